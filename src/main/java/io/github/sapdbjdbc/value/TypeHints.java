@@ -1,0 +1,83 @@
+package io.github.sapdbjdbc.value;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.DataType;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.message.TypeHint;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.Objects;
+
+/** The type to propose for a marker, so that it can hold a given value. Sizes are rounded up to keep the variants few. */
+public final class TypeHints {
+    /** For a marker whose value is not known yet, or is NULL. */
+    public static final TypeHint PLACEHOLDER = new TypeHint(DataType.VARCHAR_ASCII, 32, 0);
+
+    private static final int MAX_BYTES = 8000;
+
+    private TypeHints() {}
+
+    /** By the value alone, for a marker that has nothing to take a type from. */
+    public static TypeHint forValue(Argument argument, CodePage codePage, boolean unicodeDatabase) throws SQLException {
+        return switch (argument.kind()) {
+            case UNSET, NULL, DEFAULT -> PLACEHOLDER;
+            case BOOLEAN -> new TypeHint(DataType.BOOLEAN, 1, 0);
+            case DATE -> dateTime(DataType.DATE);
+            case TIME -> dateTime(DataType.TIME);
+            case TIMESTAMP -> dateTime(DataType.TIMESTAMP);
+            case INTEGER, DECIMAL, BIG_DECIMAL, DOUBLE, FLOAT -> number(argument.toBigDecimal());
+            case TEXT -> text(argument.text(), codePage, unicodeDatabase);
+            case BYTES -> string(DataType.VARCHAR_BYTE, ((byte[]) argument.object()).length, MAX_BYTES);
+            case STREAM -> throw Errors.data(SqlState.TOO_LONG, "a stream this long can only be assigned to a LONG");
+        };
+    }
+
+    /** Within the family of a slot that has proved too small. */
+    public static TypeHint wider(Slot slot, Argument argument, CodePage codePage, boolean unicodeDatabase) throws SQLException {
+        if (slot.type().isNumber()) {
+            return number(argument.toBigDecimal());
+        }
+        if (slot.type().isText()) {
+            return text(argument.toText(codePage), codePage, unicodeDatabase);
+        }
+        return string(DataType.VARCHAR_BYTE, Objects.requireNonNull(argument.toBytes(codePage)).length, MAX_BYTES);
+    }
+
+    private static TypeHint dateTime(DataType type) {
+        return new TypeHint(type, DateTimeCodec.characters(type), 0);
+    }
+
+    private static TypeHint number(BigDecimal value) throws SQLException {
+        BigDecimal bare = value.stripTrailingZeros();
+        long exponent = (long) bare.precision() - bare.scale();
+        if (Math.abs(exponent) > Vdn.MAX_EXPONENT) {
+            throw Errors.data(SqlState.OUT_OF_RANGE, value + " is outside the range of any SAP DB number");
+        }
+        int scale = Math.max(0, bare.scale());
+        return Math.max(0, exponent) + scale <= Vdn.MAX_DIGITS
+                ? new TypeHint(DataType.FIXED, Vdn.MAX_DIGITS, scale)
+                : new TypeHint(DataType.FLOAT, Vdn.MAX_DIGITS, 0);
+    }
+
+    private static TypeHint text(String text, CodePage codePage, boolean unicodeDatabase) throws SQLException {
+        int length = text.length();
+        while (length > 0 && text.charAt(length - 1) == ' ') {
+            length--;
+        }
+        return unicodeDatabase && !codePage.hasAll(text)
+                ? string(DataType.VARCHAR_UNICODE, length, MAX_BYTES / 2)
+                : string(DataType.VARCHAR_ASCII, length, MAX_BYTES);
+    }
+
+    private static TypeHint string(DataType type, int length, int max) throws SQLException {
+        if (length > max) {
+            throw Errors.data(SqlState.TOO_LONG, "a value of length " + length + " is too long for an operand; the limit is " + max);
+        }
+        int rounded = PLACEHOLDER.length();
+        while (rounded < length) {
+            rounded *= 2;
+        }
+        return new TypeHint(type, Math.min(rounded, max), 0);
+    }
+}
