@@ -1,0 +1,158 @@
+package io.github.sapdbjdbc.sandbox;
+
+import java.util.Arrays;
+import java.nio.ByteOrder;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
+import java.util.stream.Collectors;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import io.github.sapdbjdbc.sandbox.wire.Server;
+import java.util.Set;
+import io.github.sapdbjdbc.sandbox.wire.Settings;
+import java.io.UncheckedIOException;
+/**
+ * A stand-in for a MaxDB 7.6 server, for tests. It listens on loopback and serves two empty databases that live in
+ * memory: the Unicode database TST and the non-Unicode database ASC, each with the user TEST, password TEST.
+ *
+ * <pre>{@code
+ * try (Sandbox sandbox = Sandbox.start();
+ *         Connection connection = DriverManager.getConnection(sandbox.url())) {
+ *     ...
+ * }
+ * }</pre>
+ */
+public final class Sandbox implements AutoCloseable {
+    private static final String USER = "TEST";
+
+    private final Server server;
+
+    private Sandbox(Server server) {
+        this.server = server;
+    }
+
+    /** Starts one on a free port. */
+    public static Sandbox start() {
+        return builder().start();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public int port() {
+        return server.port();
+    }
+
+    /** The JDBC URL of TST, with user and password. */
+    public String url() {
+        return url("TST");
+    }
+
+    /** The JDBC URL of a database, with user and password. */
+    public String url(String database) {
+        return "jdbc:sapdb://127.0.0.1:" + port() + "/" + database + "?user=" + USER + "&password=" + USER;
+    }
+
+    /** The sessions that are logged on. */
+    public int openSessions() {
+        return server.openSessions();
+    }
+
+    /** The open cursors of all sessions. */
+    public int openCursors() {
+        return server.openCursors();
+    }
+
+    /** The parse ids of all sessions. */
+    public int openParseIds() {
+        return server.openParseIds();
+    }
+
+    /** Rolls back and drops every session that is not working on a request, as the inactivity timeout does. */
+    public void dropIdleSessions() {
+        server.dropIdleSessions();
+    }
+
+    /** Ends all sessions and discards the databases. */
+    @Override
+    public void close() {
+        server.close();
+    }
+
+    /** Options that make the sandbox behave like other servers. */
+    public static final class Builder {
+        private static final Set<Integer> KNOWN_FEATURES = Set.of(1, 2, 4, 5, 6);
+        private static final int MAX_PACKET = 131_072;
+
+        private int port;
+        private Set<Integer> features = KNOWN_FEATURES;
+        private boolean scram = true;
+        private ByteOrder byteOrder = ByteOrder.LITTLE_ENDIAN;
+        private int maxSegmentSize = MAX_PACKET;
+        private int packetSize = MAX_PACKET;
+
+        private Builder() {}
+
+        /** The default, 0, picks a free port. */
+        public Builder port(int port) {
+            this.port = inRange("port", port, 0, 65_535);
+            return this;
+        }
+
+        /** The features that it grants, by default 1, 2, 4, 5 and 6. With none it ignores the request, as 7.3 does. */
+        public Builder features(int... features) {
+            Set<Integer> wanted = Arrays.stream(features).boxed().collect(Collectors.toUnmodifiableSet());
+            if (!KNOWN_FEATURES.containsAll(wanted)) {
+                throw new IllegalArgumentException("The sandbox has only the features 1, 2, 4, 5 and 6, not " + Arrays.toString(features));
+            }
+            this.features = wanted;
+            return this;
+        }
+
+        /** Whether it offers SCRAMMD5 besides the crypted password, as it does by default. */
+        public Builder scram(boolean scram) {
+            this.scram = scram;
+            return this;
+        }
+
+        /** The byte order of its frame headers, by default little-endian. */
+        public Builder byteOrder(ByteOrder byteOrder) {
+            this.byteOrder = Objects.requireNonNull(byteOrder, "byteOrder");
+            return this;
+        }
+
+        /** Makes it split longer replies into several frames. */
+        public Builder maxSegmentSize(int bytes) {
+            this.maxSegmentSize = inRange("maxSegmentSize", bytes, 64, MAX_PACKET);
+            return this;
+        }
+
+        /** The kernel parameter _PACKET_SIZE, by default 131072. */
+        public Builder packetSize(int bytes) {
+            this.packetSize = inRange("packetSize", bytes, 16_384, MAX_PACKET) & ~7;
+            return this;
+        }
+
+        /**
+         * Starts the sandbox.
+         *
+         * @throws UncheckedIOException if it cannot listen on the port
+         */
+        public Sandbox start() {
+            Settings settings = new Settings(port, features, scram, byteOrder, Math.min(maxSegmentSize, packetSize), packetSize);
+            try {
+                return new Sandbox(new Server(settings, List.of(new Catalog("TST", true, USER, USER), new Catalog("ASC", false, USER, USER))));
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot listen on port " + port + " of 127.0.0.1: " + e.getMessage(), e);
+            }
+        }
+
+        private static int inRange(String option, int value, int least, int most) {
+            if (value < least || value > most) {
+                throw new IllegalArgumentException(option + " must be from " + least + " to " + most + ", not " + value);
+            }
+            return value;
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package io.github.sapdbjdbc.sandbox.engine;
+
+import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hsqldb.Row;
+import org.hsqldb.RowAction;
+import org.hsqldb.Session;
+import org.hsqldb.Statement;
+import org.hsqldb.TransactionManager2PL;
+import org.hsqldb.persist.PersistentStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the place of HSQLDB's transaction manager, which either locks whole tables or reads snapshots, and lets DDL
+ * wait for every open transaction. Like MaxDB, this one changes rows in place, locks them and keeps an undo log.
+ */
+final class RowChanges extends TransactionManager2PL {
+    private final Map<String, Table> tables = new ConcurrentHashMap<>();
+    private long lastRowId;
+
+    RowChanges(org.hsqldb.Database database) {
+        super(database);
+    }
+
+    Map<String, Table> tablesByStoredName() {
+        return tables;
+    }
+
+    /** Takes no table locks: the database's latch keeps statements apart. */
+    @Override
+    public void beginAction(Session session, Statement statement) {}
+
+    @Override
+    public void addInsertAction(Session session, org.hsqldb.Table stored, PersistentStore store, Row row, int[] changed) {
+        Table table = Objects.requireNonNull(tables.get(stored.getName().name));
+        Transaction transaction = Transaction.current();
+        Object[] data = row.getData();
+        if (data[0].equals(0L)) {
+            data[0] = ++lastRowId;
+            fillSerial(transaction, table, data);
+        }
+        lock(transaction, table, data);
+        store.indexRow(session, row);
+        row.rowAction = null;
+        LongStore longs = transaction.database.longs;
+        List<Long> ids = longIds(data);
+        ids.forEach(longs::retain);
+        onRollback(transaction, table, () -> {
+            store.rollbackRow(session, row, RowAction.ACTION_INSERT, LOCKS);
+            ids.forEach(longs::release);
+        });
+    }
+
+    @Override
+    public @Nullable RowAction addDeleteAction(Session session, org.hsqldb.Table stored, PersistentStore store, Row row, int[] changed) {
+        Table table = Objects.requireNonNull(tables.get(stored.getName().name));
+        Transaction transaction = Transaction.current();
+        lock(transaction, table, row.getData());
+        store.delete(session, row);
+        for (long id : longIds(row.getData())) {
+            transaction.onCommit(() -> transaction.database.longs.release(id));
+        }
+        onRollback(transaction, table, () -> store.rollbackRow(session, row, RowAction.ACTION_DELETE, LOCKS));
+        return null;
+    }
+
+    private static void onRollback(Transaction transaction, Table table, Runnable undo) {
+        table.changes++;
+        if (!table.ignoresRollback) {
+            transaction.onRollback(() -> {
+                table.changes++;
+                undo.run();
+            });
+        }
+    }
+
+    private static void fillSerial(Transaction transaction, Table table, Object[] data) {
+        for (int i = 1; i < data.length; i++) {
+            Column column = table.columns.get(i - 1);
+            if (column.isSerial() && data[i] instanceof BigDecimal given) {
+                BigDecimal serial = given.signum() == 0 ? table.lastSerial.add(BigDecimal.ONE) : given;
+                if (serial.precision() > column.type.length()) {
+                    throw Problem.SEQUENCE_EXHAUSTED.error();
+                }
+                table.lastSerial = table.lastSerial.max(serial);
+                data[i] = serial;
+                transaction.serials.add(serial);
+            }
+        }
+    }
+
+    /** Key values are locked too, so that nobody takes one that a rollback has to restore. */
+    private static void lock(Transaction transaction, Table table, Object[] data) {
+        transaction.lock(table, Mode.WRITE_ROWS);
+        lockKey(transaction, table, table.key, data);
+        for (Table.Index index : table.indexes) {
+            if (index.unique()) {
+                lockKey(transaction, table, index.columns(), data);
+            }
+        }
+        transaction.lock(data[0], Mode.EXCLUSIVE);
+    }
+
+    private static void lockKey(Transaction transaction, Table table, List<Column> columns, Object[] data) {
+        List<Object> key = new ArrayList<>(2 * columns.size());
+        for (Column column : columns) {
+            key.add(column);
+            key.add(data[table.columns.indexOf(column) + 1]);
+        }
+        if (!key.isEmpty() && !key.contains(null)) {
+            transaction.lock(key, Mode.EXCLUSIVE);
+        }
+    }
+
+    /** Only the row id and LONG columns are stored as BIGINT. */
+    static List<Long> longIds(Object[] data) {
+        List<Long> ids = List.of();
+        for (int i = 1; i < data.length; i++) {
+            if (data[i] instanceof Long id) {
+                ids = ids.isEmpty() ? new ArrayList<>() : ids;
+                ids.add(id);
+            }
+        }
+        return ids;
+    }
+}

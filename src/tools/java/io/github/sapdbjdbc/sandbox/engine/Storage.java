@@ -1,0 +1,70 @@
+package io.github.sapdbjdbc.sandbox.engine;
+
+import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.model.Values;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How MaxDB's types and tables look in HSQLDB. Its own date types are avoided, since their calendar has a gap. */
+public final class Storage {
+    static final String TEXT = "VARCHAR(100000)";
+    /** Holds 38 digits at every exponent from -63 to 64. */
+    static final String FLOAT = "DECIMAL(166,102)";
+
+    private Storage() {}
+
+    public static String type(SqlType type) {
+        return switch (type.kind()) {
+            case FIXED, SMALLINT, INTEGER -> "DECIMAL(" + type.length() + "," + type.scale() + ")";
+            case FLOAT, COMPUTED -> FLOAT;
+            case LONG -> "BIGINT";
+            case BOOLEAN -> "BOOLEAN";
+            default -> TEXT;
+        };
+    }
+
+    public static String literal(@Nullable Object value) {
+        if (value instanceof String text) {
+            return "'" + text.replace("'", "''") + "'";
+        }
+        if (value instanceof BigDecimal number && number.signum() < 0) {
+            return "(" + number.toPlainString() + ")";
+        }
+        return value == null ? "NULL" : Values.text(value);
+    }
+
+    /** The constraint's name lets a violation be traced back to its column. */
+    public static String column(Column column) {
+        return column.storedName + " " + type(column.type) + " DEFAULT " + defaultOf(column) + (column.notNull ? " NOT NULL" : "");
+    }
+
+    public static String defaultOf(Column column) {
+        return column.defaultValue instanceof BigDecimal number ? number.toPlainString() : literal(column.defaultValue);
+    }
+
+    public static String primaryKey(Table table) {
+        return "CONSTRAINT KEY_" + table.storedName + " PRIMARY KEY (" + String.join(", ", table.storedKey()) + ")";
+    }
+
+    /** Creates the table with its columns and its key; a rollback drops it. */
+    public static void create(Transaction transaction, Table table) {
+        String columns = table.columns.stream().map(Storage::column).collect(Collectors.joining(", "));
+        transaction.define("CREATE TABLE " + table.storedName + " (" + Table.ROW_ID + " BIGINT DEFAULT 0, " + columns + ", " + primaryKey(table) + ")");
+        transaction.database.storedTables().put(table.storedName, table);
+    }
+
+    public static void drop(Transaction transaction, Table table) {
+        if (table.columns.stream().anyMatch(column -> column.type.isLong())) {
+            Program all = new Program("SELECT * FROM " + table.storedName, List.of());
+            for (Object[] row : transaction.query(all, new Object[0])) {
+                RowChanges.longIds(row).forEach(transaction.database.longs::release);
+            }
+        }
+        transaction.define("DROP TABLE " + table.storedName + " CASCADE");
+        transaction.database.storedTables().remove(table.storedName);
+    }
+}

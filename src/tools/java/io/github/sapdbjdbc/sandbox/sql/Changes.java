@@ -1,0 +1,131 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.message.FunctionCode;
+import java.util.stream.IntStream;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import java.util.List;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.engine.Program;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import java.util.function.Supplier;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.function.ToIntFunction;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+/** Translates UPDATE and DELETE. */
+final class Changes {
+    private Changes() {}
+
+    static Plan update(Translation t) {
+        t.in.expect("UPDATE");
+        Table table = target(t, "UPDATE");
+        String range = range(t, table);
+        t.in.expect("SET");
+        List<String> assignments = t.in.list(() -> assignment(t, table));
+        return plan(t, FunctionCode.UPDATE, "UPDATE " + range + " SET " + String.join(", ", assignments) + where(t));
+    }
+
+    static Plan delete(Translation t) {
+        t.in.expect("DELETE");
+        t.in.accept("FROM");
+        String range = range(t, target(t, "DELETE"));
+        return plan(t, FunctionCode.DELETE, "DELETE FROM " + range + where(t));
+    }
+
+    static @Nullable Table target(Translation t, String privilege) {
+        Table table = t.table(privilege);
+        if (table != null && table.type != Table.Type.TABLE) {
+            throw table.type == Table.Type.VIEW ? Problem.NOT_IMPLEMENTED.error("a change through a view") : Problem.NOT_UPDATABLE.error();
+        }
+        return table;
+    }
+
+    private static String range(Translation t, @Nullable Table table) {
+        return FromClause.stored(t, FromClause.rangeName(t, table == null ? new Name("", "") : table.name), table);
+    }
+
+    static Column column(Translation t, @Nullable Table table) {
+        int position = t.in.peek().position();
+        String name = t.objectName().name();
+        try {
+            return table == null ? new Column(name, SqlType.UNKNOWN) : table.column(name);
+        } catch (KernelError e) {
+            throw e.at(position);
+        }
+    }
+
+    private static String assignment(Translation t, @Nullable Table table) {
+        Column column = column(t, table);
+        t.in.expect("=");
+        return column.storedName + " = " + value(t, column).sql;
+    }
+
+    /** What is assigned to a column: an expression or DEFAULT. */
+    static Expr value(Translation t, Column column) {
+        if (t.in.accept("DEFAULT")) {
+            if (!column.hasDefault() && !t.grammarOnly) {
+                throw t.in.fail(Problem.NO_DEFAULT);
+            }
+            return defaultOf(t, column);
+        }
+        int position = t.in.peek().position();
+        Expr source = Expressions.value(t);
+        try {
+            return Conversions.assign(t, source, column);
+        } catch (KernelError e) {
+            throw e.at(position);
+        }
+    }
+
+    static Expr defaultOf(Translation t, Column column) {
+        SqlSession session = t.session;
+        return t.bound(column.type, values -> session.defaultOf(column));
+    }
+
+    private static String where(Translation t) {
+        if (!t.in.accept("WHERE", "CURRENT", "OF")) {
+            return FromClause.where(t);
+        }
+        String name = t.in.anyName();
+        Table table = t.scope.onlyTable();
+        if (table == null) {
+            return "";
+        }
+        SqlSession session = t.session;
+        Supplier<Cursor> cursor = () -> {
+            Cursor open = session.cursor(name);
+            if (!table.equals(open.lockedTable)) {
+                throw Problem.NOT_UPDATABLE.error();
+            }
+            return open;
+        };
+        Cursor unused = cursor.get();
+        List<String> identity = new ArrayList<>(List.of(Table.ROW_ID));
+        identity.addAll(table.storedKey());
+        return IntStream.range(0, identity.size())
+                .mapToObj(i -> identity.get(i) + " = " + t.hole(() -> "?", values -> cursor.get().currentRow()[cursor.get().columns.size() + i]))
+                .collect(Collectors.joining(" AND ", " WHERE ", ""));
+    }
+
+    private static Plan plan(Translation t, int function, String sql) {
+        t.in.expectEnd();
+        Program program = t.program(sql);
+        Transaction transaction = t.session.transaction;
+        return plan(t, function, values -> transaction.update(program, values));
+    }
+
+    static Plan plan(Translation t, int function, ToIntFunction<Object[]> change) {
+        Transaction transaction = t.session.transaction;
+        Runnable guard = t.guard();
+        Plan plan = new Plan(function, t.markers(), invocation -> transaction.atomically(true, true, () -> {
+            guard.run();
+            return new Plan.Outcome(change.applyAsInt(invocation.values()), null, null);
+        }));
+        plan.repeatable = !plan.markers.isEmpty() && !t.correlated;
+        return plan;
+    }
+}

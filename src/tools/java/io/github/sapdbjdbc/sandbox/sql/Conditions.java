@@ -1,0 +1,142 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+import java.util.List;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import java.util.function.Supplier;
+import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+
+/** Translates search conditions. Since both can start with a parenthesis, it passes plain expressions through. */
+final class Conditions {
+    private Conditions() {}
+
+    static String condition(Translation t) {
+        boolean outer = t.inSelectList;
+        t.inSelectList = false;
+        String sql = truth(t, conditionOrValue(t));
+        t.inSelectList = outer;
+        return sql;
+    }
+
+    static Expr conditionOrValue(Translation t) {
+        return chain(t, "OR", () -> chain(t, "AND", () -> negation(t)));
+    }
+
+    private static Expr chain(Translation t, String operator, Supplier<Expr> operand) {
+        Expr first = operand.get();
+        if (!t.in.at(operator)) {
+            return first;
+        }
+        StringBuilder sql = new StringBuilder(truth(t, first));
+        while (t.in.accept(operator)) {
+            sql.append(' ').append(operator).append(' ').append(truth(t, operand.get()));
+        }
+        return Expr.condition(sql.toString());
+    }
+
+    private static String truth(Translation t, Expr operand) {
+        if (operand.type().kind() != Kind.BOOLEAN && !(t.grammarOnly && operand.form == Form.COLUMN)) {
+            throw t.in.fail(Problem.MISSING_DELIMITER, "=,<,>,<=,>=,<>");
+        }
+        return operand.sql;
+    }
+
+    private static Expr negation(Translation t) {
+        if (t.in.accept("NOT")) {
+            return Expr.condition("NOT " + truth(t, negation(t)));
+        }
+        if (t.in.accept("EXISTS")) {
+            return Expr.condition("EXISTS " + Queries.subquery(t).sql());
+        }
+        return predicate(t, Expressions.sum(t));
+    }
+
+    private static Expr predicate(Translation t, Expr left) {
+        Tokens in = t.in;
+        String operator = in.acceptOneOf("=", "<>", "!=", "<=", ">=", "<", ">");
+        if (!operator.isEmpty()) {
+            String quantifier = in.acceptOneOf("ALL", "ANY", "SOME");
+            if (!quantifier.isEmpty() || (left.form == Form.ROW && Queries.atSubquery(in))) {
+                return quantified(t, left, operator + " " + quantifier);
+            }
+            List<Expr> both = compared(t, List.of(left, Expressions.sum(t)));
+            return Expr.condition(both.get(0).sql + " " + operator + " " + both.get(1).sql);
+        }
+        if (in.accept("IS")) {
+            String test = (in.accept("NOT") ? " IS NOT " : " IS ") + in.expectOneOf("NULL", "TRUE", "FALSE");
+            return Expr.condition(left.typedSql(SqlType.BOOLEAN) + test);
+        }
+        String not = in.accept("NOT") ? " NOT" : "";
+        if (in.accept("BETWEEN")) {
+            Expr low = Expressions.sum(t);
+            in.expect("AND");
+            List<Expr> all = compared(t, List.of(left, low, Expressions.sum(t)));
+            return Expr.condition(all.get(0).sql + not + " BETWEEN " + all.get(1).sql + " AND " + all.get(2).sql);
+        }
+        if (in.accept("IN")) {
+            return Queries.atSubquery(in) ? quantified(t, left, not + " IN") : inList(t, left, not);
+        }
+        if (in.accept("LIKE")) {
+            return like(t, left, not);
+        }
+        if (!not.isEmpty()) {
+            throw in.fail(Problem.MISSING_KEYWORD, "BETWEEN,IN,LIKE");
+        }
+        return left;
+    }
+
+    /** Aligns values, or rows column by column. */
+    static List<Expr> compared(Translation t, List<Expr> operands) {
+        int width = operands.get(0).items.size();
+        if (operands.stream().anyMatch(operand -> operand.items.size() != width)) {
+            throw t.in.fail(Problem.TOO_MANY_VALUES);
+        }
+        List<List<Expr>> columns = IntStream.range(0, width)
+                .mapToObj(i -> Conversions.align(t, operands.stream().map(row -> row.items.get(i)).toList()))
+                .toList();
+        if (columns.stream().anyMatch(column -> Conversions.union(column).isLong())) {
+            throw t.in.fail(Problem.LONG_NOT_ALLOWED);
+        }
+        return IntStream.range(0, operands.size())
+                .mapToObj(i -> Expr.row(columns.stream().map(column -> column.get(i)).toList()))
+                .toList();
+    }
+
+    private static Expr quantified(Translation t, Expr left, String operator) {
+        Queries.Result query = Queries.subquery(t);
+        Expr right = Expr.row(query.fields().stream().map(Expr::column).toList());
+        return Expr.condition((t.grammarOnly ? left : compared(t, List.of(left, right)).get(0)).sql + " " + operator + " " + query.sql());
+    }
+
+    private static Expr inList(Translation t, Expr left, String not) {
+        List<Expr> operands = new ArrayList<>(List.of(left));
+        operands.addAll(t.in.at("(") ? t.in.enclosedList(() -> Expressions.sum(t)) : List.of(Expressions.sum(t)));
+        List<Expr> all = compared(t, operands);
+        return Expr.condition(all.get(0).sql + not + " IN (" + Expr.join(all.subList(1, all.size())) + ")");
+    }
+
+    private static Expr like(Translation t, Expr left, String not) {
+        Expr text = Expressions.string(t, left);
+        SqlType type = text.type();
+        Expr pattern = Expressions.value(t);
+        if (pattern.marker != null && text.form == Form.COLUMN && type.isString()) {
+            SqlType hint = pattern.marker.hint;
+            if (pattern.type().isUnknown()) {
+                pattern.marker.type = type.withLength(hint != null && hint.isString() ? hint.length() : type.length() + 8);
+            }
+        }
+        String sql = text.sql + not + " LIKE " + Conversions.convert(t, pattern, type).typedSql(type);
+        if (t.in.accept("ESCAPE")) {
+            Expr escape = Expressions.value(t);
+            if (escape.marker != null) {
+                escape.marker.assume(SqlType.chars(type.code(), 1));
+                escape.marker.escapeCharacter = true;
+            }
+            sql += " ESCAPE " + escape.sql;
+        }
+        return Expr.condition(sql);
+    }
+}

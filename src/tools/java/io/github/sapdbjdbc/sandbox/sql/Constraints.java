@@ -1,0 +1,157 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import java.util.Set;
+import java.util.stream.Stream;
+import io.github.sapdbjdbc.sandbox.model.Table;
+/** Translates indexes and the constraints of a table. */
+final class Constraints {
+    private static final AtomicInteger IDS = new AtomicInteger();
+
+    private Constraints() {}
+
+    static void alter(Translation t, Table table, String action) {
+        t.session.transaction.define("ALTER TABLE " + table.storedName + " " + action);
+    }
+
+    static Column indexable(Column column) {
+        if (column.type.isLong()) {
+            throw Problem.LONG_NOT_ALLOWED.error();
+        }
+        return column;
+    }
+
+    static Runnable createIndex(Translation t, boolean unique) {
+        Tokens in = t.in;
+        String name = t.objectName().name();
+        in.expect("ON");
+        Name table = t.objectName();
+        List<Boolean> descending = new ArrayList<>();
+        List<String> columns = in.enclosedList(() -> {
+            String column = in.name();
+            descending.add(in.acceptOneOf("ASC", "DESC").equals("DESC"));
+            return column;
+        });
+        return () -> addIndex(t, CatalogEdits.alterable(t, table), name, unique, columns, descending);
+    }
+
+    static Consumer<Table> unique(Translation t, @Nullable String name, List<String> columns) {
+        return table -> {
+            String indexName = name != null ? name : String.format(Locale.ROOT, "INDEX%03d", table.indexes.size() + 1);
+            addIndex(t, table, indexName, true, columns, Collections.nCopies(columns.size(), false));
+        };
+    }
+
+    private static void addIndex(Translation t, Table table, String name, boolean unique, List<String> names, List<Boolean> descending) {
+        List<Column> columns = table.columns(names).stream().map(Constraints::indexable).toList();
+        if (table.indexes.stream().anyMatch(index -> index.name().equals(name))) {
+            throw Problem.DUPLICATE_INDEX.error(name);
+        }
+        // A foreign key can refer only to a constraint, and HSQLDB allows only one on the same columns.
+        Set<Column> set = Set.copyOf(columns);
+        boolean asConstraint = unique && !set.equals(Set.copyOf(table.key)) && table.indexes.stream().noneMatch(index -> index.unique() && set.equals(Set.copyOf(index.columns())));
+        String storedName = (asConstraint ? "U" : "I") + IDS.incrementAndGet();
+        String list = " (" + Table.storedNames(columns) + ")";
+        if (asConstraint) {
+            alter(t, table, "ADD CONSTRAINT " + storedName + " UNIQUE" + list);
+        } else {
+            t.session.transaction.define("CREATE " + (unique ? "UNIQUE " : "") + "INDEX " + storedName + " ON " + table.storedName + list);
+        }
+        table.indexes.add(new Table.Index(name, storedName, unique, columns, descending));
+    }
+
+    static Runnable dropIndex(Translation t) {
+        String name = t.objectName().name();
+        Name on = t.in.accept("ON") ? t.objectName() : null;
+        return () -> {
+            Stream<Table> tables = on == null ? t.session.allTables().filter(table -> table.name.schema().equals(t.schema)) : Stream.of(t.table(on));
+            Table table = tables.filter(candidate -> candidate.indexes.stream().anyMatch(index -> index.name().equals(name))).findFirst().orElseThrow(() -> Problem.UNKNOWN_INDEX.error(name));
+            drop(t, CatalogEdits.alterable(t, table.name), index -> index.name().equals(name));
+        };
+    }
+
+    static boolean drop(Translation t, Table table, Predicate<Table.Index> unwanted) {
+        for (Table.Index index : table.indexes.stream().filter(unwanted).toList()) {
+            if (index.storedName().startsWith("U")) {
+                alter(t, table, "DROP CONSTRAINT " + index.storedName());
+            } else {
+                t.session.transaction.define("DROP INDEX " + index.storedName());
+            }
+        }
+        return table.indexes.removeIf(unwanted);
+    }
+
+    /** Drops the foreign key, check or UNIQUE constraint of this name. */
+    static void drop(Translation t, Table table, String name) {
+        Stream.concat(
+                        table.foreignKeys.stream().filter(key -> key.name().equals(name)).map(Table.ForeignKey::storedName),
+                        table.checks.stream().filter(check -> check.name().equals(name)).map(Table.Check::storedName))
+                .forEach(storedName -> alter(t, table, "DROP CONSTRAINT " + storedName));
+        boolean found = table.foreignKeys.removeIf(key -> key.name().equals(name));
+        found |= table.checks.removeIf(check -> check.name().equals(name));
+        if (!found && !drop(t, table, (Table.Index index) -> index.unique() && index.name().equals(name))) {
+            throw Problem.UNKNOWN_NAME.error(name);
+        }
+    }
+
+    static Consumer<Table> foreignKey(Translation t, @Nullable String name, List<String> names) {
+        Tokens in = t.in;
+        in.expect("REFERENCES");
+        Name parentName = t.objectName();
+        List<String> parentNames = in.at("(") ? in.enclosedList(in::name) : List.of();
+        String action = in.accept("ON", "DELETE") ? in.expectOneOf("CASCADE", "RESTRICT", "SET") : "RESTRICT";
+        String rule = action.equals("SET") ? "SET " + in.expectOneOf("NULL", "DEFAULT") : action;
+        return table -> {
+            Table parent = t.table(parentName);
+            List<Column> columns = table.columns(names);
+            List<Column> parentColumns = parentNames.isEmpty() ? List.copyOf(parent.key) : parent.columns(parentNames);
+            if (columns.size() != parentColumns.size() || IntStream.range(0, columns.size()).anyMatch(i -> !columns.get(i).type.isLike(parentColumns.get(i).type))) {
+                throw Problem.INCOMPATIBLE_TYPES.error();
+            }
+            String storedName = "F" + IDS.incrementAndGet();
+            alter(t, table, "ADD CONSTRAINT " + storedName + " FOREIGN KEY (" + Table.storedNames(columns) + ") REFERENCES " + parent.storedName + " (" + Table.storedNames(parentColumns) + ") ON DELETE " + rule.replace("RESTRICT", "NO ACTION"));
+            String keyName = name != null ? name : unusedName(table, parent.name.name() + "_" + table.name.name());
+            table.foreignKeys.add(new Table.ForeignKey(keyName, storedName, columns, parent, parentColumns, rule));
+        };
+    }
+
+    private static String unusedName(Table table, String wish) {
+        Set<String> used = table.foreignKeys.stream().map(Table.ForeignKey::name).collect(Collectors.toSet());
+        String name = wish.substring(0, Math.min(wish.length(), 32));
+        for (int i = 1; used.contains(name); i++) {
+            name = wish.substring(0, Math.min(wish.length(), 29)) + i;
+        }
+        return name;
+    }
+
+    static Consumer<Table> check(Translation t, @Nullable String name) {
+        t.in.expect("CHECK");
+        Token first = t.in.peek();
+        // The columns do not exist yet, so this pass only finds the end of the condition.
+        Conditions.condition(new Translation(t.session, t.in, true));
+        String text = t.in.textFrom(first);
+        return table -> {
+            Translation inner = t.of(text);
+            inner.scope.ranges.add(new Scope.Range(table.name, "", FromClause.fields(table, ""), null, false));
+            String sql = Conditions.condition(inner);
+            if (inner.hasParameters()) {
+                throw Problem.NOT_IMPLEMENTED.error("a CHECK on more than the row");
+            }
+            String storedName = "K" + IDS.incrementAndGet();
+            alter(t, table, "ADD CONSTRAINT " + storedName + " CHECK (" + sql + ")");
+            table.checks.add(new Table.Check(name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, storedName, text));
+        };
+    }
+}

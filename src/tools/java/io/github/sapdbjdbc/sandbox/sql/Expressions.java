@@ -1,0 +1,102 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.math.BigDecimal;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import java.util.List;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+
+/** Translates the operators of value expressions. */
+final class Expressions {
+    private Expressions() {}
+
+    /** An expression that is neither a condition nor a row. */
+    static Expr value(Translation t) {
+        Expr value = sum(t);
+        if (value.form == Form.CONDITION || value.form == Form.ROW) {
+            throw t.in.fail(Problem.INVALID_KEYWORD);
+        }
+        return value;
+    }
+
+    static Expr sum(Translation t) {
+        Expr left = product(t);
+        for (String operator; !(operator = t.in.acceptOneOf("+", "-", "||", "&")).isEmpty(); ) {
+            boolean adds = operator.equals("+") || operator.equals("-");
+            left = adds ? arithmetic(t, left, operator, product(t)) : concatenation(t, left, product(t));
+        }
+        return left;
+    }
+
+    private static Expr product(Translation t) {
+        Expr left = signed(t);
+        for (String operator; !(operator = t.in.acceptOneOf("*", "/", "DIV", "MOD")).isEmpty(); ) {
+            left = arithmetic(t, left, operator, signed(t));
+        }
+        return left;
+    }
+
+    private static Expr signed(Translation t) {
+        String sign = t.in.acceptOneOf("+", "-");
+        if (sign.isEmpty()) {
+            return Operands.operand(t);
+        }
+        Expr operand = number(t, signed(t));
+        if (sign.equals("+")) {
+            return operand;
+        }
+        return operand.value instanceof BigDecimal literal
+                ? t.literal(literal.negate(), operand.type())
+                : Expr.computed("(-" + operand.typedSql(SqlType.NUMBER) + ")", operand.type());
+    }
+
+    static Expr number(Translation t, Expr operand) {
+        return Conversions.convert(t, operand, SqlType.NUMBER);
+    }
+
+    /** Any string; a BYTE string stays one. */
+    static Expr string(Translation t, Expr operand) {
+        if (operand.marker != null) {
+            operand.marker.assume(SqlType.UNKNOWN);
+        }
+        return operand.type().isString() ? operand : Conversions.convert(t, operand, SqlType.chars(Code.ASCII, 1));
+    }
+
+    static Expr arithmetic(Translation t, Expr first, String operator, Expr second) {
+        Expr left = number(t, first);
+        Expr right = number(t, second);
+        SqlType type = resultType(left.type(), operator, right.type());
+        if (operator.equals("+") || operator.equals("-") || operator.equals("*")) {
+            String sql = "(" + left.typedSql(type) + " " + operator + " " + right.typedSql(type) + ")";
+            return new Expr(sql, type, left.nullable || right.nullable, Form.COMPUTED);
+        }
+        return Functions.numeric(t, operator, type, List.of(left, right), values -> switch (operator) {
+            case "/" -> values.number(0).divide(values.number(1), Functions.DIGITS);
+            case "DIV" -> values.number(0).divideToIntegralValue(values.number(1));
+            default -> values.number(1).signum() == 0 ? values.number(0) : values.number(0).remainder(values.number(1));
+        });
+    }
+
+    private static SqlType resultType(SqlType left, String operator, SqlType right) {
+        if (!left.isFixed() || !right.isFixed()) {
+            return SqlType.NUMBER;
+        }
+        SqlType both = left.union(right);
+        return switch (operator) {
+            case "+", "-" -> both.isFixed() ? SqlType.fixed(both.length() + 1, both.scale()) : both;
+            case "*" -> SqlType.fixed(left.length() + right.length(), left.scale() + right.scale());
+            case "/" -> SqlType.fixed(SqlType.MAX_DIGITS, SqlType.MAX_DIGITS - (left.length() - left.scale() + right.scale()));
+            default -> both;
+        };
+    }
+
+    static Expr concatenation(Translation t, Expr first, Expr second) {
+        Expr left = first.marker != null && second.type().isString() && second.form != Form.LITERAL ? Conversions.convert(t, first, second.type()) : string(t, first);
+        Expr right = left.type().isString() && left.form != Form.LITERAL ? Conversions.convert(t, second, left.type()) : string(t, second);
+        SqlType type = left.type().union(right.type());
+        return Expr.computed(
+                "(" + left.typedSql(type) + " || " + right.typedSql(type) + ")",
+                type.isUnknown() ? type : type.withLength(left.type().length() + right.type().length()));
+    }
+}

@@ -1,0 +1,180 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import io.github.sapdbjdbc.sandbox.engine.Callbacks.Callback;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalDateTime;
+import io.github.sapdbjdbc.sandbox.engine.LongStore;
+import io.github.sapdbjdbc.sandbox.model.LongValue;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import java.math.RoundingMode;
+import java.util.Set;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Values;
+import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+
+/** Translates calls of built-in functions. */
+final class Functions {
+    static final MathContext DIGITS = new MathContext(SqlType.MAX_DIGITS, RoundingMode.HALF_UP);
+
+    private static final Set<String> AGGREGATES = Set.of("COUNT", "SUM", "AVG", "MIN", "MAX", "STDDEV", "VARIANCE");
+    private static final Set<String> LACKING = Set.of("ALPHA", "ASCII", "DIGITS", "MAPCHAR", "SOUNDEX", "TO_CHAR", "TO_DATE", "UNICODE");
+
+    /** A function's arguments at run time, none of them NULL. */
+    record Arguments(List<String> values) {
+        String text(int index) {
+            return values.get(index);
+        }
+
+        BigDecimal number(int index) {
+            return new BigDecimal(text(index));
+        }
+
+        int integer(int index, int absent) {
+            return index < values.size() ? number(index).intValue() : absent;
+        }
+
+        LocalDateTime moment(int index) {
+            return Values.moment(text(index));
+        }
+    }
+
+    /**
+     * A scalar function. The signature has a letter for each argument, in lower case if it is optional: Number, String,
+     * Date, Time, or Anything.
+     */
+    record Definition(String signature, Function<List<Expr>, SqlType> type, Function<Arguments, Object> body) {}
+
+    private Functions() {}
+
+    /** Translates the call that comes next, unless it is not of a built-in function. */
+    static @Nullable Expr call(Translation t) {
+        Tokens in = t.in;
+        String name = in.peek().text();
+        Definition definition = ScalarFunctions.find(name);
+        if (AGGREGATES.contains(name)) {
+            in.next();
+            return aggregate(t, name);
+        }
+        if (LACKING.contains(name)) {
+            throw in.fail(Problem.NOT_IMPLEMENTED, name);
+        }
+        return switch (name) {
+            case "VALUE", "IFNULL", "NVL" -> Choices.among(t, "COALESCE", arguments(t, 2, Integer.MAX_VALUE));
+            case "GREATEST", "LEAST" -> Choices.among(t, name, arguments(t, 2, Integer.MAX_VALUE));
+            case "DECODE" -> Choices.decode(t, arguments(t, 3, Integer.MAX_VALUE));
+            case "CONCAT", "MOD" -> {
+                List<Expr> both = arguments(t, 2, 2);
+                yield name.equals("MOD") ? Expressions.arithmetic(t, both.get(0), name, both.get(1)) : Expressions.concatenation(t, both.get(0), both.get(1));
+            }
+            case "NOW", "CURDATE", "CURTIME", "USER", "DATABASE" -> {
+                arguments(t, 0, 0);
+                SqlSession session = t.session;
+                yield t.bound(Objects.requireNonNull(session.specialType(name + "()")), values -> session.specialValue(name + "()"));
+            }
+            default -> definition == null ? null : scalar(t, name, definition);
+        };
+    }
+
+    private static List<Expr> arguments(Translation t, int least, int most) {
+        t.in.next();
+        List<Expr> arguments = t.in.accept("(", ")") ? List.of() : t.in.enclosedList(() -> Expressions.value(t));
+        if (arguments.size() < least || arguments.size() > most) {
+            throw t.in.fail(Problem.MISSING_DELIMITER, arguments.size() < least ? "," : ")");
+        }
+        return arguments;
+    }
+
+    private static Expr scalar(Translation t, String name, Definition definition) {
+        String signature = definition.signature();
+        List<Expr> given = arguments(t, (int) signature.chars().filter(Character::isUpperCase).count(), signature.length());
+        if (name.equals("LENGTH") && (given.get(0).type().isLong() || given.get(0).type().code() == Code.BYTE)) {
+            return storedLength(t, given.get(0));
+        }
+        List<Expr> arguments = IntStream.range(0, given.size())
+                .mapToObj(i -> argument(t, given.get(i), Character.toUpperCase(signature.charAt(i))))
+                .toList();
+        SqlType type = definition.type().apply(arguments);
+        if (type.isNumber()) {
+            return numeric(t, name, type, arguments, definition.body());
+        }
+        return t.call(name + arguments.size() + type.kind(), type, arguments, strict(arguments.size(), definition.body().andThen(result -> result instanceof LocalDateTime moment ? Values.format(moment, type.kind()) : result)));
+    }
+
+    private static Expr storedLength(Translation t, Expr operand) {
+        SqlType type = operand.type();
+        LongStore longs = t.session.transaction.database.longs;
+        return numeric(t, "LENGTH of " + type.kind() + type.code(), SqlType.COUNT, List.of(operand), values -> {
+            LongValue content = type.isLong() ? longs.find(values.number(0).longValue()) : null;
+            return content == null ? values.text(0).length() / 2 : content.length() / (type.code() == Code.UNICODE ? 2 : 1);
+        });
+    }
+
+    private static Expr argument(Translation t, Expr given, char kind) {
+        return switch (kind) {
+            case 'N' -> Expressions.number(t, given);
+            case 'S' -> Expressions.string(t, given);
+            case 'D', 'T' -> given.type().isTemporal() || given.type().isText() ? given : Conversions.convert(t, given, kind == 'D' ? SqlType.DATE : SqlType.TIME);
+            default -> given.type().isUnknown() || given.type().isLong() ? Expressions.string(t, given) : given;
+        };
+    }
+
+    private static Callback strict(int count, Function<Arguments, Object> body) {
+        return values -> {
+            List<String> given = Arrays.asList(values).subList(0, count);
+            return given.contains(null) ? null : body.apply(new Arguments(given));
+        };
+    }
+
+    /** A call whose result is rounded to its type, and whose failure is the special NULL inside a select list. */
+    static Expr numeric(Translation t, String name, SqlType type, List<Expr> arguments, Function<Arguments, Object> body) {
+        boolean lenient = t.inSelectList;
+        return t.call(name + arguments.size() + type + lenient, type, arguments, strict(arguments.size(), values -> {
+            try {
+                Object result = body.apply(values);
+                BigDecimal number = result instanceof Double real ? BigDecimal.valueOf(real) : Values.number(result);
+                if (Values.exponent(number) <= (type.isFixed() ? type.length() - type.scale() : 63)) {
+                    return Values.round(number, type);
+                }
+            } catch (ArithmeticException | NumberFormatException e) {
+                // Division by zero, or a result that is not a number: the same as an overflow.
+            }
+            if (lenient) {
+                return Values.OVERFLOW;
+            }
+            throw Problem.INVALID_ARITHMETIC.error();
+        }));
+    }
+
+    private static Expr aggregate(Translation t, String name) {
+        Tokens in = t.in;
+        t.scope.aggregates = true;
+        if (name.equals("COUNT") && in.accept("(", "*", ")")) {
+            return new Expr("COUNT(*)", SqlType.COUNT, false, Form.COMPUTED);
+        }
+        in.expect("(");
+        String quantifier = in.acceptOneOf("DISTINCT", "ALL");
+        Expr operand = Expressions.value(t);
+        in.expect(")");
+        if (operand.type().isLong()) {
+            throw in.fail(Problem.LONG_NOT_ALLOWED);
+        }
+        boolean keepsType = name.equals("MIN") || name.equals("MAX");
+        String of = "(" + quantifier + " " + (keepsType || name.equals("COUNT") ? operand : Expressions.number(t, operand)).sql + ")";
+        Expr count = new Expr("COUNT" + of, SqlType.COUNT, false, Form.COMPUTED);
+        return switch (name) {
+            case "COUNT" -> count;
+            case "AVG" -> Expressions.arithmetic(t, Expr.computed("SUM" + of, SqlType.NUMBER), "/", count);
+            case "STDDEV" -> Expr.computed("STDDEV_SAMP" + of, SqlType.NUMBER);
+            case "VARIANCE" -> Expr.computed("VAR_SAMP" + of, SqlType.NUMBER);
+            default -> Expr.computed(name + of, keepsType ? operand.type() : SqlType.NUMBER);
+        };
+    }
+}

@@ -1,0 +1,151 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import java.util.Set;
+import io.github.sapdbjdbc.sandbox.model.Values;
+import io.github.sapdbjdbc.sandbox.sql.Token.Type;
+
+/** Splits a statement into tokens. Comments, the braces of escapes and indicator variables are dropped. */
+final class Lexer {
+    private static final int MAX_NAME = 32;
+    private static final Set<String> DROPPED_ESCAPES = Set.of("D", "T", "TS", "FN", "OJ");
+    private static final Set<String> KEPT_ESCAPES = Set.of("CALL", "ESCAPE");
+    private static final Set<String> PAIRS = Set.of("<=", ">=", "<>", "!=", "||");
+    private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private final String text;
+    private final List<Token> tokens = new ArrayList<>();
+    private int at;
+    private int start;
+    private int markers;
+    private int openBraces;
+
+    private Lexer(String text) {
+        this.text = text;
+    }
+
+    static List<Token> split(String text) {
+        Lexer lexer = new Lexer(text);
+        while (lexer.skipBlanks()) {
+            lexer.token();
+        }
+        lexer.add(lexer.openBraces > 0 ? Type.SYMBOL : Type.END, lexer.openBraces > 0 ? "{" : "");
+        lexer.add(Type.END, "");
+        return lexer.tokens;
+    }
+
+    private boolean skipBlanks() {
+        while (at < text.length()) {
+            if (text.startsWith("--", at) || text.startsWith("/*", at)) {
+                String closer = text.charAt(at) == '-' ? "\n" : "*/";
+                int end = text.indexOf(closer, at + 2);
+                at = end < 0 ? text.length() : end + closer.length();
+            } else if (text.charAt(at) <= ' ') {
+                at++;
+            } else {
+                break;
+            }
+        }
+        start = at;
+        return at < text.length();
+    }
+
+    private void token() {
+        char first = text.charAt(at);
+        char second = at + 1 < text.length() ? text.charAt(at + 1) : ' ';
+        if (first == '\'') {
+            add(Type.STRING, quoted());
+        } else if (first == '"') {
+            add(Type.QUOTED, checked(Values.stripBlanks(quoted())));
+        } else if ((first == 'x' || first == 'X') && second == '\'') {
+            at++;
+            add(Type.HEX, quoted());
+        } else if (isDigit(first) || (first == '.' && isDigit(second))) {
+            Matcher number = NUMBER.matcher(text).region(at, text.length());
+            at = number.lookingAt() ? number.end() : at + 1;
+            add(Type.NUMBER, text.substring(start, at));
+        } else if (isNamePart(first)) {
+            add(Type.WORD, checked(word()));
+        } else if (first == '?' || (first == ':' && isNamePart(second))) {
+            at++;
+            marker(first == '?' ? "" : word());
+        } else if (first == '{') {
+            escape();
+        } else if (first == '}' && openBraces > 0) {
+            at++;
+            openBraces--;
+        } else {
+            at += PAIRS.contains("" + first + second) ? 2 : 1;
+            add(Type.SYMBOL, text.substring(start, at));
+        }
+    }
+
+    private void marker(String name) {
+        if (tokens.isEmpty() || tokens.get(tokens.size() - 1).type() != Type.MARKER) {
+            add(Type.MARKER, name);
+            markers++;
+        }
+    }
+
+    private void escape() {
+        at++;
+        skipBlanks();
+        String keyword = word();
+        if (KEPT_ESCAPES.contains(keyword)) {
+            add(Type.WORD, keyword);
+        } else if (!DROPPED_ESCAPES.contains(keyword) && !text.startsWith("?", start)) {
+            add(Type.SYMBOL, "{");
+        }
+        openBraces++;
+    }
+
+    private String word() {
+        int from = at;
+        while (at < text.length() && isNamePart(text.charAt(at))) {
+            at++;
+        }
+        StringBuilder upper = new StringBuilder();
+        text.substring(from, at).chars().forEach(c -> upper.append(Character.toUpperCase((char) c)));
+        return upper.toString();
+    }
+
+    private String quoted() {
+        char quote = text.charAt(at);
+        StringBuilder content = new StringBuilder();
+        while (true) {
+            int end = text.indexOf(quote, at + 1);
+            if (end < 0) {
+                throw Problem.INVALID_END.error().at(start + 1);
+            }
+            content.append(text, at + 1, end);
+            at = end + 1;
+            if (at == text.length() || text.charAt(at) != quote) {
+                return content.toString();
+            }
+            content.append(quote);
+        }
+    }
+
+    private String checked(String name) {
+        if (name.length() > MAX_NAME) {
+            throw Problem.NAME_TOO_LONG.error().at(start + 1);
+        }
+        return name;
+    }
+
+    private void add(Type type, String content) {
+        tokens.add(new Token(type, content, start + 1, markers));
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private static boolean isNamePart(char c) {
+        return Character.isLetterOrDigit(c) || "_#@$".indexOf(c) >= 0;
+    }
+}

@@ -1,0 +1,158 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import java.util.HexFormat;
+import java.util.List;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.Sequence;
+import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.model.Values;
+import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+
+/** Translates what operators work on: literals, markers, names, CASE and parentheses. */
+final class Operands {
+    private static final int MAX_LITERAL = 8000;
+
+    private Operands() {}
+
+    static Expr operand(Translation t) {
+        Tokens in = t.in;
+        Expr literal = literal(t);
+        if (literal != null) {
+            return literal;
+        }
+        if (in.at(Token.Type.MARKER)) {
+            return t.parameter(in.next());
+        }
+        if (Queries.atSubquery(in)) {
+            Queries.Result query = Queries.subquery(t);
+            if (query.fields().size() > 1) {
+                throw in.fail(Problem.TOO_MANY_VALUES);
+            }
+            return Expr.computed(query.sql(), query.fields().get(0).type());
+        }
+        if (in.at("(")) {
+            return Expr.row(in.enclosedList(() -> Conditions.conditionOrValue(t)));
+        }
+        if (in.accept("CASE")) {
+            return Choices.caseExpression(t);
+        }
+        Expr builtIn = !in.at(Token.Type.WORD) ? null : in.peek(1).is("(") && !in.peek(2).is("+") ? Functions.call(t) : special(t);
+        if (builtIn != null) {
+            return builtIn;
+        }
+        if (!in.atName()) {
+            throw in.fail(Problem.MISSING_OPERAND);
+        }
+        return named(t);
+    }
+
+    static @Nullable Expr literal(Translation t) {
+        Tokens in = t.in;
+        String text = in.peek().text();
+        if (in.at(Token.Type.NUMBER)) {
+            BigDecimal number = in.number().round(Functions.DIGITS);
+            if (Math.abs(Values.exponent(number)) > 63) {
+                throw in.fail(Problem.INVALID_EXPONENT);
+            }
+            boolean floating = text.indexOf('E') >= 0 || text.indexOf('e') >= 0 || number.scale() < 0;
+            return t.literal(number, floating ? SqlType.NUMBER : SqlType.fixed(Math.max(number.precision(), number.scale()), number.scale()));
+        }
+        if (in.at(Token.Type.STRING) || in.at(Token.Type.HEX)) {
+            if (text.length() > (in.at(Token.Type.HEX) ? 2 : 1) * MAX_LITERAL) {
+                throw in.fail(Problem.ASSIGNMENT_TOO_LONG);
+            }
+            if (in.next().type() == Token.Type.HEX) {
+                return t.literal(Values.hex(Values.bytes(text)), SqlType.chars(Code.BYTE, text.length() / 2));
+            }
+            return text.isEmpty() && in.mode == SqlMode.ORACLE
+                    ? t.literal(null, SqlType.UNKNOWN)
+                    : t.literal(text, SqlType.chars(t.catalog.textCode(), text.length()));
+        }
+        return switch (in.acceptOneOf("NULL", "TRUE", "FALSE")) {
+            case "NULL" -> t.literal(null, SqlType.UNKNOWN);
+            case "" -> null;
+            default -> t.literal(text.equals("TRUE"), SqlType.BOOLEAN);
+        };
+    }
+
+    /** A word such as USER or TIMESTAMP. */
+    private static @Nullable Expr special(Translation t) {
+        String word = t.in.peek().text();
+        if (word.equals(t.in.mode == SqlMode.ORACLE ? "ROWNUM" : "ROWNO")) {
+            t.in.next();
+            return new Expr("ROWNUM()", SqlType.COUNT, false, Form.COLUMN);
+        }
+        boolean standardOnly = word.startsWith("CURRENT_") && !word.equals("CURRENT_SCHEMA");
+        SqlSession session = t.session;
+        SqlType type = session.specialType(word);
+        if (type == null || (standardOnly && t.in.mode != SqlMode.ANSI) || t.scope.find(List.of(), word) != null) {
+            return null;
+        }
+        t.in.next();
+        return t.bound(type, values -> session.specialValue(word));
+    }
+
+    private static Expr named(Translation t) {
+        Token first = t.in.peek();
+        List<String> qualifier = new ArrayList<>();
+        String name = t.in.name();
+        while (t.in.accept(".")) {
+            qualifier.add(name);
+            name = t.in.anyName();
+        }
+        if (t.in.at("(", "+", ")")) {
+            throw t.in.fail(Problem.NOT_IMPLEMENTED, "(+); write the join with JOIN");
+        }
+        if (t.in.at("(")) {
+            return Calls.function(t, new Name(qualifier.isEmpty() ? t.schema : qualifier.get(0), name));
+        }
+        Field field = t.scope.find(qualifier, name);
+        if (field != null) {
+            t.correlated |= t.scope.ranges.stream().noneMatch(range -> range.fields().contains(field));
+            return Expr.column(field);
+        }
+        if (qualifier.isEmpty() && t.variables.containsKey(name)) {
+            return t.parameter(first);
+        }
+        if (!qualifier.isEmpty() && (name.equals("NEXTVAL") || name.equals("CURRVAL"))) {
+            String schema = qualifier.size() > 1 ? qualifier.get(0) : t.schema;
+            return sequence(t, new Name(schema, qualifier.get(qualifier.size() - 1)), name);
+        }
+        for (Scope.Range range : t.scope.ranges) {
+            Table table = range.table();
+            if (name.equals("SYSKEY") && table != null && table.key.isEmpty() && range.matches(qualifier)) {
+                return systemKey(t, range);
+            }
+        }
+        if (t.grammarOnly) {
+            return Expr.column(new Field(name, SqlType.UNKNOWN, true, "NULL"));
+        }
+        throw Problem.UNKNOWN_COLUMN.error(name).at(first.position());
+    }
+
+    private static Expr systemKey(Translation t, Scope.Range range) {
+        SqlType type = SqlType.chars(Code.BYTE, 8);
+        Expr key = t.call("SYSKEY", type, List.of(Expr.computed(range.rowId(), SqlType.NUMBER)), id -> Values.fit("FFFE" + HexFormat.of().toHexDigits(Long.parseLong(id[0]), 12), type));
+        return Expr.column(new Field("SYSKEY", type, false, key.sql));
+    }
+
+    private static Expr sequence(Translation t, Name name, String which) {
+        SqlType type = SqlType.fixed(SqlType.MAX_DIGITS, 0);
+        Sequence sequence = t.catalog.sequences.get(name);
+        if (sequence == null) {
+            if (t.grammarOnly) {
+                return Expr.computed("NULL", type);
+            }
+            throw t.in.fail(Problem.UNKNOWN_SEQUENCE, name.name());
+        }
+        t.use(sequence);
+        return t.call(which + sequence.id, type, List.of(), none -> SqlSession.current().draw(sequence, which.equals("NEXTVAL")));
+    }
+}

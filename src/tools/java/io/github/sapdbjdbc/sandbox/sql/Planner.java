@@ -1,0 +1,132 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
+import java.util.function.Function;
+import io.github.sapdbjdbc.message.FunctionCode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Table;
+/** Tells statements apart by their first words, and hands each to its translator. */
+public final class Planner {
+    private record Form(String[] words, int function, BiFunction<Translation, Integer, Plan> translator) {}
+
+    private static final List<Form> FORMS = new ArrayList<>();
+
+    static {
+        for (String start : List.of("SELECT", "(", "DECLARE")) {
+            statement(start, FunctionCode.QUERY, QueryStatements::query);
+        }
+        statement("EXPLAIN", FunctionCode.EXPLAIN, Explain::explain);
+        statement("INSERT", FunctionCode.INSERT, Inserts::insert);
+        statement("UPDATE", FunctionCode.UPDATE, Changes::update);
+        statement("DELETE", FunctionCode.DELETE, Changes::delete);
+        statement("CALL", FunctionCode.CALL, Calls::procedure);
+        statement("COMMIT", FunctionCode.COMMIT, SessionStatements::commit);
+        statement("ROLLBACK", FunctionCode.ROLLBACK, SessionStatements::rollback);
+        statement("SAVEPOINT", FunctionCode.SAVEPOINT, SessionStatements::savepoint);
+        statement("RELEASE", FunctionCode.SAVEPOINT, SessionStatements::release);
+        statement("SUBTRANS BEGIN", FunctionCode.SAVEPOINT, SessionStatements::subtransaction);
+        statement("SUBTRANS ROLLBACK", FunctionCode.ROLLBACK, SessionStatements::subtransaction);
+        statement("SUBTRANS", FunctionCode.COMMIT, SessionStatements::subtransaction);
+        statement("SET ISOLATION", FunctionCode.SET, SessionStatements::isolation);
+        statement("SET CURRENT_SCHEMA", FunctionCode.SET_SCHEMA, SessionStatements::schema);
+        statement("LOCK", 35, SessionStatements::lock);
+        statement("EXISTS TABLE", 240, SessionStatements::exists);
+        definition("CREATE TABLE", 1, TableDefinitions::create);
+        definition("DROP TABLE", 8, t -> TableDefinitions.drop(t, Table.Type.TABLE));
+        definition("TRUNCATE TABLE", 9, TableAlterations::truncate);
+        definition("ALTER TABLE", 26, TableAlterations::alter);
+        definition("RENAME", 37, TableAlterations::rename);
+        definition("CREATE INDEX", 20, t -> Constraints.createIndex(t, false));
+        definition("CREATE UNIQUE INDEX", 20, t -> Constraints.createIndex(t, true));
+        definition("DROP INDEX", 21, Constraints::dropIndex);
+        definition("CREATE VIEW", 10, t -> ObjectDefinitions.view(t, false));
+        definition("CREATE OR REPLACE VIEW", 10, t -> ObjectDefinitions.view(t, true));
+        definition("DROP VIEW", 7, t -> TableDefinitions.drop(t, Table.Type.VIEW));
+        definition("CREATE SYNONYM", 30, t -> ObjectDefinitions.synonym(t, false));
+        definition("CREATE PUBLIC SYNONYM", 30, t -> ObjectDefinitions.synonym(t, true));
+        definition("DROP SYNONYM", 31, t -> TableDefinitions.drop(t, Table.Type.SYNONYM));
+        definition("DROP PUBLIC SYNONYM", 31, t -> {
+            t.schema = Catalog.PUBLIC;
+            return TableDefinitions.drop(t, Table.Type.SYNONYM);
+        });
+        definition("CREATE SEQUENCE", 13, ObjectDefinitions::sequence);
+        definition("DROP SEQUENCE", 16, t -> ObjectDefinitions.drop(t, t.catalog.sequences, Problem.UNKNOWN_SEQUENCE));
+        for (String word : List.of("DBPROC", "DBPROCEDURE", "FUNCTION")) {
+            boolean function = word.equals("FUNCTION");
+            definition("CREATE " + word, 24, t -> ObjectDefinitions.routine(t, function));
+            definition("DROP " + word, 68, t -> ObjectDefinitions.drop(t, t.catalog.routines, function ? Problem.UNKNOWN_FUNCTION : Problem.UNKNOWN_PROCEDURE));
+        }
+        definition("COMMENT ON", 38, ObjectDefinitions::comment);
+        definition("CREATE SCHEMA", 17, Accounts::createSchema);
+        definition("DROP SCHEMA", 36, Accounts::dropSchema);
+        definition("CREATE USER", 19, Accounts::createUser);
+        definition("DROP USER", 11, Accounts::dropUser);
+        definition("ALTER PASSWORD", 225, Accounts::alterPassword);
+        definition("GRANT", 28, t -> Accounts.privileges(t, true));
+        definition("REVOKE", 29, t -> Accounts.privileges(t, false));
+        for (String words : List.of("UPDATE STATISTICS", "UPDATE STAT")) {
+            FORMS.add(0, new Form(words.split(" "), 62, (t, function) -> SessionStatements.statistics(t)));
+        }
+        for (String start : List.of("CREATE", "ALTER", "DROP", "SET", "SHOW", "UNLOCK", "DIAGNOSE", "MONITOR")) {
+            statement(start, 0, t -> {
+                throw Problem.NOT_IMPLEMENTED.error(start + " " + t.in.peek(1).text());
+            });
+        }
+    }
+
+    private Planner() {}
+
+    private static void statement(String words, int function, Function<Translation, Plan> translator) {
+        FORMS.add(new Form(words.split(" "), function, (t, code) -> translator.apply(t)));
+    }
+
+    /** PARSE checks only the grammar of DDL; each execution translates it again. */
+    private static void definition(String words, int function, Function<Translation, Runnable> translator) {
+        String[] start = words.split(" ");
+        Function<Translation, Runnable> whole = t -> {
+            t.in.expect(start);
+            Runnable action = translator.apply(t);
+            t.in.expectEnd();
+            return action;
+        };
+        FORMS.add(new Form(start, function, (t, code) -> {
+            Translation check = new Translation(t.session, t.in, true);
+            Runnable unused = whole.apply(check);
+            return Plan.of(code, () -> t.session.define(t.in.mode, () -> whole.apply(t.of(t.in.text)).run()));
+        }));
+    }
+
+    private static @Nullable Form form(Tokens in) {
+        return FORMS.stream().filter(form -> in.at(form.words())).findFirst().orElse(null);
+    }
+
+    /** The function code that the first words suggest, which is what the reply to a faulty statement has. */
+    public static int function(Tokens in) {
+        Form form = form(in);
+        return form == null ? 0 : form.function();
+    }
+
+    public static Plan plan(SqlSession session, Tokens in, List<@Nullable SqlType> hints, boolean grammarOnly) {
+        return session.transaction.atomically(false, true, () -> {
+            in.index = 0;
+            Translation t = new Translation(session, in, grammarOnly);
+            t.hints = hints;
+            return plan(t);
+        });
+    }
+
+    static Plan plan(Translation t) {
+        Form form = form(t.in);
+        if (form == null && !t.in.at(Token.Type.MARKER)) {
+            throw t.in.fail(Problem.INVALID_STATEMENT);
+        }
+        Plan plan = form == null ? Calls.functionIntoMarker(t) : form.translator().apply(t, form.function());
+        t.in.expectEnd();
+        return plan;
+    }
+}

@@ -1,0 +1,273 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import io.github.sapdbjdbc.sandbox.engine.Program.Binding;
+import java.util.stream.Collectors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import java.util.Set;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import java.util.stream.Stream;
+import io.github.sapdbjdbc.sandbox.model.Table;
+/** Translates query expressions: SELECT, set operators, ORDER BY and the limits. */
+final class Queries {
+    private static final int MAX_COLUMNS = 1023;
+    private static final Set<String> NO_ALIAS = Set.of("AND", "OR", "THEN", "ELSE", "END", "MINUS", "OUTER", "LIMIT", "IGNORE", "USING");
+
+    /** A translated query. More columns can be put between its two halves. */
+    static final class Result {
+        private final List<Field> fields;
+        private final Scope scope;
+        private String head;
+        private String tail;
+
+        /** Whether each result row is a row of the scope's tables. */
+        boolean plain;
+
+        boolean sorted;
+        List<Marker> into = List.of();
+        /** The expressions of a simple select list. */
+        List<Expr> items = List.of();
+
+        @Nullable
+        Binding limit;
+
+        @Nullable
+        Binding offset;
+
+        private Result(String head, String tail, List<Field> fields, Scope scope) {
+            this.head = head;
+            this.tail = tail;
+            this.fields = fields;
+            this.scope = scope;
+        }
+
+        String sql() {
+            return head + tail;
+        }
+
+        List<Field> fields() {
+            return fields;
+        }
+
+        @Nullable
+        Table onlyTable() {
+            return plain ? scope.onlyTable() : null;
+        }
+
+        /** Selects the row id and the key behind the user's columns. */
+        void addRowIdentity(Table table) {
+            Scope.Range range = scope.ranges.get(0);
+            head += ", " + range.rowId() + table.storedKey().stream().map(key -> ", " + range.alias() + "." + key).collect(Collectors.joining());
+        }
+    }
+
+    private Queries() {}
+
+    static boolean atSubquery(Tokens in) {
+        return in.at("(", "SELECT");
+    }
+
+    static Result subquery(Translation t) {
+        boolean inSelectList = t.inSelectList;
+        t.inSelectList = false;
+        t.in.expect("(");
+        Result query = query(t);
+        t.in.expect(")");
+        t.inSelectList = inSelectList;
+        if (!query.into.isEmpty()) {
+            throw t.in.fail(Problem.INVALID_KEYWORD);
+        }
+        query.head = "(" + query.head;
+        query.tail += ")";
+        return query;
+    }
+
+    static Result query(Translation t) {
+        Scope outer = t.scope;
+        Result query = term(t);
+        for (String operator; !(operator = t.in.acceptOneOf("UNION", "EXCEPT", "INTERSECT", "MINUS")).isEmpty(); ) {
+            query = combine(t, query, operator.replace("MINUS", "EXCEPT") + (t.in.accept("ALL") ? " ALL" : ""), term(t));
+        }
+        t.scope = query.scope;
+        if (t.in.accept("ORDER", "BY")) {
+            Result unsorted = query;
+            query.tail += " ORDER BY " + String.join(", ", t.in.list(() -> sortKey(t, unsorted)));
+        }
+        t.scope = outer;
+        if (!t.in.mode.isStandard() && t.in.accept("LIMIT")) {
+            query.limit = rowCount(t);
+            if (t.in.at(Token.Type.NUMBER) || t.in.at(Token.Type.MARKER)) {
+                query.offset = query.limit;
+                query.limit = rowCount(t);
+            }
+        }
+        if (query.limit != null) {
+            query.tail += " LIMIT " + t.hole(() -> "?", query.limit);
+            query.tail += query.offset == null ? "" : " OFFSET " + t.hole(() -> "?", query.offset);
+        }
+        return query;
+    }
+
+    private static Binding rowCount(Translation t) {
+        if (!t.in.at(Token.Type.MARKER)) {
+            int count = t.in.integer();
+            return values -> count;
+        }
+        Marker marker = t.marker(t.in.next());
+        marker.assume(SqlType.COUNT);
+        return values -> {
+            if (!(values[marker.index] instanceof BigDecimal count) || count.signum() < 0) {
+                throw Problem.INVALID_INTEGER.error();
+            }
+            return count.min(BigDecimal.valueOf(Integer.MAX_VALUE)).intValue();
+        };
+    }
+
+    private static Result term(Translation t) {
+        if (!t.in.at("(")) {
+            return select(t);
+        }
+        Result inner = subquery(t);
+        return new Result(inner.head, inner.tail, inner.fields, new Scope(t.scope));
+    }
+
+    private static Result combine(Translation t, Result left, String operator, Result right) {
+        List<Field> fields = new ArrayList<>();
+        for (int i = 0; i < left.fields.size() && !t.grammarOnly; i++) {
+            Field one = left.fields.get(i);
+            Field other = right.fields.size() == left.fields.size() ? right.fields.get(i) : null;
+            if (other == null || !(one.type().isLike(other.type()) || one.type().isUnknown() || other.type().isUnknown())) {
+                throw t.in.fail(Problem.UNION_TYPES);
+            }
+            fields.add(new Field(one.name(), one.type().union(other.type()), one.nullable() || other.nullable(), ""));
+        }
+        return new Result(left.sql() + " " + operator + " ", right.sql(), t.grammarOnly ? left.fields : fields, new Scope(t.scope));
+    }
+
+    private static Result select(Translation t) {
+        Tokens in = t.in;
+        in.expect("SELECT");
+        boolean distinct = in.acceptOneOf("DISTINCT", "ALL").equals("DISTINCT");
+        Binding top = !in.mode.isStandard() && in.accept("TOP") ? rowCount(t) : null;
+        if (top != null && in.at("PERCENT")) {
+            throw in.fail(Problem.NOT_IMPLEMENTED);
+        }
+        // The select list can be understood only after the FROM clause.
+        int list = in.index;
+        in.skipTo("FROM", ";");
+        in.expect("FROM");
+        Scope outer = t.scope;
+        Scope scope = new Scope(outer);
+        t.scope = scope;
+        String from = " FROM " + FromClause.translate(t);
+        int rest = in.index;
+        in.index = list;
+        List<Expr> items = new ArrayList<>();
+        List<Field> fields = selectList(t, items);
+        List<Marker> into = in.accept("INTO") ? in.list(() -> t.marker(in.marker())) : List.of();
+        in.expect("FROM");
+        in.index = rest;
+        String tail = from + FromClause.where(t);
+        if (in.accept("GROUP", "BY")) {
+            scope.aggregates = true;
+            tail += " GROUP BY " + String.join(", ", in.list(() -> comparable(t, Expressions.value(t)).sql));
+        }
+        if (in.accept("HAVING")) {
+            tail += " HAVING " + Conditions.condition(t);
+        }
+        t.scope = outer;
+        String columns = fields.stream().map(Field::sql).collect(Collectors.joining(", "));
+        if (distinct) {
+            fields.forEach(field -> comparable(t, Expr.column(field)));
+        }
+        Result query = new Result("SELECT " + (distinct ? "DISTINCT " : "") + columns, tail, fields, scope);
+        query.plain = !distinct && !scope.aggregates;
+        query.into = into;
+        query.items = items;
+        query.limit = top;
+        return query;
+    }
+
+    private static Expr comparable(Translation t, Expr operand) {
+        if (operand.type().isLong()) {
+            throw t.in.fail(Problem.LONG_NOT_ALLOWED);
+        }
+        return operand;
+    }
+
+    private static List<Field> selectList(Translation t, List<Expr> items) {
+        List<Field> fields = new ArrayList<>();
+        int unnamed = 0;
+        t.inSelectList = true;
+        do {
+            if (!asterisk(t, fields)) {
+                Expr item = Expressions.value(t);
+                if (item.marker != null) {
+                    item.marker.assume(SqlType.UNKNOWN);
+                }
+                items.add(item);
+                String name = alias(t.in);
+                if (name == null) {
+                    name = item.form == Expr.Form.COLUMN && item.value != null ? item.value.toString() : "EXPRESSION" + ++unnamed;
+                }
+                fields.add(new Field(name, item.type(), item.nullable, item.sql));
+            }
+        } while (t.in.accept(","));
+        t.inSelectList = false;
+        if (fields.size() > MAX_COLUMNS) {
+            throw t.in.fail(Problem.TOO_MANY_COLUMNS);
+        }
+        return fields;
+    }
+
+    private static boolean asterisk(Translation t, List<Field> fields) {
+        Tokens in = t.in;
+        List<String> qualifier = new ArrayList<>();
+        while (in.peek(2 * qualifier.size()).isName() && in.peek(2 * qualifier.size() + 1).is(".")) {
+            qualifier.add(in.peek(2 * qualifier.size()).text());
+        }
+        if (!in.peek(2 * qualifier.size()).is("*")) {
+            return false;
+        }
+        List<Scope.Range> ranges = t.scope.ranges.stream().filter(range -> range.matches(qualifier)).toList();
+        if (t.grammarOnly) {
+            fields.add(new Field("*", SqlType.UNKNOWN, true, ""));
+        } else if (ranges.isEmpty()) {
+            throw in.fail(Problem.UNKNOWN_TABLE, String.join(".", qualifier));
+        }
+        ranges.forEach(range -> fields.addAll(range.fields()));
+        in.index += 2 * qualifier.size() + 1;
+        return true;
+    }
+
+    static @Nullable String alias(Tokens in) {
+        boolean bare = in.atName() && NO_ALIAS.stream().noneMatch(in.peek()::is);
+        return in.accept("AS") || bare ? in.name() : null;
+    }
+
+    private static String sortKey(Translation t, Result query) {
+        Tokens in = t.in;
+        List<String> names = query.fields.stream().map(Field::name).toList();
+        boolean alone = !in.peek(1).is(".") && !in.peek(1).is("(") && Stream.of("+", "-", "*", "/", "||").noneMatch(in.peek(1)::is);
+        int column = -1;
+        if (alone && in.at(Token.Type.NUMBER)) {
+            column = in.integer() - 1;
+            if ((column < 0 || column >= names.size()) && !t.grammarOnly) {
+                throw in.fail(Problem.INVALID_INTEGER);
+            }
+        } else if (alone && in.peek().isName() && names.contains(in.peek().text())) {
+            column = names.indexOf(in.next().text());
+        }
+        Expr key = comparable(t, column < 0 ? Expressions.value(t) : Expr.column(query.fields.get(t.grammarOnly ? 0 : column)));
+        boolean descending = in.acceptOneOf("ASC", "DESC").equals("DESC");
+        Table table = query.onlyTable();
+        boolean inKeyOrder = table != null && table.indexes.isEmpty() && table.foreignKeys.isEmpty() && table.key.size() == 1 && key.sql.endsWith("." + table.key.get(0).storedName) && key.form == Expr.Form.COLUMN;
+        query.sorted |= descending || !inKeyOrder;
+        // NULL is the greatest value. Saying so only where it can occur lets HSQLDB read in the order of an index.
+        String nulls = !key.nullable ? "" : descending ? " NULLS FIRST" : " NULLS LAST";
+        return (column < 0 ? key.sql : String.valueOf(column + 1)) + (descending ? " DESC" : "") + nulls;
+    }
+}

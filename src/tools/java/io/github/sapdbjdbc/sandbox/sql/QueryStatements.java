@@ -1,0 +1,201 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.engine.Locks.Conflict;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import java.util.List;
+import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
+import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.engine.Program;
+import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.engine.Transaction.Scan;
+import io.github.sapdbjdbc.sandbox.sql.Plan.Invocation;
+import io.github.sapdbjdbc.sandbox.sql.Plan.Outcome;
+
+/** A query as a statement: it opens a cursor, or with INTO yields one row. */
+final class QueryStatements {
+    private final Translation t;
+    private final Transaction transaction;
+    private final Queries.Result query;
+    private final @Nullable String declaredName;
+    private final boolean withHold;
+    private final Program program;
+    private final Runnable guard;
+    private boolean forUpdate;
+    private boolean forReuse;
+    private boolean waits = true;
+    private @Nullable Mode rowLock;
+
+    private QueryStatements(Translation t) {
+        Tokens in = t.in;
+        this.t = t;
+        transaction = t.session.transaction;
+        declaredName = in.accept("DECLARE") ? in.anyName() : null;
+        if (declaredName != null) {
+            in.expect("CURSOR");
+        }
+        withHold = declaredName != null && in.accept("WITH", "HOLD");
+        if (declaredName != null) {
+            in.expect("FOR");
+        }
+        query = Queries.query(t);
+        if (in.mode.isStandard() && declaredName == null && query.into.isEmpty()) {
+            throw Problem.INVALID_KEYWORD.error();
+        }
+        options();
+        in.expectEnd();
+        Table table = query.onlyTable();
+        if (table != null && (forUpdate || rowLock != null)) {
+            query.addRowIdentity(table);
+        }
+        for (int i = 0; i < query.into.size(); i++) {
+            Marker target = query.into.get(i);
+            Field column = query.fields().get(Math.min(i, query.fields().size() - 1));
+            target.in = false;
+            target.out = true;
+            target.notNull = !column.nullable();
+            target.follow(describe(column).type());
+        }
+        program = t.program(query.sql());
+        guard = t.guard();
+    }
+
+    static Plan query(Translation t) {
+        return new QueryStatements(t).plan();
+    }
+
+    private static Field describe(Field column) {
+        return column.type().isUnknown() ? new Field(column.name(), SqlType.chars(Code.ASCII, 1), true, "") : column;
+    }
+
+    private void options() {
+        Tokens in = t.in;
+        while (true) {
+            if (in.at("FOR", "UPDATE")) {
+                if (query.onlyTable() == null && !t.grammarOnly) {
+                    throw in.fail(Problem.NOT_UPDATABLE);
+                }
+                in.expect("FOR", "UPDATE");
+                if (in.accept("OF") && in.atName()) {
+                    in.list(t::objectName);
+                }
+                waits = !in.accept("NOWAIT");
+                forUpdate = true;
+                rowLock = in.mode == SqlMode.ANSI ? null : Mode.EXCLUSIVE;
+            } else if (in.accept("FOR", "REUSE")) {
+                forReuse = true;
+            } else if (in.accept("WITH", "LOCK")) {
+                waits = !in.accept("(", "NOWAIT", ")");
+                String kind = in.acceptOneOf("EXCLUSIVE", "OPTIMISTIC");
+                boolean level = in.accept("ISOLATION", "LEVEL") && in.integer() >= 0;
+                rowLock = kind.equals("EXCLUSIVE") ? Mode.EXCLUSIVE : kind.isEmpty() && !level ? Mode.SHARE : null;
+            } else if (!in.accept("FOR", "READ", "ONLY") && !in.accept("FOR", "FETCH", "ONLY")) {
+                return;
+            }
+        }
+    }
+
+    private Plan plan() {
+        boolean into = !query.into.isEmpty();
+        List<Field> columns = query.fields().stream().map(QueryStatements::describe).toList();
+        Plan plan = into
+                ? new Plan(FunctionCode.SELECT_INTO, t.markers(), this::selectInto)
+                : new Plan(FunctionCode.QUERY, t.markers(), invocation -> open(invocation, columns));
+        plan.columns = into ? List.of() : columns;
+        plan.outputNames = into ? columns.stream().map(Field::name).toList() : List.of();
+        plan.repeatable = plan.markers.stream().anyMatch(marker -> marker.in);
+        plan.scans = query.sorted || (!t.grammarOnly && transaction.describe(program).contains("access=FULL SCAN"));
+        plan.limited = query.limit != null;
+        Table table = query.onlyTable();
+        plan.baseTable = forUpdate && table != null ? table.name : null;
+        return plan;
+    }
+
+    private Outcome selectInto(Invocation invocation) {
+        List<Object[]> rows = search(invocation.rows(), true, false).rows();
+        if (rows.size() > 1) {
+            throw Problem.MORE_THAN_ONE_ROW.error();
+        }
+        Object[] outputs = new Object[invocation.values().length];
+        for (int i = 0; !rows.isEmpty() && i < Math.min(query.into.size(), query.fields().size()); i++) {
+            outputs[query.into.get(i).index] = rows.get(0)[i];
+        }
+        return new Outcome(rows.size(), null, outputs);
+    }
+
+    private Outcome open(Invocation invocation, List<Field> columns) {
+        Table table = query.onlyTable();
+        boolean searching = table != null && !query.sorted && !forReuse && invocation.rows().size() == 1;
+        // Such a search ends at a locked row, and the FETCH that needs that row does the waiting.
+        boolean stopsAtLock = searching && rowLock == null && waits && t.tablesRead.size() == 1;
+        long[] changesSeen = {-1};
+        Cursor cursor = new Cursor(declaredName == null ? invocation.cursorName() : declaredName, columns, transaction, () -> {
+            boolean first = changesSeen[0] < 0;
+            changesSeen[0] = table == null ? 0 : table.changes;
+            return search(invocation.rows(), first, stopsAtLock);
+        });
+        cursor.built = !searching;
+        cursor.outdated = () -> searching && table != null && table.changes != changesSeen[0];
+        cursor.scrollable = invocation.scrollable();
+        cursor.forReuse = forReuse;
+        cursor.lockedTable = forUpdate ? table : null;
+        cursor.mode = t.in.mode;
+        cursor.withHold = withHold;
+        if (query.offset != null && query.offset.value(invocation.values()) instanceof Integer skipped) {
+            cursor.offset = skipped;
+        }
+        return new Outcome(t.session.open(cursor).size(), cursor, null);
+    }
+
+    private Scan search(List<Object[]> markerRows, boolean first, boolean stopsAtLock) {
+        return transaction.atomically(false, waits, () -> {
+            try {
+                guard.run();
+            } catch (KernelError e) {
+                throw first ? e : Problem.UNKNOWN_CURSOR.error();
+            }
+            List<Object[]> rows = new ArrayList<>();
+            Conflict blockedBy = null;
+            for (Object[] values : markerRows) {
+                // For HSQLDB a limit of 0 is none.
+                if (query.limit == null || !Integer.valueOf(0).equals(query.limit.value(values))) {
+                    Scan scan = transaction.scan(program, values, stopsAtLock);
+                    rows.addAll(scan.rows());
+                    blockedBy = scan.blockedBy();
+                }
+            }
+            lock(rows);
+            resolveLongs(rows);
+            return new Scan(rows, blockedBy);
+        });
+    }
+
+    private void lock(List<Object[]> rows) {
+        Table table = query.onlyTable();
+        if (rowLock != null && table != null) {
+            if (rowLock == Mode.EXCLUSIVE) {
+                transaction.lock(table, Mode.WRITE_ROWS);
+            }
+            for (Object[] row : rows) {
+                transaction.lock(row[query.fields().size()], rowLock);
+            }
+        }
+    }
+
+    @SuppressWarnings("NullAway") // a row holds NULL as null
+    private void resolveLongs(List<Object[]> rows) {
+        for (int i = 0; i < query.fields().size(); i++) {
+            if (query.fields().get(i).type().isLong()) {
+                for (Object[] row : rows) {
+                    row[i] = row[i] instanceof Number id ? transaction.database.longs.find(id.longValue()) : row[i];
+                }
+            }
+        }
+    }
+}

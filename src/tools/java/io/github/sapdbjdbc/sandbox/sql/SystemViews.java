@@ -1,0 +1,93 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
+import java.util.stream.Collectors;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import java.util.function.Function;
+import java.util.HashMap;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+import java.util.List;
+import java.time.LocalDateTime;
+import io.github.sapdbjdbc.sandbox.model.LongValue;
+import java.util.Map;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.engine.Storage;
+import java.util.stream.Stream;
+import java.util.StringJoiner;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.function.UnaryOperator;
+import io.github.sapdbjdbc.sandbox.model.Values;
+/** Makes tables out of rows that Java code computes at each query. */
+public final class SystemViews {
+    /** A column is a name, or NAME:Cn, NAME:Fn or NAME:LONG. CREATED and ALTERED are each a date and a time. */
+    record View(Name name, String columns, Function<SqlSession, Stream<Object[]>> rows) {}
+
+    private static final View DUAL = new View(new Name(Catalog.SYSDBA, "DUAL"), "DUMMY:C1", session -> Stream.<Object[]>of(row("a")));
+    private static final Map<Name, View> VIEWS = Stream.of(List.of(DUAL), TableViews.ALL, DomainViews.ALL)
+            .flatMap(List::stream)
+            .collect(Collectors.toMap(View::name, view -> view));
+
+    private SystemViews() {}
+
+    public static void install(Catalog catalog) {
+        for (View view : VIEWS.values()) {
+            Table table = new Table(view.name(), Catalog.SYSDBA, Table.Type.SYSTEM);
+            String columns = view.columns().replace("CREATED", "CREATEDATE:DATE CREATETIME:TIME").replace("ALTERED", "ALTERDATE:DATE ALTERTIME:TIME");
+            Arrays.stream(columns.trim().split("\\s+")).forEach(column -> table.columns.add(column(column.split(":", 2), catalog)));
+            catalog.tables.put(view.name(), table);
+        }
+        for (String schema : List.of(Catalog.PUBLIC, "SYSDBA")) {
+            catalog.tables.put(new Name(schema, "DUAL"), catalog.tables.get(DUAL.name()));
+        }
+    }
+
+    private static Column column(String[] nameAndType, Catalog catalog) {
+        String type = nameAndType.length > 1 ? nameAndType[1] : "C32";
+        return new Column(nameAndType[0], switch (type) {
+            case "DATE" -> SqlType.DATE;
+            case "TIME" -> SqlType.TIME;
+            case "LONG" -> SqlType.longOf(catalog.textCode());
+            default -> {
+                int length = Integer.parseInt(type.substring(1));
+                yield type.startsWith("C") ? SqlType.chars(catalog.textCode(), length) : SqlType.fixed(length, 0);
+            }
+        });
+    }
+
+    /** A moment among the values stands for two: its date and its time. */
+    static Object[] row(@Nullable Object... values) {
+        return Arrays.stream(values)
+                .flatMap(value -> value instanceof LocalDateTime moment ? Stream.of(Values.format(moment, Kind.DATE), Values.format(moment, Kind.TIME)) : Stream.of(value))
+                .toArray();
+    }
+
+    /** The rows go to HSQLDB as one array parameter for each column. */
+    static String sql(Translation t, Table table) {
+        View view = Objects.requireNonNull(VIEWS.get(table.name));
+        if (view.equals(DUAL)) {
+            return "(VALUES ('a'))";
+        }
+        SqlSession session = t.session;
+        List<Object[]> rows = new ArrayList<>();
+        Map<String, Long> longs = new HashMap<>();
+        StringJoiner arrays = new StringJoiner(", ", "(SELECT * FROM UNNEST(", "))");
+        for (int i = 0; i < table.columns.size(); i++) {
+            int index = i;
+            SqlType type = table.columns.get(i).type;
+            UnaryOperator<Object> stored = value -> type.isLong() ? longs.computeIfAbsent(value.toString(), text -> session.lend(LongValue.of(text, type.code())).id()) : type.isNumber() ? Values.number(value) : value.toString();
+            arrays.add(t.hole(() -> "CAST(? AS " + Storage.type(type) + " ARRAY[100000000])", markers -> {
+                if (index == 0) {
+                    rows.clear();
+                    view.rows().apply(session).forEach(rows::add);
+                }
+                return rows.stream().map(row -> row[index] == null ? null : stored.apply(row[index])).toArray();
+            }));
+        }
+        return arrays.toString();
+    }
+}

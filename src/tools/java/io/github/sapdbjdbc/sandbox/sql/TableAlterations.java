@@ -1,0 +1,188 @@
+package io.github.sapdbjdbc.sandbox.sql;
+
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import java.util.function.Consumer;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import java.util.List;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import java.util.Objects;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.engine.Program;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.engine.Storage;
+import java.util.function.Supplier;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.model.Values;
+/** Translates ALTER TABLE, RENAME and TRUNCATE. */
+final class TableAlterations {
+    private TableAlterations() {}
+
+    static Runnable alter(Translation t) {
+        Tokens in = t.in;
+        Name name = t.objectName();
+        Consumer<Table> action = switch (in.at("FOREIGN") ? "ADD" : in.expectOneOf("ADD", "DROP", "MODIFY", "COLUMN")) {
+            case "ADD" -> add(t);
+            case "DROP" -> drop(t);
+            case "COLUMN" -> changeColumn(t);
+            default -> oneOrList(in, () -> modify(t, in.name())).stream().reduce(Consumer::andThen).orElseThrow();
+        };
+        return () -> action.accept(CatalogEdits.alterable(t, name));
+    }
+
+    private static <T> List<T> oneOrList(Tokens in, Supplier<T> item) {
+        return in.at("(") ? in.enclosedList(item) : in.list(item);
+    }
+
+    private static Consumer<Table> add(Translation t) {
+        TableDefinitions parts = new TableDefinitions(t);
+        oneOrList(t.in, parts::element);
+        return table -> {
+            for (Column column : parts.columns) {
+                if (column.isSerial()) {
+                    throw Problem.NOT_IMPLEMENTED.error("adding a SERIAL column");
+                }
+                TableDefinitions.addColumn(table, column);
+                Object plainDefault = column.defaultValue;
+                try {
+                    // The existing rows get the default's value of this moment.
+                    column.defaultValue = column.hasDefault() ? t.session.defaultOf(column) : null;
+                    Constraints.alter(t, table, "ADD COLUMN " + Storage.column(column));
+                } catch (KernelError e) {
+                    table.columns.remove(column);
+                    throw column.notNull ? Problem.NULL_NOT_ALLOWED.error() : e;
+                }
+                column.defaultValue = plainDefault;
+            }
+            if (!parts.key.isEmpty()) {
+                replaceKey(t, table, table.columns(parts.key));
+            }
+            parts.constraints.forEach(constraint -> constraint.accept(table));
+        };
+    }
+
+    private static void replaceKey(Translation t, Table table, List<Column> key) {
+        List<Column> old = List.copyOf(table.key);
+        Constraints.alter(t, table, "DROP PRIMARY KEY");
+        try {
+            setKey(t, table, key);
+        } catch (KernelError e) {
+            setKey(t, table, old);
+            throw e;
+        }
+        key.forEach(column -> column.notNull = true);
+    }
+
+    private static void setKey(Translation t, Table table, List<Column> key) {
+        table.key.clear();
+        table.key.addAll(key);
+        Constraints.alter(t, table, "ADD " + Storage.primaryKey(table));
+    }
+
+    private static Consumer<Table> drop(Translation t) {
+        Tokens in = t.in;
+        if (in.accept("PRIMARY", "KEY")) {
+            return table -> replaceKey(t, table, List.of());
+        }
+        if (in.accept("FOREIGN", "KEY") || in.accept("CONSTRAINT")) {
+            String name = in.name();
+            return table -> Constraints.drop(t, table, name);
+        }
+        List<String> names = oneOrList(in, in::name);
+        in.acceptOneOf("CASCADE", "RESTRICT");
+        return table -> table.columns(names).forEach(column -> {
+            if (table.key.contains(column)) {
+                throw Problem.DEPENDENT_OBJECTS.error(column.name);
+            }
+            Constraints.drop(t, table, (Table.Index index) -> index.columns().contains(column));
+            Constraints.alter(t, table, "DROP COLUMN " + column.storedName + " CASCADE");
+            table.foreignKeys.removeIf(key -> key.columns().contains(column));
+            table.columns.remove(column);
+        });
+    }
+
+    /** This pass over the attributes only finds their end. They are read again once the column is known. */
+    private static Consumer<Table> modify(Translation t, String name) {
+        Token first = t.in.peek();
+        readChanges(t, new Column(name, SqlType.UNKNOWN));
+        return change(t, name, t.in.textFrom(first));
+    }
+
+    private static void readChanges(Translation t, Column column) {
+        if (!t.in.at("NOT") && !t.in.at("NULL") && !t.in.at("DEFAULT")) {
+            column.type = TypeNames.parse(t, column.type.code() == Code.NONE ? Code.ASCII : column.type.code());
+        }
+        new TableDefinitions(t).attributes(column);
+    }
+
+    private static Consumer<Table> changeColumn(Translation t) {
+        Tokens in = t.in;
+        String name = in.name();
+        if (in.accept("DEFAULT", "NULL")) {
+            return change(t, name, "DEFAULT NULL NULL");
+        }
+        return in.acceptOneOf("ADD", "ALTER").isEmpty() && in.accept("DROP", "DEFAULT") ? change(t, name, "DEFAULT NULL") : modify(t, name);
+    }
+
+    private static Consumer<Table> change(Translation t, String name, String attributes) {
+        return table -> change(t, table, table.column(name), attributes);
+    }
+
+    private static void change(Translation t, Table table, Column column, String attributes) {
+        Column changed = new Column(column.name, column.type);
+        changed.notNull = column.notNull;
+        changed.defaultValue = column.defaultValue;
+        changed.defaultFunction = column.defaultFunction;
+        readChanges(t.of(attributes), changed);
+        String alter = "ALTER COLUMN " + column.storedName;
+        if (!changed.type.equals(column.type)) {
+            if (!changed.type.isLike(column.type) || column.type.isLong()) {
+                throw Problem.INCOMPATIBLE_TYPES.error();
+            }
+            Program stored = new Program("SELECT " + column.storedName + " FROM " + table.storedName, List.of());
+            t.session.transaction.query(stored, new Object[0]).forEach(row -> Values.fit(row[0], changed.type));
+            Constraints.alter(t, table, alter + " SET DATA TYPE " + Storage.type(changed.type));
+            column.type = changed.type;
+        }
+        if (changed.notNull != column.notNull && !table.key.contains(column)) {
+            Constraints.alter(t, table, alter + (changed.notNull ? " SET NOT NULL" : " SET NULL"));
+            column.notNull = changed.notNull;
+        }
+        Constraints.alter(t, table, alter + " SET DEFAULT " + Storage.defaultOf(changed));
+        column.defaultValue = changed.defaultValue;
+        column.defaultFunction = changed.defaultFunction;
+    }
+
+    static Runnable rename(Translation t) {
+        Tokens in = t.in;
+        boolean ofColumn = in.expectOneOf("TABLE", "VIEW", "COLUMN").equals("COLUMN");
+        ColumnName old = ofColumn ? ColumnName.parse(t) : new ColumnName(t.objectName(), "");
+        in.expect("TO");
+        String newName = in.name();
+        return () -> {
+            Table table = CatalogEdits.owned(t, t.table(old.table()));
+            if (t.session.allTables().anyMatch(other -> other.type == Table.Type.VIEW && other.sources.contains(table))) {
+                throw Problem.NOT_IMPLEMENTED.error("renaming what a view reads");
+            }
+            Name name = table.name;
+            CatalogEdits.remove(t, t.session.tables(name), table);
+            if (ofColumn) {
+                Column renamed = table.column(old.column());
+                if (table.findColumn(newName) != null) {
+                    throw Problem.DUPLICATE_COLUMN.error(newName);
+                }
+                renamed.name = newName;
+                t.session.transaction.onRollback(() -> renamed.name = old.column());
+            } else {
+                table.name = new Name(name.schema(), newName);
+                t.session.transaction.onRollback(() -> table.name = name);
+            }
+            CatalogEdits.add(t, t.session.tables(name), table, Problem.DUPLICATE_TABLE);
+        };
+    }
+
+    static Runnable truncate(Translation t) {
+        Table table = Changes.target(t, "DELETE");
+        return () -> t.session.transaction.update(new Program("DELETE FROM " + Objects.requireNonNull(table).storedName, List.of()), new Object[0]);
+    }
+}
