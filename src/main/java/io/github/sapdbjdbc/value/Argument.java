@@ -4,8 +4,10 @@ import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
@@ -167,6 +169,11 @@ public final class Argument {
 
     public void setReader(@Nullable Reader reader, long length) throws SQLException {
         set(reader == null ? Kind.NULL : Kind.STREAM, 0, 0, reader == null ? null : StreamValue.ofText(reader, length));
+    }
+
+    /** For the deprecated Unicode streams, whose length counts bytes of two to a character. */
+    public void setUcs2Stream(@Nullable InputStream stream, long length) throws SQLException {
+        setReader(stream == null ? null : new InputStreamReader(stream, StandardCharsets.UTF_16BE), length < 0 ? length : length / 2);
     }
 
     /** Reads the start of a stream. One that ends within the limit becomes plain bytes or text, which can be sent again. */

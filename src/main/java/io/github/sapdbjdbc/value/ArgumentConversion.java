@@ -10,8 +10,10 @@ import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
+import java.sql.JDBCType;
 import java.sql.Ref;
 import java.sql.SQLException;
+import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Struct;
 import java.sql.Time;
@@ -78,6 +80,14 @@ public final class ArgumentConversion {
             }
             default -> {}
         }
+    }
+
+    /** The constant of {@link Types} for a type of JDBC 4.2. */
+    public static int code(@Nullable SQLType type) throws SQLException {
+        if (!(type instanceof JDBCType standard)) {
+            throw Errors.invalidArgument(type + " is not one of JDBCType");
+        }
+        return standard.getVendorTypeNumber();
     }
 
     private static void rescale(Argument target, int scale, RoundingMode rounding) throws SQLException {

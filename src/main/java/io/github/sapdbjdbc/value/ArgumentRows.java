@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,6 +20,7 @@ public final class ArgumentRows {
     /** Larger values are referred to; a copy would only double them. */
     private static final int MAX_INLINE = 8 * 1024;
     private static final int MAX_FIXED_BYTES = 16;
+    private static final int MARK_DISTANCE = 32;
     private static final int WIDE = 0x40;
     private static final int REFERENCE = 0x20;
     private static final int KIND_MASK = 0x1F;
@@ -27,12 +29,22 @@ public final class ArgumentRows {
     private final List<Object> references = new ArrayList<>();
     private ByteBuffer tail = ByteBuffer.allocate(0);
     private int size;
+    /** The place, as chunk and position, of every row whose number is a multiple of {@link #MARK_DISTANCE}. */
+    private long[] marks = new long[1];
+    private int nextRow;
+    private long nextPlace;
 
     public int size() {
         return size;
     }
 
     public void add(Argument[] arguments) {
+        if (size % MARK_DISTANCE == 0 && size > 0) {
+            if (size / MARK_DISTANCE == marks.length) {
+                marks = Arrays.copyOf(marks, 2 * marks.length);
+            }
+            marks[size / MARK_DISTANCE] = (long) (chunks.size() - 1) << 32 | tail.limit();
+        }
         for (Argument argument : arguments) {
             write(argument);
         }
@@ -48,20 +60,23 @@ public final class ArgumentRows {
         }
     }
 
-    /** Reads the row at the given place, 0 being the first, and returns the place of the next. */
-    public long read(long place, Argument[] target) {
-        if (target.length == 0) {
-            return place;
+    /** Fastest when the rows are read in order. */
+    public void read(int row, Argument[] target) {
+        if (row != nextRow || row == 0) {
+            nextRow = row - row % MARK_DISTANCE;
+            nextPlace = marks[row / MARK_DISTANCE];
         }
-        int chunk = (int) (place >> 32);
-        ByteBuffer in = chunks.get(chunk).position((int) place);
-        for (Argument argument : target) {
-            if (!in.hasRemaining()) {
-                in = chunks.get(++chunk).position(0);
+        for (; nextRow <= row && target.length > 0; nextRow++) {
+            int chunk = (int) (nextPlace >> 32);
+            ByteBuffer in = chunks.get(chunk).position((int) nextPlace);
+            for (Argument argument : target) {
+                if (!in.hasRemaining()) {
+                    in = chunks.get(++chunk).position(0);
+                }
+                read(in, argument);
             }
-            read(in, argument);
+            nextPlace = (long) chunk << 32 | in.position();
         }
-        return (long) chunk << 32 | in.position();
     }
 
     @SuppressWarnings("EnumOrdinal") // the bytes never leave this object

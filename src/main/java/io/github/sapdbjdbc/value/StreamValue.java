@@ -18,7 +18,6 @@ public final class StreamValue {
     public static final long MAX_LENGTH = Integer.MAX_VALUE;
 
     private static final int FIRST_CHUNK = 1024;
-    private static final TextEncoding UNITS = new TextEncoding(true, true, CodePage.LATIN1);
 
     /** Characters are held as UCS-2, which lets one piece of code serve both kinds. */
     private final int unitSize;
@@ -32,9 +31,7 @@ public final class StreamValue {
     private boolean spent;
 
     private StreamValue(InputStream source, int unitSize, long length) throws SQLException {
-        if (length < UNKNOWN_LENGTH) {
-            throw Errors.invalidArgument("the length of a stream is negative: " + length);
-        }
+        
         if (length > MAX_LENGTH) {
             throw tooLong();
         }
@@ -49,6 +46,14 @@ public final class StreamValue {
 
     static StreamValue ofText(Reader reader, long length) throws SQLException {
         return new StreamValue(new UnitStream(reader), 2, length);
+    }
+
+    /** Checks a length that the application has given. Libraries pass -1 for "to the end". */
+    public static long stated(long length) throws SQLException {
+        if (length < UNKNOWN_LENGTH) {
+            throw Errors.invalidArgument("the length of a stream is negative: " + length);
+        }
+        return length;
     }
 
     public static SQLException tooLong() {
@@ -86,13 +91,8 @@ public final class StreamValue {
             return Arrays.copyOf(head, headLength);
         }
         char[] text = new char[headLength / 2];
-        UNITS.decode(head, 0, text, 0, text.length);
+        TextEncoding.UCS2.decode(head, 0, text, 0, text.length);
         return new String(text);
-    }
-
-    /** The bytes that have been read ahead. */
-    public int headLength() {
-        return headLength;
     }
 
     /** Fills the target with the bytes from the given position on, and falls short only at the end of the value. */
@@ -113,12 +113,15 @@ public final class StreamValue {
 
     /** Moves the rest into a temporary file, for a stream that cannot be read while a request is open. */
     public void spool() throws SQLException {
+        if (source instanceof Spool) {
+            return;
+        }
         Spool file = new Spool();
         try {
             byte[] chunk = new byte[64 * 1024];
             long before = bytesRead;
             while (!ended) {
-                file.append(chunk, pull(chunk, 0, chunk.length));
+                file.store.write(file.store.length(), chunk, 0, pull(chunk, 0, chunk.length));
             }
             bytesRead = before;
             ended = false;
@@ -133,12 +136,14 @@ public final class StreamValue {
         }
     }
 
-    /** Gives up a temporary file. The application's own stream stays open. */
+    /** Gives up memory and a temporary file, after which the value cannot be sent. The application's stream stays open. */
     public void release() {
         if (source instanceof Spool file) {
             file.close();
-            spent = true;
         }
+        head = new byte[0];
+        headLength = 0;
+        spent = true;
     }
 
     private int pull(byte[] target, int offset, int length) throws SQLException {
@@ -163,6 +168,29 @@ public final class StreamValue {
         spent = wasSpent;
         ended = count < length;
         return count;
+    }
+
+    private static final class Spool extends InputStream {
+        private final ByteStore store = new ByteStore();
+        private long position;
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            int count = store.read(position, target, offset, length);
+            position += Math.max(count, 0);
+            return count;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+        }
+
+        @Override
+        public void close() {
+            store.close();
+        }
     }
 
     /** A reader's characters as UCS-2. It is only asked for whole characters. */

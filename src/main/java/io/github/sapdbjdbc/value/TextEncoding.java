@@ -13,6 +13,8 @@ import java.sql.SQLException;
  * @param unicode whether the column is UNICODE, so that the code page does not apply
  */
 public record TextEncoding(boolean wide, boolean unicode, CodePage codePage) {
+    public static final TextEncoding UCS2 = new TextEncoding(true, true, CodePage.LATIN1);
+
     private static final VarHandle UNIT = MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.BIG_ENDIAN);
 
     public int bytesPerCharacter() {

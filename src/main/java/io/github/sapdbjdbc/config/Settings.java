@@ -1,0 +1,119 @@
+package io.github.sapdbjdbc.config;
+
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** All that a connection is opened with: a URL, checked options, and the objects that only a data source can give. */
+public final class Settings {
+    public static final int PLAIN_PORT = 7210;
+    public static final int TLS_PORT = 7270;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
+    private static final int DEFAULT_LOGIN_SECONDS = 30;
+    /** The vendor's options that name a file to write, which whoever types a URL must not be able to do. */
+    private static final Set<String> TRACE_OPTIONS = Set.of("trace", "tracesize", "extendedtrace", "connectiontrace");
+
+    private final JdbcUrl url;
+    private final Map<Option<?>, Object> values;
+    private final @Nullable SSLContext sslContext;
+
+    private Settings(JdbcUrl url, Map<Option<?>, Object> values, @Nullable SSLContext sslContext) {
+        this.url = url;
+        this.values = values;
+        this.sslContext = sslContext;
+    }
+
+    public static Settings of(JdbcUrl url, @Nullable Properties properties) throws SQLException {
+        Map<Option<?>, String> given = given(url, properties);
+        Map<Option<?>, Object> values = new HashMap<>();
+        for (Option<?> option : Options.all()) {
+            String text = given.getOrDefault(option, option.defaultText());
+            if (text != null) {
+                values.put(option, option.parse(text));
+            }
+        }
+        Settings settings = new Settings(url, values, null);
+        if (settings.get(Options.SAPROUTER)) {
+            throw JdbcUrl.noRouter();
+        }
+        return settings;
+    }
+
+    /** The text of each option that was given. The URL overrides the properties. */
+    public static Map<Option<?>, String> given(JdbcUrl url, @Nullable Properties properties) {
+        Map<Option<?>, String> given = new HashMap<>();
+        BiConsumer<Object, Object> take = (key, value) -> {
+            String name = key.toString();
+            Optional<Option<?>> option = Options.named(name);
+            if (option.isPresent()) {
+                given.put(option.get(), value.toString());
+            } else if (TRACE_OPTIONS.contains(name.toLowerCase(Locale.ROOT))) {
+                LOG.warn("The option {} is ignored; tracing is switched on by the system property sapdb.trace or on a data source", name);
+            } else {
+                LOG.warn("The unknown option {} is ignored", name);
+            }
+        };
+        if (properties != null) {
+            // A Properties object has inherited defaults, and may hold values that are not strings.
+            Map<Object, Object> flat = new HashMap<>();
+            properties.stringPropertyNames().forEach(name -> flat.put(name, properties.getProperty(name)));
+            flat.putAll(properties);
+            flat.forEach(take);
+        }
+        url.options().forEach(take);
+        return given;
+    }
+
+    public Settings withSslContext(@Nullable SSLContext context) {
+        return new Settings(url, values, context);
+    }
+
+    public JdbcUrl url() {
+        return url;
+    }
+
+    /** For an option that has a default. */
+    public <T> T get(Option<T> option) {
+        return find(option).orElseThrow();
+    }
+
+    @SuppressWarnings("unchecked") // each value came from its option's parser
+    public <T> Optional<T> find(Option<T> option) {
+        return Optional.ofNullable((T) values.get(option));
+    }
+
+    public @Nullable SSLContext sslContext() {
+        return sslContext;
+    }
+
+    /** Whoever says what to trust wants TLS. */
+    public boolean usesTls() {
+        return get(Options.ENCRYPTION) || get(Options.TRANSPORT).equals("secure") || sslContext != null || find(Options.TRUST_STORE).isPresent();
+    }
+
+    public int port() {
+        return url.port() != 0 ? url.port() : usesTls() ? TLS_PORT : PLAIN_PORT;
+    }
+
+    /** 0 for no limit. */
+    public int loginTimeoutSeconds() {
+        int global = DriverManager.getLoginTimeout();
+        return find(Options.LOGIN_TIMEOUT).orElse(global > 0 ? global : DEFAULT_LOGIN_SECONDS);
+    }
+
+    /** Host and port, for messages. */
+    public String server() {
+        return (url.host().contains(":") ? "[" + url.host() + "]" : url.host()) + ":" + port();
+    }
+}

@@ -1,0 +1,69 @@
+package io.github.sapdbjdbc.jdbc;
+
+import io.github.sapdbjdbc.value.CodePage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Text as a stream of bytes. A character that the code page lacks is an error, not a question mark. */
+final class EncodedStream extends InputStream {
+    private static final int CHUNK = 4096;
+
+    private final Reader text;
+    private final @Nullable CodePage codePage;
+    private final char[] chars = new char[CHUNK];
+    private final ByteBuffer bytes = ByteBuffer.allocate(2 * CHUNK).limit(0);
+
+    /** Without a code page each character takes two bytes, high first. */
+    EncodedStream(Reader text, @Nullable CodePage codePage) {
+        this.text = text;
+        this.codePage = codePage;
+    }
+
+    @Override
+    public int read() throws IOException {
+        return refill() ? bytes.get() & 0xFF : -1;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, target.length);
+        if (length == 0 || !refill()) {
+            return length == 0 ? 0 : -1;
+        }
+        int count = Math.min(length, bytes.remaining());
+        bytes.get(target, offset, count);
+        return count;
+    }
+
+    private boolean refill() throws IOException {
+        if (!bytes.hasRemaining()) {
+            int count = text.read(chars);
+            bytes.clear();
+            try {
+                for (int i = 0; i < count; i++) {
+                    if (codePage == null) {
+                        bytes.putChar(chars[i]);
+                    } else {
+                        bytes.put(codePage.encode(chars[i]));
+                    }
+                }
+            } catch (SQLException e) {
+                text.close();
+                throw new IOException(e.getMessage(), e);
+            } finally {
+                bytes.flip();
+            }
+        }
+        return bytes.hasRemaining();
+    }
+
+    @Override
+    public void close() throws IOException {
+        text.close();
+    }
+}

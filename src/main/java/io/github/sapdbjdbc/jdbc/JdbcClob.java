@@ -1,0 +1,98 @@
+package io.github.sapdbjdbc.jdbc;
+
+import io.github.sapdbjdbc.session.LongStreams;
+import io.github.sapdbjdbc.session.LongValue;
+import io.github.sapdbjdbc.value.CodePage;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.sql.Clob;
+import java.sql.NClob;
+import java.sql.SQLException;
+
+/** A change affects a copy, which reaches the database when the Clob is set as a parameter. */
+final class JdbcClob implements NClob {
+    private final LobContent content;
+
+    JdbcClob(LongValue stored) {
+        content = new LobContent(true, stored);
+    }
+
+    JdbcClob(String text) throws SQLException {
+        content = new LobContent(true, null);
+        content.writeUnits(0, text, 0, text.length());
+    }
+
+    @Override
+    public long length() throws SQLException {
+        return content.length();
+    }
+
+    @Override
+    public String getSubString(long position, int length) throws SQLException {
+        char[] text = new char[content.clip(position, length)];
+        content.readUnits(position - 1, text, 0, text.length);
+        return new String(text);
+    }
+
+    @Override
+    public Reader getCharacterStream() throws SQLException {
+        return getCharacterStream(1, length());
+    }
+
+    @Override
+    public Reader getCharacterStream(long position, long length) throws SQLException {
+        return LobStreams.reader(content, position - 1, content.end(position, length));
+    }
+
+    @Override
+    public InputStream getAsciiStream() throws SQLException {
+        LongValue stored = content.stored();
+        return stored != null ? LongStreams.bytes(stored, 0, stored.length()) : new EncodedStream(getCharacterStream(), CodePage.LATIN1);
+    }
+
+    @Override
+    public long position(String pattern, long start) throws SQLException {
+        content.stored();
+        return content.find(JdbcObject.required(pattern, "the pattern"), start);
+    }
+
+    @Override
+    public long position(Clob pattern, long start) throws SQLException {
+        return length() < JdbcObject.required(pattern, "the pattern").length() ? -1 : position(pattern.getSubString(1, (int) pattern.length()), start);
+    }
+
+    @Override
+    public int setString(long position, String text) throws SQLException {
+        return setString(position, text, 0, text == null ? 0 : text.length());
+    }
+
+    @Override
+    public int setString(long position, String text, int offset, int length) throws SQLException {
+        long at = content.offset(position);
+        LobContent.checkRange(offset, length, JdbcObject.required(text, "the text").length());
+        content.writeUnits(at, text, offset, length);
+        return length;
+    }
+
+    @Override
+    public OutputStream setAsciiStream(long position) throws SQLException {
+        return LobStreams.output(content, content.offset(position), true);
+    }
+
+    @Override
+    public Writer setCharacterStream(long position) throws SQLException {
+        return LobStreams.writer(content, content.offset(position));
+    }
+
+    @Override
+    public void truncate(long length) throws SQLException {
+        content.truncate(length);
+    }
+
+    @Override
+    public void free() {
+        content.free();
+    }
+}

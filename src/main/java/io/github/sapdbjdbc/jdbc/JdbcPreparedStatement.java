@@ -1,0 +1,162 @@
+package io.github.sapdbjdbc.jdbc;
+
+import io.github.sapdbjdbc.api.SapDbPreparedStatement;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.session.Batch;
+import io.github.sapdbjdbc.session.Columns;
+import io.github.sapdbjdbc.session.Prepared;
+import io.github.sapdbjdbc.session.QueryBatch;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.ArgumentRows;
+import java.sql.ParameterMetaData;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** Executes one parsed statement with the values that were set, singly or as a batch. */
+class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedStatement {
+    /** A stream up to this long is copied when its row joins a batch, and can then travel with other rows. */
+    private static final int BATCH_READ_AHEAD = 32 * 1024;
+
+    final Prepared prepared;
+
+    private final Argument[] arguments;
+    private final KeyRequest keyRequest;
+    private @Nullable ArgumentRows batch;
+
+    JdbcPreparedStatement(JdbcConnection connection, String sql, ResultKind kind, KeyRequest keyRequest, boolean internal) throws SQLException {
+        super(connection, kind);
+        this.keyRequest = keyRequest;
+        prepared = Prepared.prepare(session, caller, required(sql, "the statement"), kind::shape, internal);
+        keyRequest.check(connection, prepared.sql());
+        arguments = Argument.array(prepared.parameterCount());
+        poolable = true;
+    }
+
+    @Override
+    final Argument argument(int index) throws SQLException {
+        checkOpen();
+        return arguments[checkIndex(index, arguments.length, "parameter")];
+    }
+
+    @Override
+    final SqlText translate(@Nullable String sql) throws SQLException {
+        checkOpen();
+        throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "a prepared statement takes no other SQL text; use a Statement");
+    }
+
+    private boolean run(Expecting expecting) throws SQLException {
+        begin(prepared.sql(), expecting);
+        return take(prepared.execute(arguments, cursorOptions()), prepared.sql(), expecting);
+    }
+
+    @Override
+    public final boolean execute() throws SQLException {
+        return run(Expecting.EITHER);
+    }
+
+    @Override
+    public final ResultSet executeQuery() throws SQLException {
+        run(Expecting.ROWS);
+        return currentResult();
+    }
+
+    @Override
+    public final int executeUpdate() throws SQLException {
+        return narrow(executeLargeUpdate());
+    }
+
+    @Override
+    public final long executeLargeUpdate() throws SQLException {
+        run(Expecting.COUNT);
+        return currentCount();
+    }
+
+    @Override
+    public final void clearParameters() throws SQLException {
+        checkOpen();
+        for (Argument argument : arguments) {
+            argument.clear();
+        }
+    }
+
+    @Override
+    public void addBatch() throws SQLException {
+        checkOpen();
+        prepared.checkAllSet(arguments);
+        for (Argument argument : arguments) {
+            session.readAhead(argument, BATCH_READ_AHEAD);
+        }
+        if (batch == null) {
+            batch = new ArgumentRows();
+        }
+        batch.add(arguments);
+    }
+
+    @Override
+    public final void clearBatch() throws SQLException {
+        checkOpen();
+        dropBatch();
+    }
+
+    @Override
+    final int[] runBatch() throws SQLException {
+        try {
+            return batch == null ? new int[0] : Batch.execute(prepared, batch, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
+        } finally {
+            dropBatch();
+        }
+    }
+
+    @Override
+    public final ResultSet executeQueryBatch() throws SQLException {
+        try {
+            begin(prepared.sql(), Expecting.ROWS);
+            if (batch == null || !prepared.isQuery()) {
+                throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "a query batch needs a query, and at least one call of addBatch");
+            }
+            take(QueryBatch.execute(prepared, batch, cursorOptions()), prepared.sql(), Expecting.ROWS);
+            return currentResult();
+        } finally {
+            dropBatch();
+        }
+    }
+
+    private void dropBatch() {
+        if (batch != null) {
+            batch.release();
+            batch = null;
+        }
+    }
+
+    @Override
+    public final @Nullable ResultSetMetaData getMetaData() throws SQLException {
+        checkOpen();
+        Columns columns = prepared.columns();
+        return columns == null ? null : new JdbcResultSetMetaData(columns);
+    }
+
+    @Override
+    public final ParameterMetaData getParameterMetaData() throws SQLException {
+        checkOpen();
+        return new JdbcParameterMetaData(prepared.parameters(), session.format().floatAsDecimal());
+    }
+
+    @Override
+    public final void close() {
+        if (!closed) {
+            super.close();
+            dropBatch();
+            prepared.close();
+        }
+    }
+
+    /** Parameter values are left out, as they may be secret. */
+    @Override
+    public final String toString() {
+        return prepared.sql().toString();
+    }
+}

@@ -1,0 +1,308 @@
+package io.github.sapdbjdbc.jdbc;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.session.Batch;
+import io.github.sapdbjdbc.session.Cursor;
+import io.github.sapdbjdbc.session.DirectStatement;
+import io.github.sapdbjdbc.session.GeneratedKeys;
+import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.session.Outcome;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.TableName;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Executes texts and batches of them, and holds the results of any statement. */
+class JdbcStatement extends StatementSettings {
+
+    /** What the method that the application has called expects of the statement. */
+    enum Expecting {
+        ROWS,
+        COUNT,
+        EITHER
+    }
+
+    private final List<SqlText> batch = new ArrayList<>(0);
+    /** Those that have been handed out and are not closed. */
+    private final List<JdbcResultSet> openResults = new ArrayList<>(1);
+
+    private @Nullable JdbcResultSet result;
+    private long updateCount = -1;
+    private @Nullable GeneratedKeys keys;
+    private @Nullable TableName keyTable;
+
+    JdbcStatement(JdbcConnection connection, ResultKind kind) {
+        super(connection, kind);
+    }
+
+    /** A prepared statement refuses. */
+    SqlText translate(@Nullable String sql) throws SQLException {
+        checkOpen();
+        return SqlText.of(required(sql, "the statement"), session.dialect().withEscapes(escapeProcessing));
+    }
+
+    private boolean run(String text, Expecting expecting, KeyRequest keyRequest) throws SQLException {
+        SqlText sql = translate(text);
+        begin(sql, expecting);
+        keyRequest.check(connection, sql);
+        return take(DirectStatement.execute(session, caller, kind.shape(sql), cursorOptions()), sql, expecting);
+    }
+
+    /** Forgets the last execution, and refuses a statement that is surely of the wrong kind before it can do harm. */
+    final void begin(SqlText sql, Expecting expecting) throws SQLException {
+        reset();
+        if (expecting == Expecting.ROWS && (sql.verb().changesRows() || sql.changesCatalog())) {
+            throw notAQuery();
+        }
+        if (expecting == Expecting.COUNT && sql.verb().isQuery() && !sql.selectsInto()) {
+            throw Errors.of(SqlState.NOT_AN_UPDATE, "the statement is a query; use executeQuery or execute");
+        }
+    }
+
+    final void reset() throws SQLException {
+        checkOpen();
+        closeResults();
+        caller.clearWarnings();
+        updateCount = -1;
+        keys = null;
+    }
+
+    /** Says whether there is a result set. */
+    boolean take(Outcome outcome, SqlText sql, Expecting expecting) throws SQLException {
+        Cursor cursor = outcome.cursor();
+        updateCount = outcome.updateCount();
+        if (cursor != null) {
+            result = handOut(new JdbcResultSet(connection, this, cursor, kind));
+        } else if (expecting == Expecting.ROWS) {
+            throw notAQuery();
+        }
+        if (outcome.keys() != null) {
+            collectKeys(sql).add(outcome.keys(), updateCount);
+        }
+        return cursor != null;
+    }
+
+    final GeneratedKeys collectKeys(SqlText sql) {
+        GeneratedKeys collected = new GeneratedKeys();
+        keys = collected;
+        keyTable = sql.insertTarget();
+        return collected;
+    }
+
+    private JdbcResultSet handOut(JdbcResultSet opened) {
+        openResults.add(opened);
+        if (kind.holdability() == ResultSet.CLOSE_CURSORS_AT_COMMIT) {
+            connection.closeAtCommit(opened);
+        }
+        return opened;
+    }
+
+    private static SQLException notAQuery() {
+        return Errors.of(SqlState.NOT_A_QUERY, "the statement returns no result set; use executeUpdate or execute");
+    }
+
+    final ResultSet currentResult() {
+        return Objects.requireNonNull(result);
+    }
+
+    final long currentCount() {
+        return Math.max(0, updateCount);
+    }
+
+    static int narrow(long count) {
+        return (int) Math.min(count, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public final ResultSet executeQuery(String sql) throws SQLException {
+        run(sql, Expecting.ROWS, KeyRequest.NONE);
+        return currentResult();
+    }
+
+    private long update(String sql, KeyRequest keyRequest) throws SQLException {
+        run(sql, Expecting.COUNT, keyRequest);
+        return currentCount();
+    }
+
+    @Override
+    public final boolean execute(String sql) throws SQLException {
+        return run(sql, Expecting.EITHER, KeyRequest.NONE);
+    }
+
+    @Override
+    public final int executeUpdate(String sql) throws SQLException {
+        return narrow(update(sql, KeyRequest.NONE));
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql) throws SQLException {
+        return update(sql, KeyRequest.NONE);
+    }
+
+    @Override
+    public final boolean execute(String sql, int autoGeneratedKeys) throws SQLException {
+        checkOpen();
+        return run(sql, Expecting.EITHER, KeyRequest.of(autoGeneratedKeys));
+    }
+
+    @Override
+    public final int executeUpdate(String sql, int autoGeneratedKeys) throws SQLException {
+        checkOpen();
+        return narrow(update(sql, KeyRequest.of(autoGeneratedKeys)));
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql, int autoGeneratedKeys) throws SQLException {
+        checkOpen();
+        return update(sql, KeyRequest.of(autoGeneratedKeys));
+    }
+
+    @Override
+    public final boolean execute(String sql, int[] columnIndexes) throws SQLException {
+        checkOpen();
+        return run(sql, Expecting.EITHER, KeyRequest.of(columnIndexes));
+    }
+
+    @Override
+    public final int executeUpdate(String sql, int[] columnIndexes) throws SQLException {
+        checkOpen();
+        return narrow(update(sql, KeyRequest.of(columnIndexes)));
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql, int[] columnIndexes) throws SQLException {
+        checkOpen();
+        return update(sql, KeyRequest.of(columnIndexes));
+    }
+
+    @Override
+    public final boolean execute(String sql, String[] columnNames) throws SQLException {
+        checkOpen();
+        return run(sql, Expecting.EITHER, KeyRequest.of(columnNames));
+    }
+
+    @Override
+    public final int executeUpdate(String sql, String[] columnNames) throws SQLException {
+        checkOpen();
+        return narrow(update(sql, KeyRequest.of(columnNames)));
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql, String[] columnNames) throws SQLException {
+        checkOpen();
+        return update(sql, KeyRequest.of(columnNames));
+    }
+
+    @Override
+    public final void addBatch(String sql) throws SQLException {
+        batch.add(translate(sql));
+    }
+
+    @Override
+    public void clearBatch() throws SQLException {
+        checkOpen();
+        batch.clear();
+    }
+
+    /** Empties the batch, whatever becomes of it. */
+    int[] runBatch() throws SQLException {
+        List<SqlText> statements = List.copyOf(batch);
+        batch.clear();
+        return statements.isEmpty() ? new int[0] : Batch.execute(session, caller, statements);
+    }
+
+    /** Afterwards the update count is the total, which EclipseLink and programs written for the vendor's driver ask for. */
+    @Override
+    public final int[] executeBatch() throws SQLException {
+        reset();
+        int[] counts = runBatch();
+        updateCount = Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum();
+        return counts;
+    }
+
+    @Override
+    public final long[] executeLargeBatch() throws SQLException {
+        return Arrays.stream(executeBatch()).asLongStream().toArray();
+    }
+
+    @Override
+    public final @Nullable ResultSet getResultSet() throws SQLException {
+        checkOpen();
+        return result;
+    }
+
+    @Override
+    public final int getUpdateCount() throws SQLException {
+        return narrow(getLargeUpdateCount());
+    }
+
+    @Override
+    public final long getLargeUpdateCount() throws SQLException {
+        checkOpen();
+        return updateCount;
+    }
+
+    @Override
+    public final boolean getMoreResults() throws SQLException {
+        return getMoreResults(CLOSE_CURRENT_RESULT);
+    }
+
+    /** No statement has more than one result. */
+    @Override
+    public final boolean getMoreResults(int current) throws SQLException {
+        checkOpen();
+        if (current != CLOSE_CURRENT_RESULT && current != KEEP_CURRENT_RESULT && current != CLOSE_ALL_RESULTS) {
+            throw Errors.invalidArgument(current + " does not say what to do with the current result");
+        }
+        if (current == CLOSE_ALL_RESULTS) {
+            closeResults();
+        } else if (current == CLOSE_CURRENT_RESULT && result != null) {
+            openResults.remove(result);
+            result.release();
+        }
+        result = null;
+        updateCount = -1;
+        return false;
+    }
+
+    @Override
+    public final ResultSet getGeneratedKeys() throws SQLException {
+        checkOpen();
+        List<BigDecimal> values = keys == null ? List.of() : keys.values();
+        MemoryRows.Column column = connection.serialColumns().describe(values.isEmpty() ? null : keyTable);
+        List<@Nullable Object[]> rows = new ArrayList<>(values.size());
+        values.forEach(key -> rows.add(new Object[] {key}));
+        JdbcResultSet keyResult = new JdbcResultSet(connection, this, MemoryRows.of(List.of(column), rows), ResultKind.IN_MEMORY);
+        openResults.add(keyResult);
+        return keyResult;
+    }
+
+    final void resultClosed(JdbcResultSet closedResult) {
+        openResults.remove(closedResult);
+        if (closesOnCompletion && openResults.isEmpty()) {
+            close();
+        }
+    }
+
+    private void closeResults() {
+        openResults.forEach(JdbcResultSet::release);
+        openResults.clear();
+        result = null;
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            closeResults();
+            batch.clear();
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package io.github.sapdbjdbc.jdbc;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.session.LongValue;
+import io.github.sapdbjdbc.value.ByteStore;
+import io.github.sapdbjdbc.value.CodePage;
+import io.github.sapdbjdbc.value.StreamValue;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.CharBuffer;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of a Blob or Clob: a LONG in the database, until a change makes it a local copy. A unit is a byte or a
+ * character, and is handled as a char in both cases. Positions count from 0.
+ */
+final class LobContent {
+    private static final int CHUNK = 16 * 1024;
+    private static final TextEncoding BYTES = new TextEncoding(false, false, CodePage.LATIN1);
+
+    private final TextEncoding encoding;
+    private final int unitSize;
+    private final ByteStore local = new ByteStore();
+    private @Nullable LongValue stored;
+    private boolean freed;
+
+    LobContent(boolean text, @Nullable LongValue stored) {
+        this.encoding = text ? TextEncoding.UCS2 : BYTES;
+        this.unitSize = encoding.bytesPerCharacter();
+        this.stored = stored;
+    }
+
+    /** Null once the content is local. */
+    @Nullable LongValue stored() throws SQLException {
+        if (freed) {
+            throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "the LOB has been freed");
+        }
+        return stored;
+    }
+
+    long length() throws SQLException {
+        LongValue value = stored();
+        return value != null ? value.length() : local.length() / unitSize;
+    }
+
+    /** Checks a position that JDBC counts from 1, and that may lie just behind the end. */
+    long offset(long position) throws SQLException {
+        if (position > length() + 1 || position < 1) {
+            throw Errors.invalidArgument("the position " + position + " is outside the LOB, whose length is " + length());
+        }
+        return position - 1;
+    }
+
+    /** Checks a stretch that has to lie wholly within the content, and returns its end. */
+    long end(long position, long count) throws SQLException {
+        if (JdbcObject.notNegative(count, "the length") > length() - offset(position)) {
+            throw Errors.invalidArgument(count + " from position " + position + " reach beyond the LOB, whose length is " + length());
+        }
+        return position - 1 + count;
+    }
+
+    /** How many units there are from a position on, up to the number wanted. */
+    int clip(long position, int wanted) throws SQLException {
+        return (int) Math.min(length() - offset(position), JdbcObject.notNegative(wanted, "the length"));
+    }
+
+    void readBytes(long from, byte[] target, int offset, int count) throws SQLException {
+        LongValue value = stored();
+        try {
+            for (int done = 0; done < count; ) {
+                done += value != null ? value.read(from + done, from + count, target, offset + done, count - done) : readLocal(from + done, target, offset + done, count - done);
+            }
+        } catch (IOException e) {
+            throw fileFailed(e);
+        }
+    }
+
+    void readUnits(long from, char[] target, int offset, int count) throws SQLException {
+        LongValue value = stored();
+        if (value != null && encoding.wide()) {
+            for (int done = 0; done < count; ) {
+                done += value.read(from + done, from + count, target, offset + done, count - done);
+            }
+            return;
+        }
+        byte[] raw = new byte[Math.min(count, CHUNK) * unitSize];
+        for (int done = 0; done < count; done += CHUNK) {
+            int units = Math.min(CHUNK, count - done);
+            readBytes((from + done) * unitSize, raw, 0, units * unitSize);
+            encoding.decode(raw, 0, target, offset + done, units);
+        }
+    }
+
+    private int readLocal(long from, byte[] target, int offset, int count) throws IOException {
+        int read = local.read(from, target, offset, count);
+        if (read < 0) {
+            throw new EOFException("the LOB was truncated while it was being read");
+        }
+        return read;
+    }
+
+    void writeBytes(long at, byte[] source, int offset, int count) throws SQLException {
+        makeLocal(Long.MAX_VALUE);
+        if (at > local.length() || (at + count) / unitSize > StreamValue.MAX_LENGTH) {
+            throw at > local.length() ? Errors.invalidArgument("the LOB was truncated while it was being written") : StreamValue.tooLong();
+        }
+        try {
+            local.write(at, source, offset, count);
+        } catch (IOException e) {
+            throw fileFailed(e);
+        }
+    }
+
+    void writeUnits(long at, CharSequence source, int offset, int count) throws SQLException {
+        byte[] raw = new byte[Math.min(count, CHUNK) * unitSize];
+        for (int done = 0; done < count; done += CHUNK) {
+            int units = Math.min(CHUNK, count - done);
+            encoding.encode(source, offset + done, units, raw, 0);
+            writeBytes((at + done) * unitSize, raw, 0, units * unitSize);
+        }
+    }
+
+    void truncate(long newLength) throws SQLException {
+        makeLocal(end(1, newLength));
+        local.truncate(newLength * unitSize);
+    }
+
+    private void makeLocal(long needed) throws SQLException {
+        if (stored() == null) {
+            return;
+        }
+        long end = Math.min(needed, length());
+        char[] units = new char[CHUNK];
+        byte[] raw = new byte[CHUNK * unitSize];
+        try {
+            for (long done = 0; done < end; done += CHUNK) {
+                int count = (int) Math.min(CHUNK, end - done);
+                readUnits(done, units, 0, count);
+                encoding.encode(CharBuffer.wrap(units), 0, count, raw, 0);
+                local.write(done * unitSize, raw, 0, count * unitSize);
+            }
+        } catch (IOException e) {
+            throw fileFailed(e);
+        }
+        stored = null;
+    }
+
+    /** Both positions count from 1; -1 if the pattern does not occur. Reads the content once, in constant memory. */
+    long find(String pattern, long start) throws SQLException {
+        if (start > length() + 1) {
+            return -1;
+        }
+        long from = offset(start);
+        char[] units = new char[CHUNK];
+        // Each stretch starts with the end of the last, in which a match may have begun.
+        StringBuilder stretch = new StringBuilder();
+        do {
+            int count = (int) Math.min(CHUNK, length() - from);
+            readUnits(from, units, 0, count);
+            from += count;
+            int found = stretch.append(units, 0, count).indexOf(pattern);
+            if (found >= 0) {
+                return from - stretch.length() + found + 1;
+            }
+            stretch.delete(0, Math.max(0, stretch.length() - pattern.length()));
+        } while (from < length());
+        return -1;
+    }
+
+    void free() {
+        if (stored != null) {
+            stored.rest();
+        }
+        freed = true;
+        local.close();
+    }
+
+    static void checkRange(int offset, int count, int length) throws SQLException {
+        if (offset < 0 || count < 0 || count > length - offset) {
+            throw Errors.invalidArgument(count + " from offset " + offset + " lie outside the given " + length);
+        }
+    }
+
+    private static SQLException fileFailed(IOException e) {
+        return Errors.of(SqlState.GENERAL, "the local copy of a LOB has failed: " + e.getMessage(), e);
+    }
+}

@@ -1,0 +1,268 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.api.StatementStatus;
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.KernelExceptions;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.ArgumentRows;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a batch up to its first failure, so that the counts say exactly what is in the database.
+ *
+ * <p>The kernel runs every segment of a request, also those after one that fails. Each request is therefore a
+ * subtransaction: if anything ran after the failure, the request is undone and its good start is sent again. In
+ * autocommit mode one COMMIT follows whatever succeeded.
+ */
+public final class Batch {
+    /** What one segment can take up in a reply, with the longest error text. */
+    private static final int REPLY_BYTES = 352;
+    private static final String BEGIN = "SUBTRANS BEGIN";
+    private static final String END = "SUBTRANS END";
+
+    /** A request that has been written. The last of the {@code lead} segments in front of its entries opens the subtransaction. */
+    private record Request(int from, int to, int lead) {}
+
+    private final Session session;
+    private final Conversation conversation;
+    private final Caller caller;
+    private final BatchSource source;
+    private final @Nullable GeneratedKeys keys;
+    private final int[] counts;
+
+    private int done;
+    private int committed;
+    private int limit;
+    private int aloneAt = -1;
+    private boolean subtransactionOpen;
+    private long rollbacksBefore;
+    private @Nullable SQLException failure;
+
+    private Batch(Session session, Caller caller, BatchSource source, @Nullable GeneratedKeys keys) {
+        this.session = session;
+        this.conversation = session.conversation;
+        this.caller = caller;
+        this.source = source;
+        this.keys = keys;
+        counts = new int[source.size()];
+        limit = counts.length;
+    }
+
+    public static int[] execute(Session session, Caller caller, List<SqlText> statements) throws SQLException {
+        return new Batch(session, caller, new StatementBatch(session, caller, statements), null).execute();
+    }
+
+    public static int[] execute(Prepared prepared, ArgumentRows rows, @Nullable GeneratedKeys keys) throws SQLException {
+        return new Batch(prepared.session, prepared.caller, new PreparedBatch(prepared, rows, keys != null), keys).execute();
+    }
+
+    private int[] execute() throws SQLException {
+        session.checkOpen();
+        try {
+            session.call(caller, this::run);
+        } catch (SQLException e) {
+            // The connection or the COMMIT has failed.
+            if (failure != null) {
+                e.addSuppressed(failure);
+            }
+            failure = e;
+            loseUncommitted();
+        }
+        if (failure == null) {
+            return counts;
+        }
+        String where = limit < counts.length ? "batch entry " + (limit + 1) + " of " + counts.length + " has failed" : "the batch has failed";
+        throw KernelExceptions.batch(failure.getMessage() + " (" + where + "; " + done + " entries took effect)",
+                Arrays.stream(counts, 0, done).asLongStream().toArray(), failure);
+    }
+
+    private Batch run() throws SQLException, IOException {
+        rollbacksBefore = conversation.rollbackCount();
+        try {
+            for (Request next = null; done < limit; ) {
+                next = step(next);
+            }
+        } catch (SQLException e) {
+            failure = e;
+            limit = done;
+        }
+        if (conversation.rollbackCount() != rollbacksBefore) {
+            loseUncommitted();
+            if (!session.isClosed()) {
+                // Segments after a deadlock have run in a new transaction.
+                session.rollbackKeepingCursors();
+            }
+        } else if (session.isAutoCommit() && conversation.isTransactionOpen()) {
+            session.commitNow();
+        } else {
+            endSubtransaction();
+        }
+        StatementStatus last = caller.status();
+        if (last != null && failure == null) {
+            caller.setStatus(new StatementStatus(SqlCode.OK, "00000", "00000", 0, Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum(),
+                    last.kind(), last.generatedKeys(), last.warnings()));
+        }
+        return this;
+    }
+
+    private void loseUncommitted() {
+        done = committed;
+        if (keys != null) {
+            keys.clear();
+        }
+    }
+
+    /** Sends one request, and writes the next while the kernel works. Returns that one if it can still be sent. */
+    private @Nullable Request step(@Nullable Request written) throws SQLException, IOException {
+        Request request = written != null ? written : write(conversation.begin(caller, conversation.capacity() / 2), done, subtransactionOpen);
+        if (request == null) {
+            runAlone();
+            return null;
+        }
+        caller.checkNotInterrupted();
+        conversation.send(caller, Stake.WORK);
+        subtransactionOpen = request.lead() > 0;
+        Request next = write(conversation.beginBare(), request.to(), subtransactionOpen);
+        Reply reply = conversation.receive(caller);
+        if (source.isMass()) {
+            readMassCommand(reply.segment(0), request);
+        } else {
+            readSegments(reply, request);
+        }
+        return done == request.to() ? next : null;
+    }
+
+    private @Nullable Request write(MessageWriter out, int from, boolean endsSubtransaction) {
+        int end = aloneAt >= from ? Math.min(limit, aloneAt) : limit;
+        if (from >= end) {
+            return null;
+        }
+        int lead = 0;
+        if (!source.isMass()) {
+            for (String command : endsSubtransaction ? List.of(END, BEGIN) : List.of(BEGIN)) {
+                out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText(command);
+                lead++;
+            }
+            end = (int) Math.min(end, from + Math.max(1L, out.capacity() / REPLY_BYTES - out.segmentCount()));
+        }
+        int to = source.write(out, from, end);
+        return to == from ? null : new Request(from, to, lead);
+    }
+
+    private void runAlone() throws SQLException, IOException {
+        endSubtransaction();
+        Outcome outcome = source.runAlone(done);
+        Verb verb = source.sql(done).verb();
+        if (outcome.cursor() != null) {
+            outcome.cursor().close();
+            if (verb != Verb.CALL) {
+                throw Errors.of(SqlState.NOT_AN_UPDATE, "a query cannot be part of a batch");
+            }
+        }
+        accept(verb.changesRows() ? outcome.updateCount() : Statement.SUCCESS_NO_INFO, outcome.keys());
+        if (source.sql(done - 1).commits(session.sqlMode() == SqlMode.ORACLE)) {
+            committed = done;
+        }
+    }
+
+    private void readMassCommand(Segment answer, Request request) throws SQLException, IOException {
+        int size = request.to() - request.from();
+        long stored = ResultCount.read(answer);
+        if (!SqlCode.isError(answer.sqlCode())) {
+            session.diagnostics.check(answer, caller, null);
+            Arrays.fill(counts, done, request.to(), stored == size ? 1 : Statement.SUCCESS_NO_INFO);
+            done = request.to();
+            return;
+        }
+        int good = (int) Math.max(0, Math.min(stored, size - 1L));
+        Arrays.fill(counts, done, done + good, 1);
+        done += good;
+        stopAt(done, answer);
+    }
+
+    private void readSegments(Reply reply, Request request) throws SQLException, IOException {
+        int size = request.to() - request.from();
+        int good = 0;
+        while (good < size && !SqlCode.isError(reply.segment(request.lead() + good).sqlCode())) {
+            good++;
+        }
+        Segment begun = reply.segment(request.lead() - 1);
+        subtransactionOpen = begun.sqlCode() == SqlCode.OK;
+        boolean ranOn = false;
+        for (int i = good + 1; i < size; i++) {
+            Segment later = reply.segment(request.lead() + i);
+            ranOn |= later.sqlCode() == SqlCode.OK;
+            if (SqlCode.endsTransaction(later.sqlCode(), later.has(WarningFlag.RAISED_BY_STOP))) {
+                good = i;
+            }
+        }
+        for (int i = 0; i < good && !ranOn && conversation.rollbackCount() == rollbacksBefore; i++) {
+            Segment answer = reply.segment(request.lead() + i);
+            accept(answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer)), keys == null ? null : Diagnostics.keys(answer));
+        }
+        if (good == size) {
+            session.diagnostics.check(reply.segment(request.lead() + size - 1), caller, null);
+            return;
+        }
+        stopAt(request.from() + good, reply.segment(request.lead() + good));
+        if (ranOn && conversation.rollbackCount() == rollbacksBefore) {
+            undoRequest(begun);
+        }
+    }
+
+    private void undoRequest(Segment begun) throws SQLException, IOException {
+        if (subtransactionOpen) {
+            subtransactionOpen = false;
+            session.command("SUBTRANS ROLLBACK", SegmentMode.INTERNAL, 0, Stake.WORK);
+            return;
+        }
+        SQLException cause = session.diagnostics.failure(begun, caller, null, false);
+        session.rollbackKeepingCursors();
+        loseUncommitted();
+        throw Errors.of("40000", "the transaction was rolled back, since part of a failed batch could not be undone alone", cause);
+    }
+
+    /** The entry has failed, or has to be parsed again. */
+    private void stopAt(int index, Segment answer) throws SQLException, IOException {
+        if (answer.sqlCode() == SqlCode.PARSE_AGAIN) {
+            source.outdated(index);
+            aloneAt = index;
+            return;
+        }
+        failure = session.diagnostics.failure(answer, caller, source.sql(index), false);
+        limit = index;
+        if (conversation.rollbackCount() != rollbacksBefore) {
+            done = limit;
+        }
+    }
+
+    private void accept(long count, @Nullable KeyRange range) {
+        counts[done++] = (int) Math.min(count, Integer.MAX_VALUE);
+        if (keys != null) {
+            keys.add(range, count);
+        }
+    }
+
+    private void endSubtransaction() {
+        if (subtransactionOpen) {
+            subtransactionOpen = false;
+            conversation.riders().add(END);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.sql.SqlText;
+import java.io.IOException;
+import java.sql.SQLException;
+
+/** The entries of a batch, and how they travel. */
+interface BatchSource {
+
+    int size();
+
+    /** Whether many entries go as one mass command, rather than as a segment each. */
+    boolean isMass();
+
+    /**
+     * Writes entries from the first given, without making a request, and returns the index after the last. It stops at
+     * an entry that has to run alone.
+     */
+    int write(MessageWriter out, int from, int limit);
+
+    /** The way for whatever is not routine: a new PARSE, a stream, a bad value, DDL. It does not commit. */
+    Outcome runAlone(int index) throws SQLException, IOException;
+
+    /** The kernel has answered "parse again" for that entry. */
+    void outdated(int index) throws SQLException;
+
+    SqlText sql(int index);
+}

@@ -1,0 +1,305 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.MessageCode;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.transport.Deadline;
+import io.github.sapdbjdbc.transport.ServerHangUp;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.ByteOrder;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The strict turns of request and reply on one connection, and what becomes of them when the connection fails. All but
+ * {@link #cancel}, {@link #abort} and {@link #isClosed} need the session's lock.
+ */
+final class Conversation {
+    private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
+    /** After this long a session may have been dropped, which is worth a millisecond to find out before a request goes. */
+    private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
+    /** A prefetch that takes longer than this probably waits for a lock, and must not hold up another statement. */
+    private static final int PREFETCH_PATIENCE_MILLIS = 1000;
+
+    /** The kernel has dropped the session, and the request provably did not run. */
+    static final class IdleDrop extends IOException {
+        private static final long serialVersionUID = 1;
+
+        IdleDrop() {
+            super("the server has dropped the session while it was idle");
+        }
+    }
+
+    private final WireText wireText;
+    private final Diagnostics diagnostics;
+    private final Riders riders = new Riders();
+
+    private volatile Link link;
+    private volatile boolean closed;
+    private volatile int networkTimeoutMillis;
+    private volatile @Nullable SQLException endedBy;
+    private boolean multipleDrop;
+    private Deadline callLimit = Deadline.NEVER;
+
+    private int ridersWritten;
+    private int ridersInFlight;
+    private Stake stakeInFlight = Stake.NONE;
+    private @Nullable Prefetch prefetch;
+    private long lastReplyNanos = System.nanoTime();
+    private long requestCount;
+    private long rollbackCount;
+    private boolean transactionOpen;
+    private boolean prefetchForgiven;
+
+    Conversation(Logon.Result logon, WireText wireText, Diagnostics diagnostics, int networkTimeoutMillis) {
+        this.link = logon.link();
+        this.multipleDrop = logon.kernel().has(KernelInfo.MULTIPLE_DROP);
+        this.wireText = wireText;
+        this.diagnostics = diagnostics;
+        this.networkTimeoutMillis = networkTimeoutMillis;
+    }
+
+    /** Goes on with a new session. */
+    void resume(Logon.Result logon) {
+        link.close();
+        link = logon.link();
+        multipleDrop = logon.kernel().has(KernelInfo.MULTIPLE_DROP);
+        riders.clear();
+        prefetch = null;
+        stakeInFlight = Stake.NONE;
+        lastReplyNanos = System.nanoTime();
+        if (closed) {
+            link.close();
+        }
+    }
+
+    Riders riders() {
+        return riders;
+    }
+
+    int capacity() {
+        return link.capacity();
+    }
+
+    MessageCode code() {
+        return link.code();
+    }
+
+    /** Starts a request that needs at least the given room. Waiting closes and drops go in front of it. */
+    MessageWriter begin(Caller caller, int room) throws IOException, SQLException {
+        settle(caller);
+        caller.checkNotInterrupted();
+        if (System.nanoTime() - lastReplyNanos > IDLE_NANOS && link.transport().hasHungUp()) {
+            throw new IdleDrop();
+        }
+        while (true) {
+            MessageWriter out = link.newRequest();
+            if (riders.write(out, room, multipleDrop, wireText)) {
+                ridersWritten = out.segmentCount();
+                return out;
+            }
+            riders.write(link.newRequest(), 0, multipleDrop, wireText);
+            ridersWritten = 0;
+            exchange(caller, Stake.NONE);
+        }
+    }
+
+    /** Starts a request that nothing may ride with. It can be written while another is in flight. */
+    MessageWriter beginBare() {
+        riders.leaveBehind();
+        ridersWritten = 0;
+        return link.newRequest();
+    }
+
+    Reply exchange(Caller caller, Stake stake) throws IOException, SQLException {
+        send(caller, stake);
+        return receive(caller);
+    }
+
+    void send(Caller caller, Stake stake) throws IOException {
+        if (link.isInFlight()) {
+            throw new IOException("an earlier request was broken off before its reply came");
+        }
+        riders.markSent();
+        ridersInFlight = ridersWritten;
+        requestCount++;
+        stakeInFlight = stake;
+        link.send(caller);
+    }
+
+    /** The reply is valid until the next is received. Only an error that ends the session is thrown here. */
+    Reply receive(Caller caller) throws IOException, SQLException {
+        return receive(caller, Deadline.NEVER);
+    }
+
+    private Reply receive(Caller caller, Deadline cancelAt) throws IOException, SQLException {
+        Reply reply;
+        try {
+            reply = link.receive(caller, callLimit.orEarlier(Deadline.inMillis(networkTimeoutMillis)), cancelAt, ridersInFlight);
+        } catch (ServerHangUp e) {
+            throw e.isIdleTimeout() ? new IdleDrop() : e;
+        }
+        lastReplyNanos = System.nanoTime();
+        List<Segment> segments = reply.allSegments();
+        for (int i = 0; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            if (segment.isRequest() || (!segment.message().order().equals(ByteOrder.BIG_ENDIAN) && !SqlCode.isError(segment.sqlCode()))) {
+                throw new ProtocolException("the answer is no reply to our request");
+            }
+            if (segment.sqlCode() != SqlCode.OK) {
+                noteError(segment, i == 0, caller);
+            }
+        }
+        transactionOpen = stakeInFlight == Stake.NONE ? transactionOpen : !stakeInFlight.endsTransaction();
+        stakeInFlight = Stake.NONE;
+        return reply;
+    }
+
+    private void noteError(Segment segment, boolean first, Caller caller) throws IOException, SQLException {
+        boolean raisedByStop = segment.has(WarningFlag.RAISED_BY_STOP);
+        if (first && !raisedByStop && SqlCode.isIdleTimeout(segment.sqlCode())) {
+            throw new IdleDrop();
+        }
+        if (SqlCode.endsSession(segment.sqlCode(), raisedByStop)) {
+            throw end(diagnostics.failure(segment, caller, null, false));
+        }
+        if (SqlCode.endsTransaction(segment.sqlCode(), raisedByStop)) {
+            rollbackCount++;
+        }
+    }
+
+    /** Sends the request, and leaves its reply for {@link #await} or the next {@link #begin}. */
+    Prefetch sendAhead(Caller caller, Stake stake) throws IOException {
+        send(caller, stake);
+        prefetchForgiven = false;
+        Prefetch sent = new Prefetch();
+        prefetch = sent;
+        return sent;
+    }
+
+    /** Null if the prefetch was withdrawn and has to be repeated. The caller releases the reply. */
+    @Nullable Reply await(Prefetch wanted, Caller caller) throws IOException, SQLException {
+        if (wanted.equals(prefetch)) {
+            prefetch = null;
+            wanted.arrive(receive(caller));
+        }
+        return wanted.reply();
+    }
+
+    /** Before a rollback, to which it makes no difference whether a prefetch has lost the transaction. */
+    void forgivePrefetch() {
+        prefetchForgiven = true;
+    }
+
+    /** Takes the reply to a prefetch off the line, and keeps it for whoever sent it. */
+    private void settle(Caller caller) throws IOException, SQLException {
+        Prefetch pending = prefetch;
+        if (pending == null) {
+            return;
+        }
+        prefetch = null;
+        long rollbacksBefore = rollbackCount;
+        boolean hadWork = transactionOpen && !prefetchForgiven;
+        Reply reply = receive(caller, Deadline.inMillis(PREFETCH_PATIENCE_MILLIS));
+        int code = reply.segment(0).sqlCode();
+        if (!(link.wasCancelled() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code)))) {
+            pending.arrive(reply);
+        }
+        if (rollbackCount != rollbacksBefore && hadWork) {
+            // The application must not go on, or commit, as if its transaction were still there.
+            throw diagnostics.failure(reply.segment(0), caller, null, false);
+        }
+    }
+
+    /** Closes the connection after an I/O or protocol error, and says what became of the work. */
+    SQLException fail(IOException e) {
+        boolean unknown = stakeInFlight.mayCommit() && !(e instanceof IdleDrop);
+        String cause = closed ? "it was closed by another thread"
+                : e instanceof ProtocolException ? "the server broke the protocol: " + e.getMessage()
+                : String.valueOf(e.getMessage());
+        String fate = unknown ? "; it is unknown whether the last change was committed"
+                : transactionOpen ? "; the open transaction is rolled back" : "";
+        int code = e instanceof ServerHangUp hangUp ? hangUp.sqlCode() : e instanceof IdleDrop ? 700 : ServerHangUp.LINE_DOWN_CODE;
+        return end(Errors.of(unknown ? SqlState.OUTCOME_UNKNOWN : SqlState.CONNECTION_LOST, code, "the connection is lost: " + cause + fate, e));
+    }
+
+    SQLException end(SQLException reason) {
+        LOG.debug("The connection has ended", reason);
+        if (!closed) {
+            endedBy = reason;
+        }
+        rollbackCount++;
+        abort();
+        return reason;
+    }
+
+    void checkOpen() throws SQLException {
+        if (closed) {
+            throw Errors.of(SqlState.CONNECTION_CLOSED, "the connection is closed", endedBy);
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** The kernel rolls back when it sees the socket close. */
+    void abort() {
+        closed = true;
+        link.close();
+    }
+
+    /** For a session that the kernel has already ended. */
+    void release() {
+        try {
+            link.transport().release();
+        } catch (IOException e) {
+            LOG.debug("The listener had already closed the socket", e);
+        }
+        abort();
+    }
+
+    void cancel(Caller caller) throws SQLException {
+        try {
+            link.cancel(caller);
+        } catch (IOException e) {
+            throw Errors.of(SqlState.GENERAL, "the cancel could not be delivered: " + e.getMessage(), e);
+        }
+    }
+
+    /** Bounds all waiting from now on, on top of the network timeout. */
+    void limitTo(Deadline deadline) {
+        callLimit = deadline;
+    }
+
+    int networkTimeoutMillis() {
+        return networkTimeoutMillis;
+    }
+
+    void setNetworkTimeoutMillis(int millis) {
+        networkTimeoutMillis = millis;
+    }
+
+    /** A prefetch that is still in flight may have taken locks. */
+    boolean isTransactionOpen() {
+        return transactionOpen || (prefetch != null && stakeInFlight == Stake.WORK);
+    }
+
+    long requestCount() {
+        return requestCount;
+    }
+
+    /** How often the kernel has rolled back on its own. */
+    long rollbackCount() {
+        return rollbackCount;
+    }
+}

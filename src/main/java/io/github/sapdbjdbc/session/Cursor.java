@@ -1,0 +1,314 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.value.Codec;
+import io.github.sapdbjdbc.value.Row;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** A result in the kernel, read a block at a time. Moving within a block takes neither the lock nor an object. */
+public final class Cursor implements Rows {
+    private static final long UNKNOWN = Long.MAX_VALUE;
+
+    /** The rows of one reply, which it keeps. */
+    private record Block(Reply reply, Part data, long first) {
+        long end() {
+            return first + data.count();
+        }
+    }
+
+    private final Session session;
+    private final Caller caller;
+    private final String name;
+    private final Columns columns;
+    private final @Nullable String tableName;
+    private final int rowLength;
+    private final Row row = new Row();
+    private final @Nullable BlockLongs longs;
+    private final Codec[] codecs;
+    private final boolean mayPrefetch;
+
+    private CursorOptions options;
+    private @Nullable Block block;
+    private long blockFirst = 1;
+    private int blockRows;
+    /** The block after the current one, if it has been read already. */
+    private @Nullable Block following;
+    private @Nullable Prefetch prefetch;
+    private int prefetchedRows;
+    /** The row that FETCH NEXT would bring; 0 if that is not known. */
+    private long kernelNext = 1;
+    private long count = UNKNOWN;
+    private boolean openInKernel;
+    private @Nullable SQLException failure;
+
+    Cursor(Session session, Caller caller, String name, Columns columns, CursorOptions options, @Nullable String tableName, boolean mayPrefetch) {
+        this.session = session;
+        this.caller = caller;
+        this.name = name;
+        this.columns = columns;
+        this.options = options;
+        this.tableName = tableName;
+        // Above READ COMMITTED a row that is read stays locked, so reading ahead would show.
+        this.mayPrefetch = mayPrefetch && session.prefetches() && !columns.hasLongs() && session.isolation() <= Connection.TRANSACTION_READ_COMMITTED;
+        rowLength = columns.rowLength();
+        longs = columns.hasLongs() ? new BlockLongs(session, caller, columns, row) : null;
+        codecs = columns.codecs(longs);
+    }
+
+    /** Takes the first rows from the query's own answer, or from that of a FETCH that went with it. */
+    void start(Reply reply, Segment opened, boolean mayHoldRows, @Nullable Segment fetched) throws SQLException, IOException {
+        openInKernel = !opened.closedCursor() && (fetched == null || !fetched.closedCursor());
+        session.cursors.opened(this, openInKernel);
+        if (opened.sqlCode() == SqlCode.NO_ROW) {
+            count = 0;
+        } else if (mayHoldRows && opened.part(PartKind.DATA) != null) {
+            following = read(reply, opened, 1, Part.MAX_COUNT);
+        } else if (fetched != null) {
+            following = read(reply, fetched, 1, Part.MAX_COUNT);
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The table of a query with FOR UPDATE, as the kernel quotes it. */
+    public @Nullable String tableName() {
+        return tableName;
+    }
+
+    @Override
+    public Columns columns() {
+        return columns;
+    }
+
+    @Override
+    public Codec[] codecs() {
+        return codecs;
+    }
+
+    @Override
+    public Row row() {
+        return row;
+    }
+
+    @Override
+    public void setFetchSize(int rows) {
+        options = new CursorOptions(options.scrollable(), rows, options.maxRows(), options.name());
+    }
+
+    @Override
+    public boolean moveTo(long number) throws SQLException {
+        long index = number - blockFirst;
+        if (index >= 0 && index < blockRows) {
+            row.moveTo((int) index * rowLength);
+            return true;
+        }
+        return number >= 1 && number <= limit() && session.call(caller, () -> load(number)) && moveTo(number);
+    }
+
+    /** Fetches that row alone and afresh, which also makes it the target of WHERE CURRENT OF. Needs a scrollable cursor. */
+    public boolean reload(long number) throws SQLException {
+        return session.call(caller, () -> enter(fetch(number, 1, true))) && moveTo(number);
+    }
+
+    /** Forgets what is known of a scrollable result, whose rows have changed. Leaves the current row undefined. */
+    public void invalidate() {
+        session.locally(this::releaseBlocks);
+        count = UNKNOWN;
+        kernelNext = 0;
+    }
+
+    @Override
+    public boolean hasRowAfter(long number) throws SQLException {
+        long next = number + 1;
+        if (next > limit() || (next >= blockFirst && next < blockFirst + blockRows)) {
+            return next <= limit();
+        }
+        return session.call(caller, () -> {
+            following = take(next);
+            return following != null;
+        });
+    }
+
+    @Override
+    public long count() throws SQLException {
+        return session.call(caller, () -> {
+            // Doubles until a row is missing, then halves the gap.
+            long exists = blockRows > 0 ? blockFirst + blockRows - 1 : 0;
+            long missing = options.maxRows() > 0 && options.maxRows() < Integer.MAX_VALUE ? options.maxRows() + 1 : 1L << 31;
+            while (count == UNKNOWN && missing - exists > 1) {
+                long probe = Math.min(2 * exists + 1, (exists + missing) / 2);
+                Block found = fetch(probe, Fetch.rowCount(options, probe), false);
+                if (found == null) {
+                    missing = probe;
+                } else {
+                    exists = found.end() - 1;
+                    found.reply().release();
+                }
+            }
+            count = count == UNKNOWN ? exists : count;
+            return limit();
+        });
+    }
+
+    private long limit() {
+        return options.maxRows() > 0 ? Math.min(count, options.maxRows()) : count;
+    }
+
+    private boolean load(long number) throws SQLException, IOException {
+        boolean readingOn = number == blockFirst + blockRows && blockRows > 0;
+        if (number == blockFirst - 1) {
+            // Going backwards, fetch the block that ends at this row.
+            int fitting = Math.max(1, (session.conversation.capacity() - 4 * Session.OVERHEAD) / rowLength);
+            long first = Math.max(1, number + 1 - Math.min(fitting, Fetch.rowCount(options, 1)));
+            if (enter(fetch(first, (int) (number - first + 1), false)) && number < blockFirst + blockRows) {
+                return true;
+            }
+        }
+        boolean found = enter(take(number));
+        // An application that has read a whole block is likely to read another.
+        if (found && readingOn && mayPrefetch && openInKernel && kernelNext <= limit() && options.fetchSize() != 1) {
+            prefetchedRows = Fetch.rowCount(options, kernelNext);
+            int flag = session.readFlag();
+            Fetch.write(session.conversation.begin(caller, Fetch.room(columns)), session, Fetch.NEXT, name, columns, prefetchedRows, flag);
+            prefetch = session.conversation.sendAhead(caller, Session.readStake(flag));
+        }
+        return found;
+    }
+
+    /** The block that starts at that row: one that is here or on its way, or a new one. */
+    private @Nullable Block take(long first) throws SQLException, IOException {
+        Block ready = following;
+        following = null;
+        if (ready != null) {
+            if (ready.first() == first) {
+                return ready;
+            }
+            ready.reply().release();
+        }
+        Prefetch sent = prefetch;
+        if (sent != null) {
+            prefetch = null;
+            Reply reply = session.conversation.await(sent, caller);
+            if (reply != null) {
+                try {
+                    return read(reply, reply.segment(0), first, prefetchedRows);
+                } finally {
+                    reply.release();
+                }
+            }
+        }
+        return fetch(first, Fetch.rowCount(options, first), false);
+    }
+
+    private @Nullable Block fetch(long first, int rows, boolean absolute) throws SQLException, IOException {
+        if (failure != null) {
+            throw failure;
+        }
+        if (!openInKernel) {
+            throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name + " before its end");
+        }
+        int flag = session.readFlag();
+        String direction = first == kernelNext && !absolute ? Fetch.NEXT : "ABSOLUTE " + first;
+        Fetch.write(session.conversation.begin(caller, Fetch.room(columns)), session, direction, name, columns, rows, flag);
+        Reply reply = session.conversation.exchange(caller, Session.readStake(flag));
+        return read(reply, reply.segment(0), first, rows);
+    }
+
+    /** Null if there is no such row. */
+    private @Nullable Block read(Reply reply, Segment answer, long first, int asked) throws SQLException, IOException {
+        boolean sequential = first == kernelNext;
+        kernelNext = 0;
+        if (answer.closedCursor() && openInKernel) {
+            openInKernel = false;
+            session.cursors.closedByKernel(this);
+        }
+        if (SqlCode.isError(answer.sqlCode())) {
+            SQLException e = session.diagnostics.failure(answer, caller, null, false);
+            // Where a forward-only cursor stands after an error is unknown, and reading on could skip rows.
+            failure = options.scrollable() ? null : e;
+            throw e;
+        }
+        Part data = answer.part(PartKind.DATA);
+        if (answer.sqlCode() == SqlCode.NO_ROW || data == null || data.count() == 0) {
+            if (answer.sqlCode() != SqlCode.NO_ROW && (data == null || !data.isLast())) {
+                throw new ProtocolException("a FETCH has brought neither rows nor the end");
+            }
+            count = sequential || first == 1 ? first - 1 : count;
+            return null;
+        }
+        if (data.count() < 0 || data.count() > asked) {
+            throw new ProtocolException("a FETCH for " + asked + " rows has brought " + data.count());
+        }
+        Block read = new Block(reply.keep(), data.require((long) data.count() * rowLength), first);
+        kernelNext = read.end();
+        if (data.isLast()) {
+            count = read.end() - 1;
+        }
+        return read;
+    }
+
+    private boolean enter(@Nullable Block next) {
+        if (next == null) {
+            return false;
+        }
+        if (block != null) {
+            block.reply().release();
+        }
+        block = next;
+        blockFirst = next.first();
+        blockRows = (int) Math.min(next.data().count(), limit() - blockFirst + 1);
+        row.setBlock(next.data().bytes(), next.data().start(), next.data().length());
+        if (longs != null) {
+            longs.enterBlock(blockRows);
+        }
+        return true;
+    }
+
+    void lose(String reason) {
+        openInKernel = false;
+        failure = Errors.of(SqlState.INVALID_CURSOR_STATE, "the cursor " + name + " is gone: " + reason);
+    }
+
+    /** Sends nothing; the CLOSE rides with the next request. */
+    @Override
+    public void close() {
+        session.locally(() -> {
+            releaseBlocks();
+            if (openInKernel) {
+                openInKernel = false;
+                session.cursors.close(this);
+            }
+        });
+    }
+
+    private void releaseBlocks() {
+        blockRows = 0;
+        blockFirst = 1;
+        if (block != null) {
+            block.reply().release();
+            block = null;
+        }
+        if (following != null) {
+            following.reply().release();
+            following = null;
+        }
+        if (prefetch != null) {
+            prefetch.discard();
+            prefetch = null;
+        }
+        if (longs != null) {
+            longs.enterBlock(0);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.api.StatementStatus;
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.KernelExceptions;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.value.Vdn;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a reply segment into a status, warnings or an exception. */
+final class Diagnostics {
+    private static final WarningFlag[] FLAGS = WarningFlag.values();
+    private static final int SERIAL_BYTES = 21;
+    private static final int EXCERPT_REACH = 30;
+
+    private final boolean showServerStates;
+    private final WireText wireText;
+
+    Diagnostics(Settings settings, WireText wireText) {
+        this.showServerStates = settings.get(Options.SQL_STATES).equals("server");
+        this.wireText = wireText;
+    }
+
+    /** Records how a statement ended, and throws if it failed. */
+    void check(Segment segment, Caller caller, @Nullable SqlText sql) throws SQLException, ProtocolException {
+        if (SqlCode.isError(segment.sqlCode())) {
+            throw failure(segment, caller, sql, false);
+        }
+        caller.setStatus(status(segment, segment.sqlState()));
+        addWarnings(segment, caller);
+    }
+
+    /** The other flags come with everyday statements, and would flood the logs of frameworks. */
+    void addWarnings(Segment segment, Caller caller) {
+        if (segment.has(WarningFlag.NULL_SKIPPED)) {
+            caller.warn(Errors.warning(SqlState.NULL_SKIPPED, "an aggregate function passed over NULL values"));
+        }
+        if (segment.has(WarningFlag.DATE_ADJUSTED)) {
+            caller.warn(Errors.warning(SqlState.WARNING, "date arithmetic moved a day back to the end of its month"));
+        }
+        if (segment.has(WarningFlag.TIME_REDUCED)) {
+            caller.warn(Errors.warning(SqlState.WARNING, "the hours of a TIME were reduced to less than 24"));
+        }
+    }
+
+    /** After an EXECUTE the position is that of a slot or row, so only a request that carried the text shows the place. */
+    SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText) throws ProtocolException {
+        int code = segment.sqlCode();
+        boolean raisedByStop = segment.has(WarningFlag.RAISED_BY_STOP);
+        String state = SqlCode.state(code, segment.sqlState(), raisedByStop);
+        String remark = "";
+        // A statement that is cancelled while it waits for a lock may end as a lock timeout.
+        if (caller.isInterrupted() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code))) {
+            state = caller.hasTimedOut() ? SqlState.TIMEOUT : SqlState.CANCELLED;
+            remark = caller.hasTimedOut() ? " (the query timeout of " + caller.timeoutSeconds() + " s has passed)" : " (on request)";
+        } else if (carriedText && sql != null && (state.startsWith("42") || state.startsWith("22") || state.startsWith("3F"))) {
+            remark = excerpt(sql, segment.errorPosition());
+        }
+        StatementStatus status = status(segment, state);
+        caller.setStatus(status);
+        return KernelExceptions.create(message(segment, sql != null && sql.holdsSecret()) + remark, status, showServerStates);
+    }
+
+    SQLException logonFailure(Segment segment) throws ProtocolException {
+        return KernelExceptions.create(message(segment, false), status(segment, SqlCode.logonState(segment.sqlCode())), showServerStates);
+    }
+
+    private String message(Segment segment, boolean secret) {
+        Part part = segment.part(PartKind.ERROR_TEXT);
+        String text = part == null ? "" : wireText.decode(part).strip();
+        // The names after the colon are pieces of the statement.
+        text = secret ? text.replaceFirst("(?s):.*", "") : text;
+        return "[" + segment.sqlCode() + "]" + (segment.errorPosition() > 1 ? " (at " + segment.errorPosition() + ")" : "") + ": " + text;
+    }
+
+    private static String excerpt(SqlText sql, int position) {
+        String text = sql.text();
+        int at = position - 1;
+        if (at <= 0 || at > text.length() || sql.holdsSecret()) {
+            return "";
+        }
+        String before = (at > EXCERPT_REACH ? "..." : "") + text.substring(Math.max(0, at - EXCERPT_REACH), at);
+        String after = at + EXCERPT_REACH < text.length() ? text.substring(at, at + EXCERPT_REACH) + "..." : text.substring(at);
+        return "\n  " + (before + after).replaceAll("\\p{Cntrl}", " ") + "\n  " + " ".repeat(before.length()) + "^";
+    }
+
+    static StatementStatus status(Segment segment, String state) throws ProtocolException {
+        Set<WarningFlag> flags = EnumSet.noneOf(WarningFlag.class);
+        for (int bits = segment.warnings(); bits != 0; bits &= bits - 1) {
+            flags.add(FLAGS[Integer.numberOfTrailingZeros(bits)]);
+        }
+        int code = segment.sqlCode();
+        long rows = code == SqlCode.NO_ROW ? 0 : ResultCount.read(segment);
+        int position = SqlCode.isError(code) ? segment.errorPosition() : 0;
+        return new StatementStatus(code, state, segment.sqlState(), position, rows, FunctionCode.kind(segment.function()), keys(segment), flags);
+    }
+
+    static @Nullable KeyRange keys(Segment segment) throws ProtocolException {
+        Part part = segment.part(PartKind.SERIAL);
+        if (part == null) {
+            return null;
+        }
+        byte[] bytes = part.require(2 * SERIAL_BYTES).bytes();
+        try {
+            return new KeyRange(Vdn.toBigDecimal(bytes, part.start() + 1, SERIAL_BYTES - 1, 0),
+                    Vdn.toBigDecimal(bytes, part.start() + SERIAL_BYTES + 1, SERIAL_BYTES - 1, 0));
+        } catch (SQLException e) {
+            throw new ProtocolException("a generated key is no number");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.sql.SqlText;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Parses and executes a statement without parameters in one request. */
+public final class DirectStatement {
+    private static final Logger LOG = LoggerFactory.getLogger(DirectStatement.class);
+
+    private DirectStatement() {}
+
+    public static Outcome execute(Session session, Caller caller, SqlText sql, CursorOptions options) throws SQLException {
+        return session.call(caller, () -> run(session, caller, sql, options, false, session.commitFlag()));
+    }
+
+    static Outcome run(Session session, Caller caller, SqlText sql, CursorOptions options, boolean internal, int commitFlag) throws SQLException, IOException {
+        LOG.debug("Executing {}", sql);
+        int mode = StatementText.segmentMode(session, sql, internal);
+        String text = StatementText.prefix(session, sql, mode) + sql.text();
+        Opening opening = new Opening(session, caller, sql, options, true);
+        MessageWriter out = session.conversation.begin(caller, StatementText.room(session, text, 0));
+        out.segment(MessageType.DBS, mode, SegmentFlags.WITH_INFO | SegmentFlags.IGNORE_COST_WARNING | opening.flags());
+        session.wireText.write(out, PartKind.COMMAND, text);
+        opening.writeName(out);
+        return opening.read(opening.exchange(out, commitFlag, null), null);
+    }
+
+    /** The one value of a query of the driver's own. */
+    static String queryText(Session session, Caller caller, String query) throws SQLException, IOException {
+        Cursor cursor = run(session, caller, SqlText.of(query, session.dialect()), CursorOptions.DEFAULT, true, session.commitFlag()).cursor();
+        try (cursor) {
+            if (cursor == null || !cursor.moveTo(1)) {
+                throw new ProtocolException("no row came for " + query);
+            }
+            return cursor.codecs()[0].getString(cursor.row());
+        }
+    }
+}

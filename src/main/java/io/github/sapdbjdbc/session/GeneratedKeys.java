@@ -1,0 +1,49 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The serial values of the rows that a statement or batch has inserted. */
+public final class GeneratedKeys {
+    private final List<KeyRange> ranges = new ArrayList<>();
+    private boolean uncertain;
+
+    /** The kernel names only the first and last value. Those between are known if there is no room for a stranger's. */
+    public void add(@Nullable KeyRange range, long rows) {
+        if (range == null || rows <= 0) {
+            return;
+        }
+        if (range.last().subtract(range.first()).compareTo(BigDecimal.valueOf(rows - 1)) == 0) {
+            ranges.add(range);
+        } else if (rows == 2) {
+            ranges.add(new KeyRange(range.first(), range.first()));
+            ranges.add(new KeyRange(range.last(), range.last()));
+        } else {
+            uncertain = true;
+        }
+    }
+
+    void clear() {
+        ranges.clear();
+        uncertain = false;
+    }
+
+    public List<BigDecimal> values() throws SQLException {
+        if (uncertain) {
+            throw Errors.of(SqlState.GENERAL, "the keys of an INSERT of many rows are not consecutive, and the kernel reports only the first and the last");
+        }
+        List<BigDecimal> keys = new ArrayList<>();
+        for (KeyRange range : ranges) {
+            for (BigDecimal key = range.first(); key.compareTo(range.last()) <= 0; key = key.add(BigDecimal.ONE)) {
+                keys.add(key);
+            }
+        }
+        return keys;
+    }
+}

@@ -1,0 +1,241 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.config.Option;
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.FieldList;
+import io.github.sapdbjdbc.message.MessageCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Names;
+import io.github.sapdbjdbc.transport.Deadline;
+import io.github.sapdbjdbc.transport.ServerHangUp;
+import io.github.sapdbjdbc.transport.Transport;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.net.ssl.SSLException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Connects and logs on, by the safest method that the kernel offers. */
+final class Logon {
+    private static final Logger LOG = LoggerFactory.getLogger(Logon.class);
+    private static final String BASIC = "BASIC";
+    private static final byte[] SCRAM_NAME = ScramMd5.NAME.getBytes(StandardCharsets.ISO_8859_1);
+    private static final int TERMINAL_ID_LENGTH = 18;
+    private static final int MAX_USER_LENGTH = 32;
+    private static final int EARLY_CHALLENGE_BYTES = 40;
+    private static final int SALT_BYTES = 8;
+    private static final int VERSION_OFFSET = 2200;
+    private static final int OLDEST_VERSION = 70300;
+    private static final byte[] FEATURES = {
+        KernelInfo.MULTIPLE_DROP, 1, 2, 0, 3, 0, 4, 0, KernelInfo.SCROLLABLE_OPTION, 1, KernelInfo.ASCII_IN_AND_OUT, 1
+    };
+
+    /** A session that is ready for statements. */
+    record Result(Link link, KernelInfo kernel) {}
+
+    private final Settings settings;
+    private final WireText wireText;
+    private final Diagnostics diagnostics;
+    private final String user;
+    private final String password;
+    private final int isolation;
+    private final Deadline deadline;
+    private final Caller caller = new Caller();
+
+    Logon(Settings settings, WireText wireText, int isolation) throws SQLException {
+        this.settings = settings;
+        this.wireText = wireText;
+        this.diagnostics = new Diagnostics(settings, wireText);
+        this.isolation = isolation;
+        user = Names.normalize(required(settings, Options.USER).strip());
+        String typed = required(settings, Options.PASSWORD);
+        password = Names.isQuoted(typed) ? typed.substring(1, typed.length() - 1) : Names.upperCase(typed);
+        if (user.isEmpty() || user.length() > MAX_USER_LENGTH) {
+            throw Errors.of(SqlState.NOT_AUTHORIZED, "a user name has 1 to " + MAX_USER_LENGTH + " characters");
+        }
+        deadline = Deadline.inSeconds(settings.loginTimeoutSeconds());
+    }
+
+    private static String required(Settings settings, Option<String> option) throws SQLException {
+        return settings.find(option).orElseThrow(() -> Errors.of(SqlState.NOT_AUTHORIZED, "the option " + option.name() + " is missing"));
+    }
+
+    Result run() throws SQLException {
+        boolean narrow = wireText.codePage().hasAll(user + password);
+        try {
+            Result result = attempt(narrow ? MessageCode.LATIN1 : MessageCode.UCS2_BIG_ENDIAN, true);
+            if (result.kernel().unicode() && narrow && !result.kernel().isAtLeast76()) {
+                // Only 7.6 is known to let a session change its message code.
+                result.link().close();
+                result = attempt(MessageCode.UCS2_BIG_ENDIAN, true);
+            }
+            LOG.debug("Logged on to {} as {}: {}", settings.url(), user, result.kernel());
+            return result;
+        } catch (IOException e) {
+            throw cannotConnect(e);
+        }
+    }
+
+    private Result attempt(MessageCode code, boolean mayScram) throws IOException, SQLException {
+        Link link = new Link(settings, deadline);
+        boolean ready = false;
+        try {
+            link.useCode(code);
+            boolean scram = mayScram && link.transport().agreed().logonMethods().contains(ScramMd5.NAME);
+            if (!scram && settings.get(Options.REQUIRE_SCRAM)) {
+                throw Errors.of(SqlState.CONNECTION_REJECTED, "the server does not offer SCRAMMD5, and the option authentication forbids the crypted password");
+            }
+            Segment answer = scram ? scram(link) : crypted(link);
+            if (scram && (answer.sqlCode() == SqlCode.MISSING_KEYWORD || answer.sqlCode() == SqlCode.LOGON_METHOD_DISABLED) && !settings.get(Options.REQUIRE_SCRAM)) {
+                link.close();
+                return attempt(code, false);
+            }
+            if (answer.sqlCode() != SqlCode.OK) {
+                throw diagnostics.logonFailure(answer);
+            }
+            KernelInfo kernel = describe(link, answer, scram ? ScramMd5.NAME : BASIC);
+            link.useCode(kernel.unicode() ? MessageCode.UCS2_BIG_ENDIAN : MessageCode.LATIN1);
+            ready = true;
+            return new Result(link, kernel);
+        } finally {
+            if (!ready) {
+                link.close();
+            }
+        }
+    }
+
+    private Segment crypted(Link link) throws IOException, SQLException {
+        MessageWriter out = command(link, connectStatement());
+        out.part(PartKind.DATA).putByte(0).putBytes(CryptedPassword.crypt(inCodeOf(link, password), link.code(), ByteOrder.BIG_ENDIAN));
+        return finish(link, out.putBytes(terminalId()));
+    }
+
+    private Segment scram(Link link) throws IOException, SQLException {
+        byte[] nonce = new byte[ScramMd5.CLIENT_NONCE_BYTES];
+        new SecureRandom().nextBytes(nonce);
+        command(link, "CONNECT " + Names.quote(user) + " AUTHENTICATION").part(PartKind.VARDATA).count(2).putBytes(FieldList.write(SCRAM_NAME, nonce));
+        Segment challenge = exchange(link);
+        if (challenge.sqlCode() != SqlCode.OK) {
+            return challenge;
+        }
+        byte[] proof = prove(link, challenge.requirePart(PartKind.VARDATA).fields(), nonce);
+        MessageWriter out = command(link, connectStatement());
+        out.part(PartKind.VARDATA).count(2).putBytes(FieldList.write(SCRAM_NAME, proof));
+        return finish(link, out.part(PartKind.CLIENT_ID).putBytes(terminalId()));
+    }
+
+    private byte[] prove(Link link, List<byte[]> fields, byte[] nonce) throws IOException, SQLException {
+        byte[] packed = fields.size() < 2 ? new byte[0] : fields.get(1);
+        List<byte[]> saltAndNonce = packed.length == EARLY_CHALLENGE_BYTES
+                ? List.of(Arrays.copyOf(packed, SALT_BYTES), Arrays.copyOfRange(packed, SALT_BYTES, packed.length))
+                : FieldList.read(packed);
+        if (saltAndNonce.size() < 2) {
+            throw new ProtocolException("the server's challenge is incomplete");
+        }
+        String significant = password.substring(0, Math.min(password.length(), maxPasswordLength(fields))).replaceFirst(" +$", "");
+        try {
+            return ScramMd5.proof(inCodeOf(link, significant).getBytes(link.code().charset()), saltAndNonce.get(0), saltAndNonce.get(1), nonce);
+        } catch (GeneralSecurityException e) {
+            throw Errors.of(SqlState.CANNOT_CONNECT, "SCRAMMD5 needs MD5 and HmacMD5, which this JVM does not offer", e);
+        }
+    }
+
+    private static int maxPasswordLength(List<byte[]> fields) throws ProtocolException {
+        List<byte[]> properties = fields.size() < 3 ? List.of() : FieldList.read(fields.get(2));
+        for (int i = 0; i + 1 < properties.size(); i += 2) {
+            if (new String(properties.get(i), StandardCharsets.ISO_8859_1).equals("maxpasswordlen")) {
+                String length = new String(properties.get(i + 1), StandardCharsets.ISO_8859_1);
+                // A shorter limit would let a false server learn the password letter by letter.
+                if (!length.matches("9|[1-9][0-9]{1,3}")) {
+                    throw new ProtocolException("the server names an impossible password length");
+                }
+                return Integer.parseInt(length);
+            }
+        }
+        return Integer.MAX_VALUE;
+    }
+
+    /** The text whose ISO 8859-1 bytes are those of the database's code page. */
+    private String inCodeOf(Link link, String text) throws SQLException {
+        return link.code() == MessageCode.LATIN1 ? new String(wireText.codePage().encode(text), StandardCharsets.ISO_8859_1) : text;
+    }
+
+    private String connectStatement() {
+        return "CONNECT " + Names.quote(user) + " IDENTIFIED BY :PW SQLMODE " + settings.get(Options.SQL_MODE)
+                + " ISOLATION LEVEL " + Isolation.toKernel(isolation)
+                + settings.find(Options.IDLE_TIMEOUT).map(seconds -> " TIMEOUT " + seconds).orElse("")
+                + settings.find(Options.CACHE_LIMIT).map(pages -> " CACHELIMIT " + pages).orElse("")
+                + (settings.get(Options.SPACE_OPTION) ? " SPACE OPTION" : "");
+    }
+
+    private byte[] terminalId() {
+        String id = "java@" + Integer.toHexString(System.identityHashCode(this));
+        return (" " + id + " ".repeat(TERMINAL_ID_LENGTH - id.length())).getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    private MessageWriter command(Link link, String text) throws SQLException {
+        MessageWriter out = link.newRequest().segment(MessageType.DBS, SegmentMode.SESSION, 0);
+        wireText.write(out, PartKind.COMMAND, text);
+        return out;
+    }
+
+    private Segment finish(Link link, MessageWriter out) throws IOException {
+        out.part(PartKind.FEATURES).count(FEATURES.length / 2).putBytes(FEATURES);
+        return exchange(link);
+    }
+
+    private Segment exchange(Link link) throws IOException {
+        link.send(caller);
+        return link.receive(caller, deadline, Deadline.NEVER, 0).segment(0);
+    }
+
+    private static KernelInfo describe(Link link, Segment answer, String method) throws ProtocolException {
+        Part info = answer.requirePart(PartKind.SESSION_INFO).require(1);
+        String version = info.length() < VERSION_OFFSET + 5 ? "" : new String(info.copy(VERSION_OFFSET, 5), StandardCharsets.ISO_8859_1);
+        Set<Integer> granted = new TreeSet<>();
+        Part features = answer.part(PartKind.FEATURES);
+        byte[] pairs = features == null ? new byte[0] : features.copy(0, features.length());
+        for (int i = 0; i + 1 < pairs.length; i += 2) {
+            if (pairs[i + 1] != 0) {
+                granted.add((int) pairs[i]);
+            }
+        }
+        Transport transport = link.transport();
+        return new KernelInfo(info.bytes()[info.start()] == 1, version.matches("[0-9]{5}") ? Integer.parseInt(version) : OLDEST_VERSION,
+                transport.agreed().packetSize(), transport.maxRequestLength(), method, Collections.unmodifiableSet(granted));
+    }
+
+    private SQLException cannotConnect(IOException e) {
+        String cause = e instanceof UnknownHostException ? "the host is unknown"
+                : e instanceof ConnectException ? e.getMessage() + "; is the listener (x_server) running on that port?"
+                : e instanceof SocketTimeoutException ? "no answer within the login timeout of " + settings.loginTimeoutSeconds() + " s"
+                : e instanceof SSLException ? "TLS failed: " + e.getMessage()
+                : String.valueOf(e.getMessage());
+        String message = "cannot connect to the database " + settings.url().database() + " at " + settings.server() + ": " + cause;
+        int code = e instanceof ServerHangUp hangUp ? hangUp.sqlCode() : Errors.DRIVER_CODE;
+        boolean temporary = e instanceof SocketTimeoutException || (e instanceof ServerHangUp hangUp && hangUp.isTemporary());
+        return temporary ? Errors.tryAgainLater(code, message, e) : Errors.of(SqlState.CANNOT_CONNECT, code, message, e);
+    }
+}

@@ -1,0 +1,53 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some of a LONG value as it came on the wire.
+ *
+ * @param first the place of its first byte or character in the value, from 0
+ * @param total the length of the whole value, likewise in bytes or characters
+ */
+record LongPiece(byte[] bytes, int start, long first, int units, long total) {
+
+    /** Null if the descriptor came without data. Its piece lies within the given content of a part. */
+    static @Nullable LongPiece of(LongDescriptor descriptor, TextEncoding encoding, long first, byte[] bytes, int contentStart, int contentLength) throws SQLException, ProtocolException {
+        int mode = descriptor.mode();
+        if (mode == LongDescriptor.NO_DATA) {
+            return null;
+        }
+        if (mode == LongDescriptor.BAD_POSITION) {
+            throw vanished();
+        }
+        int length = descriptor.pieceLength();
+        int offset = length == 0 ? 0 : descriptor.pieceStart() - 1;
+        if (offset < 0 || length < 0 || length > contentLength - offset || length % encoding.bytesPerCharacter() != 0) {
+            throw new ProtocolException("a piece of a LONG lies outside its part");
+        }
+        LongPiece piece = new LongPiece(bytes, contentStart + offset, first, length / encoding.bytesPerCharacter(), descriptor.totalLength() / (encoding.unicode() ? 2 : 1));
+        // The kernel does not call a deleted value an error; it sends an empty last piece.
+        boolean last = mode == LongDescriptor.ALL || mode == LongDescriptor.LAST;
+        if (piece.end() > piece.total() || (last && piece.end() != piece.total())) {
+            throw vanished();
+        }
+        return piece;
+    }
+
+    static SQLException vanished() {
+        return Errors.of(SqlState.GENERAL, "the LONG value was changed or deleted while it was being read");
+    }
+
+    long end() {
+        return first + units;
+    }
+
+    boolean holds(long position) {
+        return position >= first && position < end();
+    }
+}

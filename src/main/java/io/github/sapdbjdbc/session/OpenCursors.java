@@ -1,0 +1,74 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.sql.Names;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The cursors that the kernel holds. One that the application has let go of is closed once it has been collected. */
+final class OpenCursors {
+    private final Riders riders;
+    private final Map<String, Entry> byName = new HashMap<>();
+    private final ReferenceQueue<Cursor> abandoned = new ReferenceQueue<>();
+    private long nameCount;
+
+    private static final class Entry extends WeakReference<Cursor> {
+        final String name;
+
+        Entry(Cursor cursor, ReferenceQueue<Cursor> queue) {
+            super(cursor, queue);
+            name = cursor.name();
+        }
+    }
+
+    OpenCursors(Riders riders) {
+        this.riders = riders;
+    }
+
+    String newName() {
+        return "JDBC_CURSOR_" + ++nameCount;
+    }
+
+    /** The kernel has replaced any cursor of the same name. */
+    void opened(Cursor cursor, boolean stillOpen) {
+        Entry replaced = stillOpen ? byName.put(cursor.name(), new Entry(cursor, abandoned)) : byName.remove(cursor.name());
+        if (replaced != null) {
+            lose(replaced, "another query has taken its name");
+        }
+    }
+
+    void closedByKernel(Cursor cursor) {
+        Entry entry = byName.remove(cursor.name());
+        if (entry != null) {
+            entry.clear();
+        }
+    }
+
+    void close(Cursor cursor) {
+        closedByKernel(cursor);
+        riders.add("CLOSE " + Names.quote(cursor.name()));
+    }
+
+    void closeAbandoned() {
+        for (Object collected = abandoned.poll(); collected != null; collected = abandoned.poll()) {
+            Entry entry = (Entry) collected;
+            if (byName.remove(entry.name, entry)) {
+                riders.add("CLOSE " + Names.quote(entry.name));
+            }
+        }
+    }
+
+    void loseAll() {
+        byName.values().forEach(entry -> lose(entry, "the kernel has dropped the idle session"));
+        byName.clear();
+    }
+
+    private static void lose(Entry entry, String reason) {
+        Cursor cursor = entry.get();
+        if (cursor != null) {
+            cursor.lose(reason);
+        }
+        entry.clear();
+    }
+}

@@ -1,0 +1,126 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Names;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import java.io.IOException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** One execution of a statement: names its cursor, asks for the first rows in the same round trip, and reads the reply. */
+final class Opening {
+    private final Session session;
+    private final Caller caller;
+    private final SqlText sql;
+    private final CursorOptions options;
+    private final String name;
+    /** Whether a FETCH follows as a second segment, because the kernel will not or must not fetch by itself. */
+    private final boolean fetchesAlong;
+    private final int flags;
+
+    Opening(Session session, Caller caller, SqlText sql, CursorOptions options, boolean direct) {
+        this.session = session;
+        this.caller = caller;
+        this.sql = sql;
+        // A positioned update acts on the row fetched last, and every row fetched is locked.
+        this.options = sql.isForUpdate() && options.fetchSize() == 0 ? new CursorOptions(options.scrollable(), 1, options.maxRows(), options.name()) : options;
+        boolean mayOpen = !sql.verb().changesRows();
+        name = !mayOpen ? "" : options.name() != null ? options.name() : session.cursors.newName();
+        // A direct query ignores the row count, and with LIMIT its own first fetch ruins the cursor.
+        boolean ownFetch = !session.kernel().has(KernelInfo.SCROLLABLE_OPTION) || options.scrollable() || sql.isForUpdate() || sql.isForReuse()
+                || sql.isLimited() || (direct && (options.fetchSize() > 0 || options.maxRows() > 0));
+        fetchesAlong = ownFetch && sql.verb() == Verb.SELECT && !sql.selectsInto();
+        flags = !mayOpen ? 0
+                : (options.scrollable() && session.kernel().has(KernelInfo.SCROLLABLE_OPTION) ? SegmentFlags.SCROLLABLE : 0)
+                        | (ownFetch ? SegmentFlags.NO_IMPLICIT_FETCH : 0);
+    }
+
+    int flags() {
+        return flags;
+    }
+
+    /** Writes the parts that name the cursor and bound the kernel's own first fetch. */
+    void writeParts(MessageWriter out) throws SQLException {
+        writeName(out);
+        if (sql.verb().isQuery() && !fetchesAlong && (options.fetchSize() > 0 || options.maxRows() > 0)) {
+            ResultCount.write(out, Fetch.rowCount(options, 1));
+        }
+    }
+
+    void writeName(MessageWriter out) throws SQLException {
+        if (!name.isEmpty()) {
+            session.wireText.write(out, PartKind.CURSOR_NAME, name);
+        }
+    }
+
+    /** Completes the request, whose statement is the current segment, and sends it. */
+    Reply exchange(MessageWriter out, int commitFlag, @Nullable Columns columns) throws SQLException, IOException {
+        out.addFlags(commitFlag);
+        // Only 7.6 is known to return whole rows for a FETCH that does not list every column.
+        if (fetchesAlong && (session.kernel().isAtLeast76() || (columns != null && out.room() > Fetch.room(columns)))) {
+            Fetch.write(out, session, Fetch.NEXT, name, columns, Fetch.rowCount(options, 1), session.readFlag());
+            commitFlag |= session.readFlag();
+        }
+        return session.conversation.exchange(caller, session.stake(sql.verb(), commitFlag));
+    }
+
+    Outcome read(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
+        Segment answer = reply.segment(0);
+        int function = answer.function();
+        if (SqlCode.isError(answer.sqlCode()) || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
+            throw session.diagnostics.failure(answer, caller, sql, parsed == null);
+        }
+        session.diagnostics.check(answer, caller, sql);
+        session.noteEffect(function, sql);
+        Rows outputs = parsed == null ? null : OutputRow.read(session, caller, answer, parsed.outputs());
+        if (!FunctionCode.opensCursor(function)) {
+            long count = FunctionCode.isCall(function) || answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer));
+            return new Outcome(null, count, Diagnostics.keys(answer), outputs);
+        }
+        reply.keep();
+        try {
+            return new Outcome(openCursor(reply, parsed), -1, null, outputs);
+        } finally {
+            reply.release();
+        }
+    }
+
+    private Cursor openCursor(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
+        Segment answer = reply.segment(0);
+        boolean call = FunctionCode.isCall(answer.function());
+        Part named = answer.part(PartKind.CURSOR_NAME);
+        String realName = named == null || named.length() == 0 ? name : session.wireText.decode(named).stripTrailing();
+        Columns columns = call ? null : parsed == null ? Columns.read(answer, session) : parsed.columns();
+        if (columns == null) {
+            columns = describe(realName, call || answer.function() == FunctionCode.EXPLAIN ? null : parsed);
+        }
+        Part table = answer.part(PartKind.TABLE_NAME);
+        Cursor cursor = new Cursor(session, caller, realName, columns, options,
+                table != null ? session.wireText.decode(table) : parsed == null ? null : parsed.tableName(),
+                !options.scrollable() && !sql.isForUpdate());
+        try {
+            cursor.start(reply, answer, !call, reply.size() > 1 && realName.equals(name) ? reply.segment(1) : null);
+        } catch (SQLException e) {
+            cursor.close();
+            throw e;
+        }
+        return cursor;
+    }
+
+    /** By parse id if there is one, since the cursor may have closed itself by now. */
+    private Columns describe(String cursorName, @Nullable Parsed parsed) throws SQLException, IOException {
+        if (parsed != null) {
+            return Parser.describe(session, caller, parsed);
+        }
+        Segment answer = session.command("DESCRIBE " + Names.quote(cursorName), SegmentMode.INTERNAL, 0, Stake.NONE);
+        return Parser.requireColumns(answer, session);
+    }
+}

@@ -1,0 +1,11 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.message.Slot;
+
+/**
+ * A described parameter.
+ *
+ * @param name that of a procedure's formal parameter; otherwise empty
+ * @param outputIndex its place among the output values, or -1
+ */
+public record Parameter(Slot slot, String name, int outputIndex) {}

@@ -1,0 +1,200 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.TypeHints;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement that is parsed once and executed with arguments. */
+public final class Prepared {
+    /** As often as the vendor's driver tries. */
+    static final int MAX_PARSE_AGAIN = 10;
+
+    final Session session;
+    final Caller caller;
+    final Parser parser;
+
+    private final Template template;
+    private final SqlText sql;
+    private final boolean internal;
+    /** Null for a statement that goes as text each time: some run when they are parsed, and DDL gains nothing by it. */
+    private @Nullable Parsed described;
+    private int parameterCount;
+
+    private Prepared(Session session, Caller caller, Template template, boolean internal) {
+        this.session = session;
+        this.caller = caller;
+        this.template = template;
+        this.internal = internal;
+        sql = template.sql();
+        parser = new Parser(session, caller, template, internal);
+    }
+
+    /** Makes of a statement's text the text to send. */
+    public interface Rewrite {
+        SqlText apply(SqlText sql) throws SQLException;
+    }
+
+    /** @param internal whether the text is the driver's own, and so in INTERNAL mode whatever the session's */
+    public static Prepared prepare(Session session, Caller caller, String text, Rewrite rewrite, boolean internal) throws SQLException {
+        return session.call(caller, () -> {
+            Template template = session.cache.template(text, session.dialect());
+            SqlText sql = rewrite.apply(template.sql());
+            Prepared prepared = new Prepared(session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal);
+            boolean hasMarkers = sql.markers().stream().anyMatch(marker -> sql.text().charAt(marker.start()) == '?');
+            if (sql.verb() != Verb.CREATE_ROUTINE && (sql.verb() != Verb.OTHER || hasMarkers)) {
+                prepared.described = prepared.parser.base();
+                prepared.parameterCount = prepared.described.parameterCount();
+            }
+            return prepared;
+        });
+    }
+
+    public SqlText sql() {
+        return sql;
+    }
+
+    public int parameterCount() {
+        return parameterCount;
+    }
+
+    public List<Parameter> parameters() {
+        return described == null ? List.of() : described.parameters();
+    }
+
+    /** Whether an execution opens a cursor for certain. A procedure decides when it runs. */
+    public boolean isQuery() {
+        return described != null && FunctionCode.opensCursor(described.function()) && !FunctionCode.isCall(described.function());
+    }
+
+    /** Null if there is no result, or its columns are not known before it is executed. */
+    public @Nullable Columns columns() throws SQLException {
+        if (described == null || described.function() != FunctionCode.QUERY) {
+            return described == null ? null : described.columns();
+        }
+        return session.call(caller, () -> {
+            Parsed parsed = parser.base();
+            Columns columns = parsed.columns();
+            return columns != null ? columns : Parser.describe(session, caller, parsed);
+        });
+    }
+
+    public void checkAllSet(Argument[] arguments) throws SQLException {
+        if (described != null) {
+            described.inputs().checkAllSet(arguments);
+        }
+    }
+
+    public Outcome execute(Argument[] arguments, CursorOptions options) throws SQLException {
+        checkAllSet(arguments);
+        return session.call(caller, () -> run(arguments, options, session.commitFlag()));
+    }
+
+    public void close() {
+        parser.close();
+    }
+
+    /** Whether many rows can go as one mass command, each counting 1. */
+    boolean isMassInsert() {
+        return described != null && described.id().isMassCommand() && template.base().equals(Variant.PLAIN);
+    }
+
+    Outcome run(Argument[] arguments, CursorOptions options, int commitFlag) throws SQLException, IOException {
+        if (described == null) {
+            return DirectStatement.run(session, caller, sql, options, internal, commitFlag);
+        }
+        for (Argument argument : arguments) {
+            session.readAhead(argument, session.conversation.capacity());
+        }
+        Variant variant = variantFor(arguments);
+        int parsesBefore = parser.parseCount();
+        for (int refusals = 0; ; ) {
+            Parsed parsed = checked(parser.get(variant, parser.massByDefault()));
+            Opening opening = new Opening(session, caller, sql, options, false);
+            MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD + parsed.inputs().rowLength());
+            parsed.singleRowId().writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING | opening.flags()).part(PartKind.PARSE_ID));
+            opening.writeParts(out);
+            LongWriter longs = new LongWriter(session, caller, parsed, arguments);
+            try {
+                int misfit = writeRow(out, parsed, arguments, longs);
+                if (misfit != Inputs.ALL_FIT) {
+                    variant = widen(variant, parsed, misfit, arguments);
+                    continue;
+                }
+            } catch (SQLDataException e) {
+                if (parser.parseCount() != parsesBefore) {
+                    throw e;
+                }
+                // The column may have been widened since the statement was parsed.
+                parsed.drop(session.conversation.riders());
+                continue;
+            }
+            Reply reply = opening.exchange(out, longs.isComplete() ? commitFlag : 0, parsed.columns());
+            if (reply.segment(0).sqlCode() == SqlCode.PARSE_AGAIN && ++refusals < MAX_PARSE_AGAIN) {
+                parser.outdated(parsed);
+                continue;
+            }
+            described = variant.equals(template.base()) || parsed.outputs() != null ? parsed : described;
+            return longs.finish(reply, opening);
+        }
+    }
+
+    /** A new PARSE may describe other types, but not other parameters. */
+    Parsed checked(Parsed parsed) throws SQLException, ProtocolException {
+        if (parsed.parameterCount() != parameterCount) {
+            throw new ProtocolException("the number of a statement's parameters has changed");
+        }
+        if (parsed.inputs().rowLength() > session.conversation.capacity() - Session.OVERHEAD) {
+            throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "the parameters of the statement take " + parsed.inputs().rowLength() + " bytes, more than a packet holds");
+        }
+        return parsed;
+    }
+
+    private static int writeRow(MessageWriter out, Parsed parsed, Argument[] arguments, LongWriter longs) throws SQLException {
+        if (parsed.inputs().rowLength() == 0) {
+            return Inputs.ALL_FIT;
+        }
+        int rowStart = out.part(PartKind.DATA).reserve(parsed.inputs().rowLength());
+        int misfit = parsed.inputs().write(arguments, out.bytes(), rowStart);
+        if (misfit == Inputs.ALL_FIT) {
+            longs.writeBehindRow(out, rowStart);
+        }
+        return misfit;
+    }
+
+    /** Gives each marker that has no type of its own the type of its value. */
+    Variant variantFor(Argument[] arguments) throws SQLException {
+        Variant variant = template.base();
+        if (!variant.hints().isEmpty()) {
+            for (int marker : template.base().hints().keySet()) {
+                Argument argument = arguments[sql.markers().get(marker).parameter()];
+                variant = variant.withHint(marker, TypeHints.forValue(argument, session.format().codePage(), session.kernel().unicode()));
+            }
+        }
+        return variant;
+    }
+
+    Variant widen(Variant variant, Parsed parsed, int marker, Argument[] arguments) throws SQLException {
+        Argument argument = arguments[parsed.parameterOf(marker)];
+        Variant wider = variant.widen(marker, TypeHints.wider(parsed.slot(marker), argument, session.format().codePage(), session.kernel().unicode()));
+        if (wider == null) {
+            throw parsed.inputs().misfit(marker, arguments);
+        }
+        return wider;
+    }
+}

@@ -1,0 +1,39 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.value.Vdn;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+
+/** The seven-byte number of a result count part. */
+final class ResultCount {
+    static final int BYTES = 7;
+    static final long NONE = -1;
+
+    private ResultCount() {}
+
+    static void write(MessageWriter out, long count) {
+        int at = out.part(PartKind.RESULT_COUNT).zeros(BYTES);
+        if (count == NONE) {
+            out.bytes()[at] = (byte) 0xFF;
+        } else {
+            Vdn.write(out.bytes(), at + 1, BYTES - 1, count, 0);
+        }
+    }
+
+    /** {@link #NONE} if the segment has no count, or one that says "unknown". */
+    static long read(Segment segment) throws ProtocolException {
+        Part part = segment.part(PartKind.RESULT_COUNT);
+        if (part == null || part.require(BYTES).bytes()[part.start()] == (byte) 0xFF) {
+            return NONE;
+        }
+        try {
+            return Math.max(NONE, Vdn.toLong(part.bytes(), part.start() + 1, BYTES - 1));
+        } catch (SQLException e) {
+            throw new ProtocolException("a result count is no number");
+        }
+    }
+}

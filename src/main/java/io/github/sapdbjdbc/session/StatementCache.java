@@ -1,0 +1,85 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.sql.Dialect;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Owns every parse id of a session, also those of open statements, which parse again if theirs has gone. The kernel's
+ * ids are thus bounded however many statements the application forgets to close.
+ */
+final class StatementCache {
+    /** Leaves room for the statements in use even if the application asks for no cache. */
+    private static final int MIN_SIZE = 32;
+
+    /** What the kernel applies when it parses. The schema is null until it is changed. */
+    record Scope(@Nullable String schema, int isolation) {}
+
+    /** The owner is set for a statement whose id is not to be shared. */
+    record Key(Scope scope, String text, int segmentMode, boolean mass, Variant variant, @Nullable Object owner) {}
+
+    private final String kinds;
+    private final Lru<String, Template> templates;
+    private final Lru<Key, Parsed> parsed;
+    private Scope scope;
+    private volatile long version;
+
+    StatementCache(Settings settings, Riders riders, Scope scope) {
+        int size = settings.get(Options.CACHE_SIZE);
+        this.kinds = size == 0 ? "" : settings.get(Options.CACHE);
+        this.scope = scope;
+        templates = new Lru<>(Math.max(size, MIN_SIZE), sql -> sql, template -> {});
+        parsed = new Lru<>(Math.max(size, MIN_SIZE), Key::text, statement -> statement.drop(riders));
+    }
+
+    Template template(String sql, Dialect dialect) throws SQLException {
+        Template template = templates.get(sql);
+        if (template == null) {
+            template = new Template(SqlText.of(sql, dialect));
+            if (!template.sql().holdsSecret()) {
+                templates.put(sql, template);
+            }
+        }
+        return template;
+    }
+
+    boolean shares(Verb verb) {
+        return kinds.indexOf(verb.isQuery() ? 'S' : verb.changesRows() ? verb.name().charAt(0) : 'C') >= 0;
+    }
+
+    Scope scope() {
+        return scope;
+    }
+
+    void enter(Scope next) {
+        scope = next;
+        version++;
+    }
+
+    @Nullable Parsed get(Key key) {
+        Parsed statement = parsed.get(key);
+        return statement != null && statement.isUsable() ? statement : null;
+    }
+
+    void put(Key key, Parsed statement) {
+        parsed.put(key, statement);
+    }
+
+    void remove(Key key) {
+        parsed.remove(key);
+    }
+
+    /** Changes whenever a name may have come to mean something else. */
+    long version() {
+        return version;
+    }
+
+    void clear() {
+        version++;
+        parsed.clear();
+    }
+}

@@ -1,0 +1,40 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.message.TypeHint;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import java.sql.SQLException;
+
+/** Puts a statement of the application's into a request. */
+final class StatementText {
+    /** Stands in the text of a parsed query; each EXECUTE gives the cursor its real name. */
+    private static final String DECLARATION = "DECLARE \"JDBC_CURSOR\" CURSOR FOR ";
+
+    private StatementText() {}
+
+    /** ANSI and DB2 mode have no CALL. */
+    static int segmentMode(Session session, SqlText sql, boolean internal) {
+        return internal || (session.sqlMode().isStandard() && sql.verb() == Verb.CALL) ? SegmentMode.INTERNAL : SegmentMode.SESSION;
+    }
+
+    /** ANSI and DB2 mode refuse a bare SELECT. */
+    static String prefix(Session session, SqlText sql, int segmentMode) {
+        boolean bare = segmentMode == SegmentMode.SESSION && session.sqlMode().isStandard() && sql.verb() == Verb.SELECT && !sql.selectsInto();
+        return bare ? DECLARATION : "";
+    }
+
+    /** The room that a request with this text needs. */
+    static int room(Session session, String text, int markers) throws SQLException {
+        int bytesPerCharacter = session.conversation.code().bytesPerCharacter();
+        int other = Session.OVERHEAD + markers * TypeHint.BYTES;
+        int limit = (session.conversation.capacity() - other) / bytesPerCharacter;
+        if (text.length() > limit) {
+            throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "a statement of " + text.length() + " characters is longer than a packet, which holds "
+                    + limit + "; pass long values as parameters");
+        }
+        return other + text.length() * bytesPerCharacter;
+    }
+}

@@ -1,0 +1,132 @@
+package io.github.sapdbjdbc.sql;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A statement ready to be sent, and the little that the driver has to know about it. Immutable. */
+public final class SqlText {
+    /** The kernel's limit for markers and columns together. */
+    public static final int MAX_MARKERS = 2700;
+
+    private final String text;
+    private final Verb verb;
+    private final String firstWord;
+    private final List<Marker> markers;
+    private final int parameterCount;
+    private final @Nullable TableName insertTarget;
+    private final int secretStart;
+    private boolean limited;
+    private boolean forUpdate;
+    private boolean forReuse;
+    private boolean selectsInto;
+    private boolean hasValues;
+    private boolean skipsDuplicates;
+
+    private SqlText(Tokens tokens, @Nullable List<Integer> parameters) throws SQLException {
+        text = tokens.text();
+        verb = Verb.of(tokens);
+        firstWord = Names.upperCase(tokens.get(0).text());
+        markers = Markers.of(tokens, verb, parameters);
+        if (markers.size() > MAX_MARKERS) {
+            throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "the statement has " + markers.size() + " markers; the limit is " + MAX_MARKERS);
+        }
+        parameterCount = markers.stream().mapToInt(Marker::parameter).max().orElse(-1) + 1;
+        insertTarget = verb == Verb.INSERT ? TableName.read(tokens, tokens.get(1).is("INTO") ? 2 : 1) : null;
+        secretStart = Secrets.start(tokens);
+        for (int i = 0; i < tokens.size(); i++) {
+            Token token = tokens.get(i);
+            limited |= token.is("LIMIT") || token.is("TOP");
+            forUpdate |= token.is("FOR") && tokens.get(i + 1).is("UPDATE");
+            forReuse |= token.is("FOR") && tokens.get(i + 1).is("REUSE");
+            selectsInto |= verb == Verb.SELECT && token.is("INTO");
+            hasValues |= token.is("VALUES");
+            skipsDuplicates |= token.is("DUPLICATES");
+        }
+    }
+
+    public static SqlText of(String sql, Dialect dialect) throws SQLException {
+        Tokens tokens = new Tokens(sql);
+        if (Verb.of(tokens) == Verb.CREATE_ROUTINE) {
+            return new SqlText(tokens, null);
+        }
+        Translator translator = new Translator(tokens, dialect);
+        String text = translator.translate();
+        return new SqlText(text.equals(sql) ? tokens : new Tokens(text), translator.parameters());
+    }
+
+    /** The statement with a clause added at its end. The clause has no markers. */
+    public SqlText append(String clause) throws SQLException {
+        return new SqlText(new Tokens(text + " " + clause), markers.stream().map(Marker::parameter).toList());
+    }
+
+    public String text() {
+        return text;
+    }
+
+    public Verb verb() {
+        return verb;
+    }
+
+    public List<Marker> markers() {
+        return markers;
+    }
+
+    public int parameterCount() {
+        return parameterCount;
+    }
+
+    /** Whether LIMIT or TOP stands anywhere in it. */
+    public boolean isLimited() {
+        return limited;
+    }
+
+    public boolean isForUpdate() {
+        return forUpdate;
+    }
+
+    public boolean isForReuse() {
+        return forReuse;
+    }
+
+    public boolean selectsInto() {
+        return selectsInto;
+    }
+
+    /** Whether an INSERT may pass over its row. */
+    public boolean skipsDuplicates() {
+        return skipsDuplicates;
+    }
+
+    /** Whether the statement is DDL that can change what another statement means. */
+    public boolean changesCatalog() {
+        return Set.of("CREATE", "ALTER", "DROP", "RENAME").contains(firstWord);
+    }
+
+    /** In ORACLE mode DDL commits too. */
+    public boolean commits(boolean oracleMode) {
+        return firstWord.equals("COMMIT") || (oracleMode && changesCatalog());
+    }
+
+    /** Whether every successful execution inserts exactly one row. */
+    public boolean insertsOneRow() {
+        return verb == Verb.INSERT && hasValues && !skipsDuplicates;
+    }
+
+    public @Nullable TableName insertTarget() {
+        return insertTarget;
+    }
+
+    public boolean holdsSecret() {
+        return secretStart >= 0;
+    }
+
+    /** The text without any password in it, fit for a log. */
+    @Override
+    public String toString() {
+        return holdsSecret() ? text.substring(0, secretStart) + " ***" : text;
+    }
+}

@@ -1,0 +1,68 @@
+package io.github.sapdbjdbc.transport;
+
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/** The listener of one database: how to reach it, and the frames that are exchanged before any message. */
+final class Listener {
+    private static final int SERVICE_LIVECACHE = 8;
+    private static final int SERVICE_OLTP = 9;
+
+    private final Settings settings;
+    private final @Nullable Tls tls;
+    /** Fixed by the first socket, so that a cancel reaches the same host whatever its name resolves to by then. */
+    private @Nullable InetSocketAddress address;
+
+    Listener(Settings settings) throws IOException {
+        this.settings = settings;
+        this.tls = settings.usesTls() ? new Tls(settings) : null;
+    }
+
+    Wire dial(Deadline deadline) throws IOException {
+        String host = settings.url().host();
+        if (address != null) {
+            return Wire.dial(address, host, tls, deadline);
+        }
+        InetAddress[] candidates = InetAddress.getAllByName(host);
+        for (int i = 0; ; i++) {
+            try {
+                InetSocketAddress candidate = new InetSocketAddress(candidates[i], settings.port());
+                Wire wire = Wire.dial(candidate, host, tls, deadline);
+                address = candidate;
+                return wire;
+            } catch (SocketException e) {
+                if (i == candidates.length - 1) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    void send(Wire wire, int messageClass, ConnectBody body, int task) throws IOException {
+        int service = switch (settings.get(Options.CONNECT_TYPE)) {
+            case "OLTP" -> SERVICE_OLTP;
+            case "LIVECACHE" -> SERVICE_LIVECACHE;
+            default -> 0;
+        };
+        byte[] frame = body.toFrame(messageClass, service, settings.url().database(), settings.port(), task);
+        wire.write(frame, frame.length);
+    }
+
+    /** Returns the whole frame, in the server's byte order. */
+    ByteBuffer receive(Wire wire, int messageClass, Deadline deadline) throws IOException {
+        byte[] bytes = new byte[Frame.HEADER_BYTES + ConnectBody.MAX_BYTES];
+        int filled = wire.read(bytes, 0, Frame.HEADER_BYTES, Frame.HEADER_BYTES, deadline);
+        // A refusal may have no body to declare its order, but a length this small shows it.
+        ByteBuffer frame = ByteBuffer.wrap(bytes).order((bytes[0] | bytes[1]) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        int length = Frame.check(frame, messageClass, bytes.length);
+        wire.read(bytes, filled, length, length, deadline);
+        return frame.limit(length);
+    }
+}
