@@ -18,6 +18,7 @@ public final class Options {
 
     public static final Option<String> USER = declare("user", null, TEXT, "The user; in upper case unless it is in double quotes.");
     public static final Option<String> PASSWORD = declare("password", null, TEXT, "The password; in upper case unless it is in double quotes.");
+    public static final Option<String> SCHEMA = declare("schema", null, TEXT, "The first current schema. Without it, the user's own.");
     public static final Option<SqlMode> SQL_MODE = declare("sqlmode", "INTERNAL", Syntaxes.SQL_MODE, "The SQL dialect.");
     public static final Option<Integer> ISOLATION = declare("isolation", "TRANSACTION_READ_COMMITTED", Syntaxes.ISOLATION, "The first isolation level, by its name or value in java.sql.Connection.");
     public static final Option<Boolean> AUTOCOMMIT = declare("autocommit", "true", SWITCH, "Whether a new connection is in autocommit mode.");

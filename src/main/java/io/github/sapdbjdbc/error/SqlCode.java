@@ -12,6 +12,7 @@ public final class SqlCode {
     public static final int LOGON_METHOD_DISABLED = -4028;
     public static final int MISSING_KEYWORD = -5015;
     public static final int UNTYPED_MARKER = -7016;
+    public static final int INCOMPATIBLE_TYPES = -8006;
 
     private SqlCode() {}
 

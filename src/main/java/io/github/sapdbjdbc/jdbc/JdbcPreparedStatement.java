@@ -115,7 +115,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     public final ResultSet executeQueryBatch() throws SQLException {
         try {
             begin(prepared.sql(), Expecting.ROWS);
-            if (batch == null || !prepared.isQuery()) {
+            if (batch == null || !prepared.sql().verb().isQuery()) {
                 throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "a query batch needs a query, and at least one call of addBatch");
             }
             take(QueryBatch.execute(prepared, batch, cursorOptions()), prepared.sql(), Expecting.ROWS);

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A result in the kernel, read a block at a time. Moving within a block takes neither the lock nor an object. */
@@ -103,7 +104,7 @@ public final class Cursor implements Rows {
 
     @Override
     public void setFetchSize(int rows) {
-        options = new CursorOptions(options.scrollable(), rows, options.maxRows(), options.name());
+        options = options.withFetchSize(rows);
     }
 
     @Override
@@ -113,7 +114,8 @@ public final class Cursor implements Rows {
             row.moveTo((int) index * rowLength);
             return true;
         }
-        return number >= 1 && number <= limit() && session.call(caller, () -> load(number)) && moveTo(number);
+        boolean addressable = number == kernelNext || !options.scrollable() || options.skippedRows() + number <= Integer.MAX_VALUE;
+        return number >= 1 && number <= limit() && addressable && session.call(caller, () -> load(number)) && moveTo(number);
     }
 
     /** Fetches that row alone and afresh, which also makes it the target of WHERE CURRENT OF. Needs a scrollable cursor. */
@@ -145,7 +147,7 @@ public final class Cursor implements Rows {
         return session.call(caller, () -> {
             // Doubles until a row is missing, then halves the gap.
             long exists = blockRows > 0 ? blockFirst + blockRows - 1 : 0;
-            long missing = options.maxRows() > 0 && options.maxRows() < Integer.MAX_VALUE ? options.maxRows() + 1 : 1L << 31;
+            long missing = options.maxRows() > 0 && options.maxRows() < Integer.MAX_VALUE ? options.maxRows() + 1 : (1L << 31) - options.skippedRows();
             while (count == UNKNOWN && missing - exists > 1) {
                 long probe = Math.min(2 * exists + 1, (exists + missing) / 2);
                 Block found = fetch(probe, Fetch.rowCount(options, probe), false);
@@ -207,8 +209,19 @@ public final class Cursor implements Rows {
                     reply.release();
                 }
             }
+            return refetch(first);
         }
         return fetch(first, Fetch.rowCount(options, first), false);
+    }
+
+    /** A cancelled FETCH leaves the cursor where it was. The row number in the reply proves that none was skipped. */
+    private @Nullable Block refetch(long first) throws SQLException, IOException {
+        Block again = fetch(first, Fetch.rowCount(options, first), false);
+        if (again != null && ResultCount.read(again.reply().segment(0)) != options.skippedRows() + again.end() - 1) {
+            lose("it has lost its place when a FETCH was cancelled");
+            throw Objects.requireNonNull(failure);
+        }
+        return again;
     }
 
     private @Nullable Block fetch(long first, int rows, boolean absolute) throws SQLException, IOException {
@@ -219,7 +232,7 @@ public final class Cursor implements Rows {
             throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name + " before its end");
         }
         int flag = session.readFlag();
-        String direction = first == kernelNext && !absolute ? Fetch.NEXT : "ABSOLUTE " + first;
+        String direction = first == kernelNext && !absolute ? Fetch.NEXT : "ABSOLUTE " + (options.skippedRows() + first);
         Fetch.write(session.conversation.begin(caller, Fetch.room(columns)), session, direction, name, columns, rows, flag);
         Reply reply = session.conversation.exchange(caller, Session.readStake(flag));
         return read(reply, reply.segment(0), first, rows);

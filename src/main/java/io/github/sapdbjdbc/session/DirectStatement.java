@@ -5,6 +5,7 @@ import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.value.Argument;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLException;
@@ -24,8 +25,8 @@ public final class DirectStatement {
     static Outcome run(Session session, Caller caller, SqlText sql, CursorOptions options, boolean internal, int commitFlag) throws SQLException, IOException {
         LOG.debug("Executing {}", sql);
         int mode = StatementText.segmentMode(session, sql, internal);
-        String text = StatementText.prefix(session, sql, mode) + sql.text();
-        Opening opening = new Opening(session, caller, sql, options, true);
+        Opening opening = new Opening(session, caller, sql, options.paged(sql.paging(), new Argument[0]), true);
+        String text = StatementText.prefix(session, sql, mode, opening.name()) + sql.text();
         MessageWriter out = session.conversation.begin(caller, StatementText.room(session, text, 0));
         out.segment(MessageType.DBS, mode, SegmentFlags.WITH_INFO | SegmentFlags.IGNORE_COST_WARNING | opening.flags());
         session.wireText.write(out, PartKind.COMMAND, text);

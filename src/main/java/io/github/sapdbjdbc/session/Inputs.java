@@ -55,16 +55,16 @@ final class Inputs {
 
     void checkAllSet(Argument[] arguments) throws SQLException {
         for (Input input : plain) {
-            checkSet(input, arguments);
+            checkSet(arguments, input.parameter());
         }
         for (int i = 0; i < longs.size(); i++) {
-            checkSet(longs.get(i), arguments);
+            checkSet(arguments, longs.get(i).parameter());
         }
     }
 
-    private static void checkSet(Input input, Argument[] arguments) throws SQLException {
-        if (arguments[input.parameter()].kind() == Argument.Kind.UNSET) {
-            throw Errors.of(SqlState.PARAMETER_NOT_SET, "parameter " + (input.parameter() + 1) + " is not set");
+    static void checkSet(Argument[] arguments, int parameter) throws SQLException {
+        if (arguments[parameter].kind() == Argument.Kind.UNSET) {
+            throw Errors.of(SqlState.PARAMETER_NOT_SET, "parameter " + (parameter + 1) + " is not set");
         }
     }
 

@@ -31,9 +31,9 @@ record LongPiece(byte[] bytes, int start, long first, int units, long total) {
             throw new ProtocolException("a piece of a LONG lies outside its part");
         }
         LongPiece piece = new LongPiece(bytes, contentStart + offset, first, length / encoding.bytesPerCharacter(), descriptor.totalLength() / (encoding.unicode() ? 2 : 1));
-        // The kernel does not call a deleted value an error; it sends an empty last piece.
+        // The kernel does not call a deleted value an error. It sends "all" of nothing, and an empty value as "last".
         boolean last = mode == LongDescriptor.ALL || mode == LongDescriptor.LAST;
-        if (piece.end() > piece.total() || (last && piece.end() != piece.total())) {
+        if (piece.end() > piece.total() || (last && piece.end() != piece.total()) || (mode == LongDescriptor.ALL && length == 0)) {
             throw vanished();
         }
         return piece;

@@ -31,7 +31,7 @@ final class Opening {
         this.caller = caller;
         this.sql = sql;
         // A positioned update acts on the row fetched last, and every row fetched is locked.
-        this.options = sql.isForUpdate() && options.fetchSize() == 0 ? new CursorOptions(options.scrollable(), 1, options.maxRows(), options.name()) : options;
+        this.options = sql.isForUpdate() && options.fetchSize() == 0 ? options.withFetchSize(1) : options;
         boolean mayOpen = !sql.verb().changesRows();
         name = !mayOpen ? "" : options.name() != null ? options.name() : session.cursors.newName();
         // A direct query ignores the row count, and with LIMIT its own first fetch ruins the cursor.
@@ -41,6 +41,10 @@ final class Opening {
         flags = !mayOpen ? 0
                 : (options.scrollable() && session.kernel().has(KernelInfo.SCROLLABLE_OPTION) ? SegmentFlags.SCROLLABLE : 0)
                         | (ownFetch ? SegmentFlags.NO_IMPLICIT_FETCH : 0);
+    }
+
+    String name() {
+        return name;
     }
 
     int flags() {

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.Slot;
 
 /**
@@ -8,4 +9,7 @@ import io.github.sapdbjdbc.message.Slot;
  * @param name that of a procedure's formal parameter; otherwise empty
  * @param outputIndex its place among the output values, or -1
  */
-public record Parameter(Slot slot, String name, int outputIndex) {}
+public record Parameter(Slot slot, String name, int outputIndex) {
+    /** For a statement that cannot be parsed before its values are known. */
+    static final Parameter UNDESCRIBED = new Parameter(new Slot(Slot.NULLABLE, Slot.IN, DataType.UNKNOWN, 0, 0, 1, 0), "", -1);
+}

@@ -27,6 +27,7 @@ final class Parser {
     private final Template template;
     private final SqlText sql;
     private final int segmentMode;
+    private final String prefix;
     private final boolean shared;
     /** The ids to drop on close, if the cache is not to keep them. */
     private final Set<StatementCache.Key> own = new HashSet<>();
@@ -42,6 +43,7 @@ final class Parser {
         this.template = template;
         sql = template.sql();
         segmentMode = StatementText.segmentMode(session, sql, internal);
+        prefix = StatementText.prefix(session, sql, segmentMode, StatementText.ANY_CURSOR);
         shared = session.cache.shares(sql.verb());
     }
 
@@ -50,22 +52,26 @@ final class Parser {
         return sql.insertsOneRow();
     }
 
-    /** Finds types for the markers that the kernel cannot type, if there are any. */
-    Parsed base() throws SQLException, IOException {
-        while (true) {
+    /**
+     * Finds the markers that the kernel cannot type, and parses with a placeholder for each. Null if that is not possible
+     * before their values are known.
+     */
+    @Nullable Parsed base() throws SQLException, IOException {
+        while (!template.needsValues()) {
             try {
                 return get(template.base(), massByDefault());
             } catch (SQLException e) {
-                if (e.getErrorCode() != SqlCode.UNTYPED_MARKER || !(e instanceof SapDbError error)) {
-                    throw e;
+                if (e.getErrorCode() == SqlCode.INCOMPATIBLE_TYPES && !template.base().hints().isEmpty()) {
+                    template.markNeedsValues();
+                    break;
                 }
-                int position = error.getStatus().errorPosition() - StatementText.prefix(session, sql, segmentMode).length();
-                if (!template.markUntyped(position)) {
+                if (!learnsFrom(e)) {
                     template.forgetUntyped();
                     throw e;
                 }
             }
         }
+        return null;
     }
 
     /** Needs no request; null if there would have to be one. */
@@ -86,7 +92,7 @@ final class Parser {
             return parsed;
         }
         LOG.debug("Parsing {}", sql);
-        String text = StatementText.prefix(session, sql, segmentMode) + variant.text(sql);
+        String text = prefix + variant.text(sql);
         int flags = SegmentFlags.WITH_INFO | (mass ? SegmentFlags.MASS : 0) | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
         MessageWriter out = session.conversation.begin(caller, StatementText.room(session, text, sql.markers().size()));
         session.wireText.write(out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, text);
@@ -109,6 +115,11 @@ final class Parser {
             own.add(key);
         }
         return parsed;
+    }
+
+    /** Whether the error has shown a further marker without a type. */
+    boolean learnsFrom(SQLException e) {
+        return e.getErrorCode() == SqlCode.UNTYPED_MARKER && e instanceof SapDbError error && template.markUntyped(error.getStatus().errorPosition() - prefix.length());
     }
 
     /** After the kernel has answered "parse again". */

@@ -9,6 +9,7 @@ import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Paging;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.value.Argument;
@@ -17,7 +18,9 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that is parsed once and executed with arguments. */
@@ -32,7 +35,9 @@ public final class Prepared {
     private final Template template;
     private final SqlText sql;
     private final boolean internal;
-    /** Null for a statement that goes as text each time: some run when they are parsed, and DDL gains nothing by it. */
+    /** Whether it goes as text each time: some statements run when they are parsed, and DDL gains nothing by it. */
+    private final boolean direct;
+    /** Null while nothing has been parsed. */
     private @Nullable Parsed described;
     private int parameterCount;
 
@@ -43,6 +48,8 @@ public final class Prepared {
         this.internal = internal;
         sql = template.sql();
         parser = new Parser(session, caller, template, internal);
+        direct = sql.verb() == Verb.CREATE_ROUTINE
+                || (sql.verb() == Verb.OTHER && sql.markers().stream().noneMatch(marker -> sql.text().charAt(marker.start()) == '?'));
     }
 
     /** Makes of a statement's text the text to send. */
@@ -56,10 +63,10 @@ public final class Prepared {
             Template template = session.cache.template(text, session.dialect());
             SqlText sql = rewrite.apply(template.sql());
             Prepared prepared = new Prepared(session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal);
-            boolean hasMarkers = sql.markers().stream().anyMatch(marker -> sql.text().charAt(marker.start()) == '?');
-            if (sql.verb() != Verb.CREATE_ROUTINE && (sql.verb() != Verb.OTHER || hasMarkers)) {
-                prepared.described = prepared.parser.base();
-                prepared.parameterCount = prepared.described.parameterCount();
+            if (!prepared.direct) {
+                Parsed parsed = prepared.parser.base();
+                prepared.described = parsed;
+                prepared.parameterCount = parsed == null ? sql.parameterCount() : parsed.parameterCount();
             }
             return prepared;
         });
@@ -74,13 +81,10 @@ public final class Prepared {
     }
 
     public List<Parameter> parameters() {
-        return described == null ? List.of() : described.parameters();
+        return described == null ? Collections.nCopies(parameterCount, Parameter.UNDESCRIBED) : described.parameters();
     }
 
-    /** Whether an execution opens a cursor for certain. A procedure decides when it runs. */
-    public boolean isQuery() {
-        return described != null && FunctionCode.opensCursor(described.function()) && !FunctionCode.isCall(described.function());
-    }
+    
 
     /** Null if there is no result, or its columns are not known before it is executed. */
     public @Nullable Columns columns() throws SQLException {
@@ -88,7 +92,7 @@ public final class Prepared {
             return described == null ? null : described.columns();
         }
         return session.call(caller, () -> {
-            Parsed parsed = parser.base();
+            Parsed parsed = Objects.requireNonNullElse(parser.base(), described);
             Columns columns = parsed.columns();
             return columns != null ? columns : Parser.describe(session, caller, parsed);
         });
@@ -97,6 +101,10 @@ public final class Prepared {
     public void checkAllSet(Argument[] arguments) throws SQLException {
         if (described != null) {
             described.inputs().checkAllSet(arguments);
+        } else {
+            for (int i = 0; i < arguments.length; i++) {
+                Inputs.checkSet(arguments, i);
+            }
         }
     }
 
@@ -114,17 +122,28 @@ public final class Prepared {
         return described != null && described.id().isMassCommand() && template.base().equals(Variant.PLAIN);
     }
 
-    Outcome run(Argument[] arguments, CursorOptions options, int commitFlag) throws SQLException, IOException {
-        if (described == null) {
-            return DirectStatement.run(session, caller, sql, options, internal, commitFlag);
+    Outcome run(Argument[] given, CursorOptions wanted, int commitFlag) throws SQLException, IOException {
+        if (direct) {
+            return DirectStatement.run(session, caller, sql, wanted, internal, commitFlag);
         }
+        CursorOptions options = wanted.paged(sql.paging(), given);
+        Argument[] arguments = withCappedLimit(given, options.skippedRows());
         for (Argument argument : arguments) {
             session.readAhead(argument, session.conversation.capacity());
         }
         Variant variant = variantFor(arguments);
         int parsesBefore = parser.parseCount();
         for (int refusals = 0; ; ) {
-            Parsed parsed = checked(parser.get(variant, parser.massByDefault()));
+            Parsed parsed;
+            try {
+                parsed = checked(parser.get(variant, parser.massByDefault()));
+            } catch (SQLException e) {
+                if (!template.needsValues() || !parser.learnsFrom(e)) {
+                    throw e;
+                }
+                variant = variantFor(arguments);
+                continue;
+            }
             Opening opening = new Opening(session, caller, sql, options, false);
             MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD + parsed.inputs().rowLength());
             parsed.singleRowId().writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING | opening.flags()).part(PartKind.PARSE_ID));
@@ -149,9 +168,22 @@ public final class Prepared {
                 parser.outdated(parsed);
                 continue;
             }
-            described = variant.equals(template.base()) || parsed.outputs() != null ? parsed : described;
+            described = described == null || variant.equals(template.base()) || parsed.outputs() != null ? parsed : described;
             return longs.finish(reply, opening);
         }
+    }
+
+    /** Hibernate asks for an offset alone with the highest int as the count. */
+    private Argument[] withCappedLimit(Argument[] arguments, long offset) throws SQLException {
+        Paging paging = sql.paging();
+        int count = paging == null ? -1 : paging.count().parameter();
+        if (count < 0 || count >= arguments.length || arguments[count].toBigDecimal().doubleValue() <= (double) Paging.maxCount(offset)) {
+            return arguments;
+        }
+        Argument[] capped = arguments.clone();
+        capped[count] = new Argument();
+        capped[count].setLong(Paging.maxCount(offset));
+        return capped;
     }
 
     /** A new PARSE may describe other types, but not other parameters. */

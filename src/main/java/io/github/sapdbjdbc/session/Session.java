@@ -27,6 +27,8 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
 import java.util.Collections;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
@@ -88,7 +90,19 @@ public final class Session {
     }
 
     public static Session open(Settings settings) throws SQLException {
-        return new Session(settings);
+        Session session = new Session(settings);
+        try {
+            Optional<String> schema = settings.find(Options.SCHEMA);
+            if (schema.isPresent()) {
+                session.conversation.limitTo(Deadline.inSeconds(settings.loginTimeoutSeconds()));
+                session.setSchema(schema.get());
+                session.conversation.limitTo(Deadline.NEVER);
+            }
+            return session;
+        } catch (SQLException e) {
+            session.close();
+            throw e;
+        }
     }
 
     /** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */
@@ -282,7 +296,7 @@ public final class Session {
     /** Null is the schema that the session began in. Before 7.6 there is no current schema, and JDBC says to ignore the call. */
     public void setSchema(@Nullable String name) throws SQLException {
         call(self, () -> {
-            if (!kernel.isAtLeast76() || (name == null && chosenSchema == null) || schema().equals(name)) {
+            if (!kernel.isAtLeast76() || Objects.equals(name, chosenSchema) || (chosenSchema == null && Objects.equals(name, initialSchema))) {
                 return this;
             }
             String wanted = name != null ? name : initialSchema != null ? initialSchema : Names.normalize(settings.get(Options.USER));

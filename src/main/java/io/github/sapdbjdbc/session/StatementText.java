@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.message.TypeHint;
+import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
 import java.sql.SQLException;
@@ -11,7 +12,7 @@ import java.sql.SQLException;
 /** Puts a statement of the application's into a request. */
 final class StatementText {
     /** Stands in the text of a parsed query; each EXECUTE gives the cursor its real name. */
-    private static final String DECLARATION = "DECLARE \"JDBC_CURSOR\" CURSOR FOR ";
+    static final String ANY_CURSOR = "JDBC_CURSOR";
 
     private StatementText() {}
 
@@ -21,9 +22,9 @@ final class StatementText {
     }
 
     /** ANSI and DB2 mode refuse a bare SELECT. */
-    static String prefix(Session session, SqlText sql, int segmentMode) {
+    static String prefix(Session session, SqlText sql, int segmentMode, String cursor) {
         boolean bare = segmentMode == SegmentMode.SESSION && session.sqlMode().isStandard() && sql.verb() == Verb.SELECT && !sql.selectsInto();
-        return bare ? DECLARATION : "";
+        return bare ? "DECLARE " + Names.quote(cursor) + " CURSOR FOR " : "";
     }
 
     /** The room that a request with this text needs. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Template {
     private final SqlText sql;
     private Variant base = Variant.PLAIN;
+    private boolean needsValues;
     private @Nullable Template rewritten;
 
     Template(SqlText sql) {
@@ -31,6 +32,15 @@ final class Template {
             rewritten = new Template(other);
         }
         return rewritten;
+    }
+
+    /** Whether the placeholders, which are text, do not suit the expressions that they stand in. */
+    boolean needsValues() {
+        return needsValues;
+    }
+
+    void markNeedsValues() {
+        needsValues = true;
     }
 
     void forgetUntyped() {

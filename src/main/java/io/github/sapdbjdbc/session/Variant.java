@@ -53,7 +53,7 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped) {
         }
         int length = Math.max(a.length(), b.length());
         return a.type().isUnicode() || b.type().isUnicode()
-                ? new TypeHint(DataType.VARCHAR_UNICODE, Math.min(length, 4000), 0)
+                ? new TypeHint(DataType.CHAR_UNICODE, Math.min(length, 4000), 0)
                 : new TypeHint(b.type(), length, 0);
     }
 
@@ -65,10 +65,14 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped) {
         for (int i = sql.markers().size() - 1; i >= 0; i--) {
             if (wrapped.contains(i)) {
                 Marker marker = sql.markers().get(i);
-                text.replace(marker.start(), marker.end(), hints.getOrDefault(i, TypeHint.NONE).type().isNumber() ? "(? + 0)" : "RTRIM(?)");
+                text.replace(marker.start(), marker.end(), wrapper(hints.getOrDefault(i, TypeHint.NONE).type()));
             }
         }
         return text.toString();
+    }
+
+    private static String wrapper(DataType type) {
+        return type.isNumber() ? "(? + 0)" : type.isBinary() ? "SUBSTR(?, 1)" : "RTRIM(?)";
     }
 
     void writeHints(MessageWriter out, int markers) {

@@ -18,6 +18,7 @@ public final class SqlText {
     private final List<Marker> markers;
     private final int parameterCount;
     private final @Nullable TableName insertTarget;
+    private final @Nullable Paging paging;
     private final int secretStart;
     private boolean limited;
     private boolean forUpdate;
@@ -36,6 +37,7 @@ public final class SqlText {
         }
         parameterCount = markers.stream().mapToInt(Marker::parameter).max().orElse(-1) + 1;
         insertTarget = verb == Verb.INSERT ? TableName.read(tokens, tokens.get(1).is("INTO") ? 2 : 1) : null;
+        paging = verb.isQuery() ? Paging.of(tokens, markers) : null;
         secretStart = Secrets.start(tokens);
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
@@ -82,6 +84,10 @@ public final class SqlText {
     /** Whether LIMIT or TOP stands anywhere in it. */
     public boolean isLimited() {
         return limited;
+    }
+
+    public @Nullable Paging paging() {
+        return paging;
     }
 
     public boolean isForUpdate() {

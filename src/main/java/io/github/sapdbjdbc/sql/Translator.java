@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.sql;
 
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import java.math.BigInteger;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -133,22 +134,32 @@ final class Translator {
         return true;
     }
 
-    /** Translates {@code LIMIT n OFFSET m} and {@code LIMIT m, n}. Returns the index after it, or its own if it is neither. */
+    /** Translates any LIMIT with an offset. Returns the index after it, or its own if it is none. */
     private int limit(int at, int to) throws SQLException {
         Token between = tokens.get(at + 2);
-        if (at + 3 >= to || !isRowCount(at + 1) || !isRowCount(at + 3) || !(between.is("OFFSET") || between.is(','))) {
+        int second = between.is("OFFSET") || between.is(',') ? at + 3 : at + 2;
+        if (second >= to || !isRowCount(at + 1) || !isRowCount(second)) {
             return at;
         }
-        int offset = between.is(',') ? at + 1 : at + 3;
-        int count = between.is(',') ? at + 3 : at + 1;
+        int offset = between.is("OFFSET") ? second : at + 1;
+        int count = between.is("OFFSET") ? at + 1 : second;
         out.append("LIMIT ");
         copy(offset, offset + 1);
         out.append(dialect.commaInLimit() ? ", " : " ");
-        copy(count, count + 1);
-        return at + 4;
+        if (tokens.get(count).isMarker()) {
+            copy(count, count + 1);
+        } else {
+            // A marker's offset is not known yet; half the range is left for it.
+            out.append(Math.min(literal(count), Paging.maxCount(tokens.get(offset).isMarker() ? 1 << 30 : literal(offset))));
+        }
+        return second + 1;
+    }
+
+    private long literal(int at) {
+        return new BigInteger(tokens.get(at).text()).min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
     }
 
     private boolean isRowCount(int at) {
-        return tokens.get(at).isMarker() || tokens.get(at).kind() == Token.Kind.NUMBER;
+        return tokens.get(at).isMarker() || tokens.get(at).text().matches("[0-9]{1,38}");
     }
 }

@@ -12,6 +12,7 @@ import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Objects;
@@ -86,7 +87,12 @@ public final class Argument {
     }
 
     public void setNull() {
-        set(Kind.NULL, 0, 0, null);
+        setNull(Types.NULL);
+    }
+
+    /** The constant of {@link Types} matters only to a marker that has no type of its own. */
+    public void setNull(int sqlType) {
+        set(Kind.NULL, 0, sqlType, null);
     }
 
     public void setDefault() {

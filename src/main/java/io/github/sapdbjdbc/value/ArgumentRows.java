@@ -83,7 +83,8 @@ public final class ArgumentRows {
     private void write(Argument argument) {
         int tag = argument.kind().ordinal();
         switch (argument.kind()) {
-            case UNSET, NULL, DEFAULT -> begin(tag, 0);
+            case UNSET, DEFAULT -> begin(tag, 0);
+            case NULL -> putNumber(begin(tag, 0), argument.scale());
             case BOOLEAN, INTEGER -> putNumber(begin(tag, 0), argument.bits());
             case DECIMAL -> putNumber(begin(tag, 0).put((byte) argument.scale()), argument.bits());
             case DOUBLE, FLOAT, DATE, TIME, TIMESTAMP -> begin(tag, 0).putLong(argument.bits());
@@ -157,6 +158,7 @@ public final class ArgumentRows {
             return;
         }
         switch (kind) {
+            case NULL -> target.setNull((int) getNumber(in));
             case BOOLEAN, INTEGER -> target.set(kind, getNumber(in), 0, null);
             case DECIMAL -> {
                 int scale = in.get();

@@ -7,12 +7,16 @@ import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.message.TypeHint;
 import java.math.BigDecimal;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.Objects;
 
-/** The type to propose for a marker, so that it can hold a given value. Sizes are rounded up to keep the variants few. */
+/**
+ * The type to propose for a marker, so that it can hold a given value. Sizes are rounded up to keep the variants few.
+ * Strings are always CHAR: functions refuse a VARCHAR hint, and one in {@code ? = ?} crashes the 7.6.00.37 kernel.
+ */
 public final class TypeHints {
     /** For a marker whose value is not known yet, or is NULL. */
-    public static final TypeHint PLACEHOLDER = new TypeHint(DataType.VARCHAR_ASCII, 32, 0);
+    public static final TypeHint PLACEHOLDER = new TypeHint(DataType.CHAR_ASCII, 32, 0);
 
     private static final int MAX_BYTES = 8000;
 
@@ -21,14 +25,15 @@ public final class TypeHints {
     /** By the value alone, for a marker that has nothing to take a type from. */
     public static TypeHint forValue(Argument argument, CodePage codePage, boolean unicodeDatabase) throws SQLException {
         return switch (argument.kind()) {
-            case UNSET, NULL, DEFAULT -> PLACEHOLDER;
+            case UNSET, DEFAULT -> PLACEHOLDER;
+            case NULL -> forNull(argument.scale());
             case BOOLEAN -> new TypeHint(DataType.BOOLEAN, 1, 0);
             case DATE -> dateTime(DataType.DATE);
             case TIME -> dateTime(DataType.TIME);
             case TIMESTAMP -> dateTime(DataType.TIMESTAMP);
             case INTEGER, DECIMAL, BIG_DECIMAL, DOUBLE, FLOAT -> number(argument.toBigDecimal());
             case TEXT -> text(argument.text(), codePage, unicodeDatabase);
-            case BYTES -> string(DataType.VARCHAR_BYTE, ((byte[]) argument.object()).length, MAX_BYTES);
+            case BYTES -> string(DataType.CHAR_BYTE, ((byte[]) argument.object()).length, MAX_BYTES);
             case STREAM -> throw Errors.data(SqlState.TOO_LONG, "a stream this long can only be assigned to a LONG");
         };
     }
@@ -41,7 +46,20 @@ public final class TypeHints {
         if (slot.type().isText()) {
             return text(argument.toText(codePage), codePage, unicodeDatabase);
         }
-        return string(DataType.VARCHAR_BYTE, Objects.requireNonNull(argument.toBytes(codePage)).length, MAX_BYTES);
+        return string(DataType.CHAR_BYTE, Objects.requireNonNull(argument.toBytes(codePage)).length, MAX_BYTES);
+    }
+
+    private static TypeHint forNull(int sqlType) {
+        return switch (sqlType) {
+            case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.REAL, Types.FLOAT, Types.DOUBLE, Types.NUMERIC, Types.DECIMAL ->
+                new TypeHint(DataType.FIXED, Vdn.MAX_DIGITS, 0);
+            case Types.BIT, Types.BOOLEAN -> new TypeHint(DataType.BOOLEAN, 1, 0);
+            case Types.BINARY, Types.VARBINARY -> new TypeHint(DataType.CHAR_BYTE, PLACEHOLDER.length(), 0);
+            case Types.DATE -> dateTime(DataType.DATE);
+            case Types.TIME -> dateTime(DataType.TIME);
+            case Types.TIMESTAMP -> dateTime(DataType.TIMESTAMP);
+            default -> PLACEHOLDER;
+        };
     }
 
     private static TypeHint dateTime(DataType type) {
@@ -66,8 +84,8 @@ public final class TypeHints {
             length--;
         }
         return unicodeDatabase && !codePage.hasAll(text)
-                ? string(DataType.VARCHAR_UNICODE, length, MAX_BYTES / 2)
-                : string(DataType.VARCHAR_ASCII, length, MAX_BYTES);
+                ? string(DataType.CHAR_UNICODE, length, MAX_BYTES / 2)
+                : string(DataType.CHAR_ASCII, length, MAX_BYTES);
     }
 
     private static TypeHint string(DataType type, int length, int max) throws SQLException {
