@@ -22,6 +22,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
     <hsqldb.version>2.7.4</hsqldb.version>
+    <fastcsv.version>3.6.0</fastcsv.version>
+    <jackson.version>2.23.0</jackson.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>2.0.20</slf4j.version>
 
@@ -60,7 +62,31 @@
       <version>${picocli.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>${fastcsv.version}</version>
+      <scope>test</scope>
+    </dependency>
 
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk14</artifactId>
@@ -165,6 +191,17 @@
               <skip>false</skip>
               <compileSourceRoots><root>${project.basedir}/src/tools/java</root></compileSourceRoots>
               <outputDirectory>${tools.classes}</outputDirectory>
+              <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>benchmarks</id>
+            <phase>process-classes</phase>
+            <goals><goal>testCompile</goal></goals>
+            <configuration>
+              <skip>false</skip>
+              <compileSourceRoots><root>${project.basedir}/src/benchmarks/java</root></compileSourceRoots>
+              <outputDirectory>${project.build.directory}/benchmarks-classes</outputDirectory>
               <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
             </configuration>
           </execution>
@@ -282,6 +319,8 @@
               <extraJars><jar>${parts.directory}/${project.build.finalName}-tools.jar</jar></extraJars>
               <extraArtifacts combine.children="append">
                 <artifact>org.hsqldb:hsqldb:${hsqldb.version}</artifact>
+                <artifact>com.fasterxml.jackson.core:jackson-core:${jackson.version}</artifact>
+                <artifact>de.siegmar:fastcsv:${fastcsv.version}</artifact>
                 <artifact>info.picocli:picocli:${picocli.version}</artifact>
               </extraArtifacts>
               <transformers combine.children="append">

@@ -48,16 +48,21 @@ public class SapDbDriver implements Driver {
 
     /** Lists every option with its current value, but for passwords. Tools ask before the URL is complete. */
     @Override
-    public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties) throws SQLException {
+    public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties)
+            throws SQLException {
         String query = url == null || url.indexOf('?') < 0 ? "" : url.substring(url.indexOf('?'));
         Map<Option<?>, String> given = Settings.given(JdbcUrl.parse(JdbcUrl.PREFIX + "ANY" + query), properties);
-        return Options.all().stream().map(option -> {
-            DriverPropertyInfo info = new DriverPropertyInfo(option.name(), option.isSecret() ? null : given.getOrDefault(option, option.defaultText()));
-            info.description = option.description();
-            info.required = option.equals(Options.USER) || option.equals(Options.PASSWORD);
-            info.choices = option.choices().isEmpty() ? null : option.choices().toArray(String[]::new);
-            return info;
-        }).toArray(DriverPropertyInfo[]::new);
+        return Options.all().stream()
+                .map(option -> {
+                    DriverPropertyInfo info = new DriverPropertyInfo(
+                            option.name(), option.isSecret() ? null : given.getOrDefault(option, option.defaultText()));
+                    info.description = option.description();
+                    info.required = option.equals(Options.USER) || option.equals(Options.PASSWORD);
+                    info.choices =
+                            option.choices().isEmpty() ? null : option.choices().toArray(String[]::new);
+                    return info;
+                })
+                .toArray(DriverPropertyInfo[]::new);
     }
 
     @Override

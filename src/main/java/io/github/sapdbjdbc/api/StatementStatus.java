@@ -18,8 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param generatedKeys the serial values of an INSERT; null if the table has no serial column
  * @param warnings the warning flags that were set
  */
-public record StatementStatus(int sqlCode, String sqlState, String serverSqlState, int errorPosition, long rowsProcessed,
-        StatementKind kind, @Nullable KeyRange generatedKeys, Set<WarningFlag> warnings) implements Serializable {
+public record StatementStatus(
+        int sqlCode,
+        String sqlState,
+        String serverSqlState,
+        int errorPosition,
+        long rowsProcessed,
+        StatementKind kind,
+        @Nullable KeyRange generatedKeys,
+        Set<WarningFlag> warnings)
+        implements Serializable {
 
     /** Copies the flags, which keeps a status immutable. */
     public StatementStatus {

@@ -16,7 +16,8 @@ public final class JdbcUrl {
     public static final String PREFIX = "jdbc:sapdb:";
 
     private static final String FORM = "jdbc:sapdb://host[:port]/DATABASE[?name=value&...]";
-    private static final Pattern ADDRESS = Pattern.compile("(?://(\\[[0-9A-Fa-f:.%\\w]+]|[^\\s:/@\\[\\];=]*)(?::([^/@]*))?/)?([^/]*)");
+    private static final Pattern ADDRESS =
+            Pattern.compile("(?://(\\[[0-9A-Fa-f:.%\\w]+]|[^\\s:/@\\[\\];=]*)(?::([^/@]*))?/)?([^/]*)");
     private static final Pattern DATABASE = Pattern.compile("[\\w$#.-]{1,8}");
     private static final int MAX_PORT = 65535;
 
@@ -52,11 +53,19 @@ public final class JdbcUrl {
             throw malformed("host, port and database cannot be told apart");
         }
         if (!DATABASE.matcher(m.group(3)).matches()) {
-            throw malformed(m.group(3).isEmpty() ? "the database name is missing" : "a database name has at most 8 letters and digits, and options follow a question mark");
+            throw malformed(
+                    m.group(3).isEmpty()
+                            ? "the database name is missing"
+                            : "a database name has at most 8 letters and digits, and options follow a question mark");
         }
         String host = m.group(1) == null || m.group(1).isEmpty() ? "localhost" : m.group(1);
-        JdbcUrl parsed = new JdbcUrl(address, host.replaceAll("[\\[\\]]", ""), port(m.group(2)), m.group(3).toUpperCase(Locale.ROOT));
-        for (String piece : url.substring(Math.min(address.length() + 1, url.length())).split("&", -1)) {
+        JdbcUrl parsed = new JdbcUrl(
+                address,
+                host.replaceAll("[\\[\\]]", ""),
+                port(m.group(2)),
+                m.group(3).toUpperCase(Locale.ROOT));
+        for (String piece :
+                url.substring(Math.min(address.length() + 1, url.length())).split("&", -1)) {
             int equals = piece.indexOf('=');
             if (equals > 0) {
                 parsed.options.put(piece.substring(0, equals), piece.substring(equals + 1));
@@ -77,7 +86,8 @@ public final class JdbcUrl {
     }
 
     static SQLException noRouter() {
-        return Errors.unsupported("connecting through a SAProuter is not supported; use a direct route or a TCP tunnel to the database host");
+        return Errors.unsupported(
+                "connecting through a SAProuter is not supported; use a direct route or a TCP tunnel to the database host");
     }
 
     private static SQLException malformed(String cause) {

@@ -59,7 +59,9 @@ public final class Option<T> {
         try {
             return syntax.parser().apply(text).orElseThrow(IllegalArgumentException::new);
         } catch (IllegalArgumentException e) {
-            throw Errors.of(SqlState.CANNOT_CONNECT, "the option " + name() + " has the value '" + text + "', but takes " + syntax.expected());
+            throw Errors.of(
+                    SqlState.CANNOT_CONNECT,
+                    "the option " + name() + " has the value '" + text + "', but takes " + syntax.expected());
         }
     }
 }

@@ -28,7 +28,11 @@ public final class Settings {
     private final Map<Option<?>, Object> values;
     private final @Nullable SSLContext sslContext;
 
-    private Settings(JdbcUrl url, Map<Option<?>, Object> values, @Nullable SSLContext sslContext) {
+    private final @Nullable String traceFile;
+
+    private Settings(
+            JdbcUrl url, Map<Option<?>, Object> values, @Nullable SSLContext sslContext, @Nullable String traceFile) {
+        this.traceFile = traceFile;
         this.url = url;
         this.values = values;
         this.sslContext = sslContext;
@@ -43,7 +47,7 @@ public final class Settings {
                 values.put(option, option.parse(text));
             }
         }
-        Settings settings = new Settings(url, values, null);
+        Settings settings = new Settings(url, values, null, null);
         if (settings.get(Options.SAPROUTER)) {
             throw JdbcUrl.noRouter();
         }
@@ -59,7 +63,9 @@ public final class Settings {
             if (option.isPresent()) {
                 given.put(option.get(), value.toString());
             } else if (TRACE_OPTIONS.contains(name.toLowerCase(Locale.ROOT))) {
-                LOG.warn("The option {} is ignored; tracing is switched on by the system property sapdb.trace or on a data source", name);
+                LOG.warn(
+                        "The option {} is ignored; tracing is switched on by the system property sapdb.trace or on a data source",
+                        name);
             } else {
                 LOG.warn("The unknown option {} is ignored", name);
             }
@@ -76,7 +82,17 @@ public final class Settings {
     }
 
     public Settings withSslContext(@Nullable SSLContext context) {
-        return new Settings(url, values, context);
+        return new Settings(url, values, context, traceFile);
+    }
+
+    public Settings withTraceFile(@Nullable String file) {
+        return new Settings(url, values, sslContext, file);
+    }
+
+    /** That of the data source, else that of the system property; never one from a URL. */
+    public Optional<String> traceFile() {
+        return Optional.ofNullable(traceFile != null ? traceFile : System.getProperty("sapdb.trace"))
+                .filter(file -> !file.isBlank());
     }
 
     public JdbcUrl url() {
@@ -99,7 +115,10 @@ public final class Settings {
 
     /** Whoever says what to trust wants TLS. */
     public boolean usesTls() {
-        return get(Options.ENCRYPTION) || get(Options.TRANSPORT).equals("secure") || sslContext != null || find(Options.TRUST_STORE).isPresent();
+        return get(Options.ENCRYPTION)
+                || get(Options.TRANSPORT).equals("secure")
+                || sslContext != null
+                || find(Options.TRUST_STORE).isPresent();
     }
 
     public int port() {

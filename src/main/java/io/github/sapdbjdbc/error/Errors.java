@@ -43,11 +43,19 @@ public final class Errors {
         if (!(e instanceof SQLDataException) || !message.startsWith(PREFIX)) {
             return e;
         }
-        return of(String.valueOf(e.getSQLState()), e.getErrorCode(), subject + ": " + message.substring(PREFIX.length()), e.getCause());
+        return of(
+                String.valueOf(e.getSQLState()),
+                e.getErrorCode(),
+                subject + ": " + message.substring(PREFIX.length()),
+                e.getCause());
     }
 
     public static SQLException overflowValue() {
-        return of(SqlState.OUT_OF_RANGE, OVERFLOW_VALUE_CODE, "the value is the result of an overflow or a division by zero", null);
+        return of(
+                SqlState.OUT_OF_RANGE,
+                OVERFLOW_VALUE_CODE,
+                "the value is the result of an overflow or a division by zero",
+                null);
     }
 
     public static SQLException invalidArgument(String message) {

@@ -41,15 +41,16 @@ enum ExceptionClass {
             case SqlState.CONNECTION_LOST -> RECOVERABLE;
             case SqlState.TIMEOUT -> TIMEOUT;
             case SqlState.NOT_SUPPORTED -> UNSUPPORTED;
-            default -> switch (state.substring(0, 2)) {
-                case "08" -> CONNECTION;
-                case "22" -> DATA;
-                case "23", "44" -> INTEGRITY;
-                case "28" -> AUTHORIZATION;
-                case "40" -> ROLLBACK;
-                case "42", "3F" -> SYNTAX;
-                default -> GENERAL;
-            };
+            default ->
+                switch (state.substring(0, 2)) {
+                    case "08" -> CONNECTION;
+                    case "22" -> DATA;
+                    case "23", "44" -> INTEGRITY;
+                    case "28" -> AUTHORIZATION;
+                    case "40" -> ROLLBACK;
+                    case "42", "3F" -> SYNTAX;
+                    default -> GENERAL;
+                };
         };
     }
 

@@ -90,7 +90,8 @@ public final class KernelExceptions {
         }
     }
 
-    private static final class IntegrityViolation extends SQLIntegrityConstraintViolationException implements SapDbError {
+    private static final class IntegrityViolation extends SQLIntegrityConstraintViolationException
+            implements SapDbError {
         private static final long serialVersionUID = 1;
         private final StatementStatus status;
 

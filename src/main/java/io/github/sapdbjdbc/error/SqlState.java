@@ -37,6 +37,7 @@ public final class SqlState {
     public static final String CALL_OUT_OF_ORDER = "HY010";
     /** Not 0A000, on which HikariCP discards the connection. */
     public static final String NOT_SUPPORTED = "HYC00";
+
     public static final String TIMEOUT = "HYT00";
 
     private SqlState() {}

@@ -45,12 +45,15 @@ final class JdbcBlob implements Blob {
     @Override
     public long position(byte[] pattern, long start) throws SQLException {
         content.stored();
-        return content.find(new String(JdbcObject.required(pattern, "the pattern"), StandardCharsets.ISO_8859_1), start);
+        return content.find(
+                new String(JdbcObject.required(pattern, "the pattern"), StandardCharsets.ISO_8859_1), start);
     }
 
     @Override
     public long position(Blob pattern, long start) throws SQLException {
-        return length() < JdbcObject.required(pattern, "the pattern").length() ? -1 : position(pattern.getBytes(1, (int) pattern.length()), start);
+        return length() < JdbcObject.required(pattern, "the pattern").length()
+                ? -1
+                : position(pattern.getBytes(1, (int) pattern.length()), start);
     }
 
     @Override

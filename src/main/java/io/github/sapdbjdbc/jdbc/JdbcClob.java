@@ -49,7 +49,9 @@ final class JdbcClob implements NClob {
     @Override
     public InputStream getAsciiStream() throws SQLException {
         LongValue stored = content.stored();
-        return stored != null ? LongStreams.bytes(stored, 0, stored.length()) : new EncodedStream(getCharacterStream(), CodePage.LATIN1);
+        return stored != null
+                ? LongStreams.bytes(stored, 0, stored.length())
+                : new EncodedStream(getCharacterStream(), CodePage.LATIN1);
     }
 
     @Override
@@ -60,7 +62,9 @@ final class JdbcClob implements NClob {
 
     @Override
     public long position(Clob pattern, long start) throws SQLException {
-        return length() < JdbcObject.required(pattern, "the pattern").length() ? -1 : position(pattern.getSubString(1, (int) pattern.length()), start);
+        return length() < JdbcObject.required(pattern, "the pattern").length()
+                ? -1
+                : position(pattern.getSubString(1, (int) pattern.length()), start);
     }
 
     @Override
@@ -71,7 +75,8 @@ final class JdbcClob implements NClob {
     @Override
     public int setString(long position, String text, int offset, int length) throws SQLException {
         long at = content.offset(position);
-        LobContent.checkRange(offset, length, JdbcObject.required(text, "the text").length());
+        LobContent.checkRange(
+                offset, length, JdbcObject.required(text, "the text").length());
         content.writeUnits(at, text, offset, length);
         return length;
     }

@@ -19,12 +19,13 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** A connection's transactions and settings. */
-public final class JdbcConnection extends StatementFactory {
+public final class JdbcConnection extends StatementInspection {
     private final Session session;
     private final Savepoints savepoints;
     private final SerialColumns serialColumns;
     /** The kernel has no place for it, so it only lives here. */
     private final Properties clientInfo = new Properties();
+
     private final Set<JdbcResultSet> closedAtCommit = ConcurrentHashMap.newKeySet();
 
     private volatile int holdability = ResultSet.HOLD_CURSORS_OVER_COMMIT;

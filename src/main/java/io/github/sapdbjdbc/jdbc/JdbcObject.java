@@ -41,7 +41,10 @@ public abstract class JdbcObject implements Wrapper {
     /** Returns the index counted from 0. */
     static int checkIndex(int index, int count, String what) throws SQLException {
         if (index < 1 || index > count) {
-            throw Errors.of(SqlState.INVALID_INDEX, "there is no " + what + " " + index + (count == 0 ? "; there are none" : "; they run from 1 to " + count));
+            throw Errors.of(
+                    SqlState.INVALID_INDEX,
+                    "there is no " + what + " " + index
+                            + (count == 0 ? "; there are none" : "; they run from 1 to " + count));
         }
         return index - 1;
     }

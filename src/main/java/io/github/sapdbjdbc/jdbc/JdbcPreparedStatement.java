@@ -27,7 +27,9 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     private final KeyRequest keyRequest;
     private @Nullable ArgumentRows batch;
 
-    JdbcPreparedStatement(JdbcConnection connection, String sql, ResultKind kind, KeyRequest keyRequest, boolean internal) throws SQLException {
+    JdbcPreparedStatement(
+            JdbcConnection connection, String sql, ResultKind kind, KeyRequest keyRequest, boolean internal)
+            throws SQLException {
         super(connection, kind);
         this.keyRequest = keyRequest;
         prepared = Prepared.prepare(session, caller, required(sql, "the statement"), kind::shape, internal);
@@ -105,7 +107,9 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     @Override
     final int[] runBatch() throws SQLException {
         try {
-            return batch == null ? new int[0] : Batch.execute(prepared, batch, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
+            return batch == null
+                    ? new int[0]
+                    : Batch.execute(prepared, batch, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
         } finally {
             dropBatch();
         }
@@ -116,7 +120,8 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
         try {
             begin(prepared.sql(), Expecting.ROWS);
             if (batch == null || !prepared.sql().verb().isQuery()) {
-                throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "a query batch needs a query, and at least one call of addBatch");
+                throw Errors.of(
+                        SqlState.CALL_OUT_OF_ORDER, "a query batch needs a query, and at least one call of addBatch");
             }
             take(QueryBatch.execute(prepared, batch, cursorOptions()), prepared.sql(), Expecting.ROWS);
             return currentResult();

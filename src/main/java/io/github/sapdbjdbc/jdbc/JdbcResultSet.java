@@ -25,9 +25,11 @@ class JdbcResultSet extends ResultSetGetters {
     private final ResultKind kind;
     /** The current row's number; 0 before the first. */
     private long position;
+
     private boolean onRow;
     /** Whether the result is known to have a row. */
     private boolean hasRows;
+
     private boolean closed;
     private int fetchSize;
     private int fetchDirection = FETCH_FORWARD;
@@ -62,7 +64,11 @@ class JdbcResultSet extends ResultSetGetters {
     void checkOnRow() throws SQLException {
         if (!onRow || session.isClosed()) {
             checkOpen();
-            throw Errors.of(SqlState.INVALID_CURSOR_STATE, position == 0 ? "the result set is before its first row; call next() first" : "the result set is not on a row");
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE,
+                    position == 0
+                            ? "the result set is before its first row; call next() first"
+                            : "the result set is not on a row");
         }
     }
 

@@ -38,7 +38,9 @@ class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
     @Override
     public int getColumnDisplaySize(int column) throws SQLException {
         Slot slot = slot(column);
-        return !slot.type().isLong() ? slot.length() : slot.type().isUnicode() ? LONG_DISPLAY_SIZE / 2 + 1 : LONG_DISPLAY_SIZE;
+        return !slot.type().isLong()
+                ? slot.length()
+                : slot.type().isUnicode() ? LONG_DISPLAY_SIZE / 2 + 1 : LONG_DISPLAY_SIZE;
     }
 
     @Override

@@ -223,7 +223,8 @@ class JdbcStatement extends StatementSettings {
     public final int[] executeBatch() throws SQLException {
         reset();
         int[] counts = runBatch();
-        updateCount = Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum();
+        updateCount =
+                Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum();
         return counts;
     }
 
@@ -279,7 +280,8 @@ class JdbcStatement extends StatementSettings {
         MemoryRows.Column column = connection.serialColumns().describe(values.isEmpty() ? null : keyTable);
         List<@Nullable Object[]> rows = new ArrayList<>(values.size());
         values.forEach(key -> rows.add(new Object[] {key}));
-        JdbcResultSet keyResult = new JdbcResultSet(connection, this, MemoryRows.of(List.of(column), rows), ResultKind.IN_MEMORY);
+        JdbcResultSet keyResult =
+                new JdbcResultSet(connection, this, MemoryRows.of(List.of(column), rows), ResultKind.IN_MEMORY);
         openResults.add(keyResult);
         return keyResult;
     }

@@ -23,11 +23,19 @@ record KeyRequest(boolean wanted, List<String> names, List<Integer> positions) {
     }
 
     static KeyRequest of(int @Nullable [] positions) {
-        return positions == null ? NONE : new KeyRequest(positions.length > 0, List.of(), Arrays.stream(positions).boxed().toList());
+        return positions == null
+                ? NONE
+                : new KeyRequest(
+                        positions.length > 0,
+                        List.of(),
+                        Arrays.stream(positions).boxed().toList());
     }
 
     static KeyRequest of(String @Nullable [] names) {
-        return names == null ? NONE : new KeyRequest(names.length > 0, Stream.of(names).map(String::valueOf).toList(), List.of());
+        return names == null
+                ? NONE
+                : new KeyRequest(
+                        names.length > 0, Stream.of(names).map(String::valueOf).toList(), List.of());
     }
 
     /** Refuses before anything is inserted, rather than pass the serial value off as another column's. */
@@ -44,13 +52,16 @@ record KeyRequest(boolean wanted, List<String> names, List<Integer> positions) {
         serial = connection.serialColumns().of(table);
         if (serial != null && !matches(serial)) {
             throw Errors.unsupported("only a SERIAL column can be returned as a generated key, and " + table.toSql()
-                    + (serial.position() == 0 ? " has none" : " has " + serial.name()) + "; asked for " + (names.isEmpty() ? positions : names));
+                    + (serial.position() == 0 ? " has none" : " has " + serial.name()) + "; asked for "
+                    + (names.isEmpty() ? positions : names));
         }
     }
 
     private boolean matches(SerialColumns.Serial serial) {
         return serial.position() != 0
-                && names.stream().allMatch(name -> name.equals(serial.name()) || Names.normalize(name).equals(serial.name()))
+                && names.stream()
+                        .allMatch(name -> name.equals(serial.name())
+                                || Names.normalize(name).equals(serial.name()))
                 && positions.stream().allMatch(position -> position == serial.position());
     }
 }

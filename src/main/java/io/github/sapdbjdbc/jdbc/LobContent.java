@@ -34,7 +34,8 @@ final class LobContent {
     }
 
     /** Null once the content is local. */
-    @Nullable LongValue stored() throws SQLException {
+    @Nullable
+    LongValue stored() throws SQLException {
         if (freed) {
             throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "the LOB has been freed");
         }
@@ -49,7 +50,8 @@ final class LobContent {
     /** Checks a position that JDBC counts from 1, and that may lie just behind the end. */
     long offset(long position) throws SQLException {
         if (position > length() + 1 || position < 1) {
-            throw Errors.invalidArgument("the position " + position + " is outside the LOB, whose length is " + length());
+            throw Errors.invalidArgument(
+                    "the position " + position + " is outside the LOB, whose length is " + length());
         }
         return position - 1;
     }
@@ -57,7 +59,8 @@ final class LobContent {
     /** Checks a stretch that has to lie wholly within the content, and returns its end. */
     long end(long position, long count) throws SQLException {
         if (JdbcObject.notNegative(count, "the length") > length() - offset(position)) {
-            throw Errors.invalidArgument(count + " from position " + position + " reach beyond the LOB, whose length is " + length());
+            throw Errors.invalidArgument(
+                    count + " from position " + position + " reach beyond the LOB, whose length is " + length());
         }
         return position - 1 + count;
     }
@@ -71,7 +74,9 @@ final class LobContent {
         LongValue value = stored();
         try {
             for (int done = 0; done < count; ) {
-                done += value != null ? value.read(from + done, from + count, target, offset + done, count - done) : readLocal(from + done, target, offset + done, count - done);
+                done += value != null
+                        ? value.read(from + done, from + count, target, offset + done, count - done)
+                        : readLocal(from + done, target, offset + done, count - done);
             }
         } catch (IOException e) {
             throw fileFailed(e);
@@ -105,7 +110,9 @@ final class LobContent {
     void writeBytes(long at, byte[] source, int offset, int count) throws SQLException {
         makeLocal(Long.MAX_VALUE);
         if (at > local.length() || (at + count) / unitSize > StreamValue.MAX_LENGTH) {
-            throw at > local.length() ? Errors.invalidArgument("the LOB was truncated while it was being written") : StreamValue.tooLong();
+            throw at > local.length()
+                    ? Errors.invalidArgument("the LOB was truncated while it was being written")
+                    : StreamValue.tooLong();
         }
         try {
             local.write(at, source, offset, count);

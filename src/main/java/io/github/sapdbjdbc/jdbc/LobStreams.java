@@ -61,7 +61,8 @@ final class LobStreams {
 
             @Override
             public int read(byte[] target, int offset, int length) throws IOException {
-                return position.advance(offset, length, target.length, (at, count) -> content.readBytes(at, target, offset, count));
+                return position.advance(
+                        offset, length, target.length, (at, count) -> content.readBytes(at, target, offset, count));
             }
         };
     }
@@ -75,7 +76,8 @@ final class LobStreams {
         return new Reader() {
             @Override
             public int read(char[] target, int offset, int length) throws IOException {
-                return position.advance(offset, length, target.length, (at, count) -> content.readUnits(at, target, offset, count));
+                return position.advance(
+                        offset, length, target.length, (at, count) -> content.readUnits(at, target, offset, count));
             }
 
             @Override
@@ -94,9 +96,14 @@ final class LobStreams {
 
             @Override
             public void write(byte[] source, int offset, int length) throws IOException {
-                position.advance(offset, length, source.length, text
-                        ? (at, count) -> content.writeUnits(at, CodePage.LATIN1.decode(source, offset, count), 0, count)
-                        : (at, count) -> content.writeBytes(at, source, offset, count));
+                position.advance(
+                        offset,
+                        length,
+                        source.length,
+                        text
+                                ? (at, count) ->
+                                        content.writeUnits(at, CodePage.LATIN1.decode(source, offset, count), 0, count)
+                                : (at, count) -> content.writeBytes(at, source, offset, count));
             }
         };
     }
@@ -106,7 +113,11 @@ final class LobStreams {
         return new Writer() {
             @Override
             public void write(char[] source, int offset, int length) throws IOException {
-                position.advance(offset, length, source.length, (at, count) -> content.writeUnits(at, CharBuffer.wrap(source), offset, count));
+                position.advance(
+                        offset,
+                        length,
+                        source.length,
+                        (at, count) -> content.writeUnits(at, CharBuffer.wrap(source), offset, count));
             }
 
             @Override

@@ -168,7 +168,8 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
     }
 
     @Override
-    public final void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar) throws SQLException {
+    public final void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
+            throws SQLException {
         argument(index).setTimestamp(value, calendar);
     }
 
@@ -288,5 +289,4 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
     public final void setObject(int index, @Nullable Object value, SQLType type) throws SQLException {
         ArgumentConversion.set(argument(index), value, ArgumentConversion.code(type), -1);
     }
-
 }

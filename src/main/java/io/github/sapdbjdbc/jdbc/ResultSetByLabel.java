@@ -410,5 +410,4 @@ abstract class ResultSetByLabel extends JdbcObject implements ResultSet {
     public final void updateObject(String label, @Nullable Object value, SQLType type) throws SQLException {
         updateObject(findColumn(label), value, type);
     }
-
 }

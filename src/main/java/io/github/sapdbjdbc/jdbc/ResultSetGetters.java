@@ -167,7 +167,9 @@ abstract class ResultSetGetters extends ResultSetUpdaters {
     public final @Nullable String getString(int column) throws SQLException {
         Codec codec = value(column);
         try {
-            return codec == null ? null : maxFieldSize == 0 ? codec.getString(row) : FieldLimit.text(codec, row, maxFieldSize);
+            return codec == null
+                    ? null
+                    : maxFieldSize == 0 ? codec.getString(row) : FieldLimit.text(codec, row, maxFieldSize);
         } catch (SQLException e) {
             throw about(column, e);
         }
@@ -177,7 +179,9 @@ abstract class ResultSetGetters extends ResultSetUpdaters {
     public final byte @Nullable [] getBytes(int column) throws SQLException {
         Codec codec = value(column);
         try {
-            return codec == null ? null : maxFieldSize == 0 ? codec.getBytes(row) : FieldLimit.bytes(codec, row, maxFieldSize);
+            return codec == null
+                    ? null
+                    : maxFieldSize == 0 ? codec.getBytes(row) : FieldLimit.bytes(codec, row, maxFieldSize);
         } catch (SQLException e) {
             throw about(column, e);
         }
@@ -187,7 +191,9 @@ abstract class ResultSetGetters extends ResultSetUpdaters {
     public final @Nullable Object getObject(int column) throws SQLException {
         Codec codec = value(column);
         try {
-            return codec == null ? null : maxFieldSize == 0 ? codec.getObject(row) : FieldLimit.object(codec, row, maxFieldSize);
+            return codec == null
+                    ? null
+                    : maxFieldSize == 0 ? codec.getObject(row) : FieldLimit.object(codec, row, maxFieldSize);
         } catch (SQLException e) {
             throw about(column, e);
         }

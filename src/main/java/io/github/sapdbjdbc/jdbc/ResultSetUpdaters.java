@@ -246,5 +246,4 @@ abstract class ResultSetUpdaters extends ResultSetByLabel {
     public final void updateObject(int column, @Nullable Object value, SQLType type) throws SQLException {
         ArgumentConversion.set(change(column), value, ArgumentConversion.code(type), -1);
     }
-
 }

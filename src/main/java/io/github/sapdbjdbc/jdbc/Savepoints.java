@@ -43,7 +43,8 @@ final class Savepoints {
         checkManualCommit();
         // A plain name is used as it would be typed, so that SQL text can refer to it; unless it would replace another.
         String typed = name != null && name.matches("[A-Za-z]\\w{0,31}") ? Names.upperCase(name) : "";
-        boolean usable = !typed.isEmpty() && active.stream().noneMatch(point -> point.sqlName().equals(typed));
+        boolean usable = !typed.isEmpty()
+                && active.stream().noneMatch(point -> point.sqlName().equals(typed));
         Point point = new Point(++count, name, usable ? typed : "JDBC_SP_" + count, this);
         session.savepointCommand("SAVEPOINT " + Names.quote(point.sqlName()));
         active.add(point);
@@ -53,14 +54,16 @@ final class Savepoints {
     void rollbackTo(@Nullable Savepoint savepoint) throws SQLException {
         checkManualCommit();
         int index = indexOf(savepoint);
-        session.savepointCommand("ROLLBACK TO SAVEPOINT " + Names.quote(active.get(index).sqlName()));
+        session.savepointCommand(
+                "ROLLBACK TO SAVEPOINT " + Names.quote(active.get(index).sqlName()));
         active.subList(index + 1, active.size()).clear();
     }
 
     void release(@Nullable Savepoint savepoint) throws SQLException {
         int index = indexOf(savepoint);
         try {
-            session.savepointCommand("RELEASE SAVEPOINT " + Names.quote(active.get(index).sqlName()));
+            session.savepointCommand(
+                    "RELEASE SAVEPOINT " + Names.quote(active.get(index).sqlName()));
         } catch (SQLException e) {
             // A kernel that cannot release one frees it with the transaction.
             if (e.getErrorCode() != SqlCode.UNKNOWN_STATEMENT) {
@@ -78,7 +81,9 @@ final class Savepoints {
         session.checkOpen();
         int index = active.indexOf(savepoint);
         if (index < 0) {
-            throw Errors.of(SqlState.INVALID_SAVEPOINT, "the savepoint has been released, or belongs to another transaction or connection");
+            throw Errors.of(
+                    SqlState.INVALID_SAVEPOINT,
+                    "the savepoint has been released, or belongs to another transaction or connection");
         }
         return index;
     }

@@ -39,7 +39,8 @@ final class SerialColumns {
     }
 
     /** Null if the catalog does not show the table, as with a temporary one or before the system tables are loaded. */
-    @Nullable Serial of(TableName table) throws SQLException {
+    @Nullable
+    Serial of(TableName table) throws SQLException {
         Session session = connection.session();
         if (catalogVersion != session.catalogVersion() || known.size() > MAX_TABLES) {
             catalogVersion = session.catalogVersion();
@@ -64,8 +65,9 @@ final class SerialColumns {
 
     private Optional<Serial> lookUp(String schema, String table) throws SQLException {
         String schemaColumn = connection.session().kernel().isAtLeast76() ? "SCHEMANAME" : "OWNER";
-        try (PreparedStatement query = connection.prepareInternal(
-                "SELECT COLUMNNAME, DATATYPE, \"DEFAULT\" FROM DOMAIN.COLUMNS WHERE " + schemaColumn + " = ? AND TABLENAME = ? ORDER BY POS")) {
+        try (PreparedStatement query =
+                connection.prepareInternal("SELECT COLUMNNAME, DATATYPE, \"DEFAULT\" FROM DOMAIN.COLUMNS WHERE "
+                        + schemaColumn + " = ? AND TABLENAME = ? ORDER BY POS")) {
             query.setString(1, schema);
             query.setString(2, table);
             ResultSet columns = query.executeQuery();

@@ -48,8 +48,10 @@ abstract class StatementFactory extends JdbcObject implements Connection {
     }
 
     @Override
-    public final PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability) throws SQLException {
-        return new JdbcPreparedStatement(checkOpen(), sql, ResultKind.of(type, concurrency, holdability), KeyRequest.NONE, false);
+    public final PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
+            throws SQLException {
+        return new JdbcPreparedStatement(
+                checkOpen(), sql, ResultKind.of(type, concurrency, holdability), KeyRequest.NONE, false);
     }
 
     @Override
@@ -94,7 +96,8 @@ abstract class StatementFactory extends JdbcObject implements Connection {
     }
 
     @Override
-    public final CallableStatement prepareCall(String sql, int type, int concurrency, int holdability) throws SQLException {
+    public final CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
+            throws SQLException {
         checkOpen();
         throw Errors.unsupported("callable statements are not supported");
     }

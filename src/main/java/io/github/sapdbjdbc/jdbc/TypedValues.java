@@ -67,8 +67,17 @@ final class TypedValues {
         add((codec, row) -> zoned(codec, row).toInstant(), Instant.class);
         add(Codec::getBinaryStream, InputStream.class);
         add(Codec::getCharacterStream, Reader.class);
-        add((codec, row) -> codec instanceof LongCodec column ? new JdbcBlob(column.open()) : new JdbcBlob(codec.getBytes(row)), Blob.class);
-        add((codec, row) -> codec instanceof LongCodec column ? new JdbcClob(column.open()) : new JdbcClob(codec.getString(row)), Clob.class, NClob.class);
+        add(
+                (codec, row) -> codec instanceof LongCodec column
+                        ? new JdbcBlob(column.open())
+                        : new JdbcBlob(codec.getBytes(row)),
+                Blob.class);
+        add(
+                (codec, row) -> codec instanceof LongCodec column
+                        ? new JdbcClob(column.open())
+                        : new JdbcClob(codec.getString(row)),
+                Clob.class,
+                NClob.class);
         add(TypedValues::uuid, UUID.class);
         add(TypedValues::url, URL.class);
     }
@@ -116,7 +125,8 @@ final class TypedValues {
     }
 
     private static ZonedDateTime zoned(Codec codec, Row row) throws SQLException {
-        return DateTimeFields.toLocalDateTime(codec.getDateTime(row)).atZone(row.defaultZone().toZoneId());
+        return DateTimeFields.toLocalDateTime(codec.getDateTime(row))
+                .atZone(row.defaultZone().toZoneId());
     }
 
     private static UUID uuid(Codec codec, Row row) throws SQLException {

@@ -11,12 +11,14 @@ public final class LongDescriptor {
 
     /** A piece, and more follows; or a request to read. */
     public static final int PART = 0;
+
     public static final int ALL = 1;
     public static final int LAST = 2;
     public static final int NO_DATA = 3;
     public static final int END_MARKER = 5;
     /** A piece that stopped at the length asked for; or a request for the total length. */
     public static final int TRUNCATED = 6;
+
     public static final int CLOSE = 7;
     public static final int ABANDON = 8;
     public static final int BAD_POSITION = 9;

@@ -4,6 +4,7 @@ package io.github.sapdbjdbc.message;
 public final class MessageType {
     /** Parse and execute. */
     public static final int DBS = 2;
+
     public static final int PARSE = 3;
     public static final int SYNTAX = 5;
     public static final int EXECUTE = 13;

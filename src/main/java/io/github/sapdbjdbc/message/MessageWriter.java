@@ -145,7 +145,8 @@ public final class MessageWriter {
     /** Appends bytes that the caller writes in place, and says where they start in {@link #bytes()}. */
     public int reserve(int length) {
         if (length > room()) {
-            throw new IllegalStateException(length + " bytes do not fit into the " + room() + " that the request has left");
+            throw new IllegalStateException(
+                    length + " bytes do not fit into the " + room() + " that the request has left");
         }
         position += length;
         return position - length;
@@ -192,7 +193,8 @@ public final class MessageWriter {
         bytes[start] = (byte) code.code();
         bytes[start + 1] = (byte) (buffer.order().equals(ByteOrder.BIG_ENDIAN) ? 1 : 2);
         System.arraycopy(application, 0, bytes, start + 4, application.length);
-        buffer.putInt(start + 12, capacity).putInt(start + 16, position - body).putShort(start + 22, (short) segmentCount);
+        buffer.putInt(start + 12, capacity).putInt(start + 16, position - body).putShort(start + 22, (short)
+                segmentCount);
         return position;
     }
 

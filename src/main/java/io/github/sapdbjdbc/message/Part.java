@@ -22,7 +22,13 @@ public record Part(Message message, int kind, int attributes, int count, int sta
         if (room < 0 || buffer.getInt(at + 8) < 0 || buffer.getInt(at + 8) > room) {
             throw new ProtocolException("a part lies outside its segment");
         }
-        return new Part(message, buffer.get(at), buffer.get(at + 1), buffer.getShort(at + 2), at + HEADER_BYTES, buffer.getInt(at + 8));
+        return new Part(
+                message,
+                buffer.get(at),
+                buffer.get(at + 1),
+                buffer.getShort(at + 2),
+                at + HEADER_BYTES,
+                buffer.getInt(at + 8));
     }
 
     public byte[] bytes() {
@@ -36,7 +42,8 @@ public record Part(Message message, int kind, int attributes, int count, int sta
     /** This part, once it is known to hold so many bytes. */
     public Part require(long bytes) throws ProtocolException {
         if (bytes < 0 || bytes > length) {
-            throw new ProtocolException("a part of kind " + kind + " has " + length + " bytes where " + bytes + " are needed");
+            throw new ProtocolException(
+                    "a part of kind " + kind + " has " + length + " bytes where " + bytes + " are needed");
         }
         return this;
     }

@@ -26,9 +26,20 @@ public record Slot(int mode, int direction, DataType type, int scale, int length
     private static final int MAX_OFFSET = 1 << 24;
 
     static Slot read(ByteBuffer bytes, int at) throws ProtocolException {
-        Slot slot = new Slot(bytes.get(at), bytes.get(at + 1), DataType.of(bytes.get(at + 2)), bytes.get(at + 3) & 0xFF,
-                bytes.getShort(at + 4), bytes.getShort(at + 6), bytes.getInt(at + 8) - 1);
-        if (slot.direction < IN || slot.direction > IN_OUT || slot.length < 0 || slot.size < 1 || slot.offset < 0 || slot.offset > MAX_OFFSET) {
+        Slot slot = new Slot(
+                bytes.get(at),
+                bytes.get(at + 1),
+                DataType.of(bytes.get(at + 2)),
+                bytes.get(at + 3) & 0xFF,
+                bytes.getShort(at + 4),
+                bytes.getShort(at + 6),
+                bytes.getInt(at + 8) - 1);
+        if (slot.direction < IN
+                || slot.direction > IN_OUT
+                || slot.length < 0
+                || slot.size < 1
+                || slot.offset < 0
+                || slot.offset > MAX_OFFSET) {
             throw new ProtocolException("impossible description " + slot);
         }
         return slot;

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Batch {
     /** What one segment can take up in a reply, with the longest error text. */
     private static final int REPLY_BYTES = 352;
+
     private static final String BEGIN = "SUBTRANS BEGIN";
     private static final String END = "SUBTRANS END";
 
@@ -68,8 +69,10 @@ public final class Batch {
         return new Batch(session, caller, new StatementBatch(session, caller, statements), null).execute();
     }
 
-    public static int[] execute(Prepared prepared, ArgumentRows rows, @Nullable GeneratedKeys keys) throws SQLException {
-        return new Batch(prepared.session, prepared.caller, new PreparedBatch(prepared, rows, keys != null), keys).execute();
+    public static int[] execute(Prepared prepared, ArgumentRows rows, @Nullable GeneratedKeys keys)
+            throws SQLException {
+        return new Batch(prepared.session, prepared.caller, new PreparedBatch(prepared, rows, keys != null), keys)
+                .execute();
     }
 
     private int[] execute() throws SQLException {
@@ -87,9 +90,13 @@ public final class Batch {
         if (failure == null) {
             return counts;
         }
-        String where = limit < counts.length ? "batch entry " + (limit + 1) + " of " + counts.length + " has failed" : "the batch has failed";
-        throw KernelExceptions.batch(failure.getMessage() + " (" + where + "; " + done + " entries took effect)",
-                Arrays.stream(counts, 0, done).asLongStream().toArray(), failure);
+        String where = limit < counts.length
+                ? "batch entry " + (limit + 1) + " of " + counts.length + " has failed"
+                : "the batch has failed";
+        throw KernelExceptions.batch(
+                failure.getMessage() + " (" + where + "; " + done + " entries took effect)",
+                Arrays.stream(counts, 0, done).asLongStream().toArray(),
+                failure);
     }
 
     private Batch run() throws SQLException, IOException {
@@ -115,8 +122,18 @@ public final class Batch {
         }
         StatementStatus last = caller.status();
         if (last != null && failure == null) {
-            caller.setStatus(new StatementStatus(SqlCode.OK, "00000", "00000", 0, Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum(),
-                    last.kind(), last.generatedKeys(), last.warnings()));
+            caller.setStatus(new StatementStatus(
+                    SqlCode.OK,
+                    "00000",
+                    "00000",
+                    0,
+                    Arrays.stream(counts)
+                            .filter(count -> count > 0)
+                            .asLongStream()
+                            .sum(),
+                    last.kind(),
+                    last.generatedKeys(),
+                    last.warnings()));
         }
         return this;
     }
@@ -130,7 +147,9 @@ public final class Batch {
 
     /** Sends one request, and writes the next while the kernel works. Returns that one if it can still be sent. */
     private @Nullable Request step(@Nullable Request written) throws SQLException, IOException {
-        Request request = written != null ? written : write(conversation.begin(caller, conversation.capacity() / 2), done, subtransactionOpen);
+        Request request = written != null
+                ? written
+                : write(conversation.begin(caller, conversation.capacity() / 2), done, subtransactionOpen);
         if (request == null) {
             runAlone();
             return null;
@@ -156,7 +175,9 @@ public final class Batch {
         int lead = 0;
         if (!source.isMass()) {
             for (String command : endsSubtransaction ? List.of(END, BEGIN) : List.of(BEGIN)) {
-                out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText(command);
+                out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
+                        .part(PartKind.COMMAND)
+                        .putText(command);
                 lead++;
             }
             end = (int) Math.min(end, from + Math.max(1L, out.capacity() / REPLY_BYTES - out.segmentCount()));
@@ -199,7 +220,8 @@ public final class Batch {
     private void readSegments(Reply reply, Request request) throws SQLException, IOException {
         int size = request.to() - request.from();
         int good = 0;
-        while (good < size && !SqlCode.isError(reply.segment(request.lead() + good).sqlCode())) {
+        while (good < size
+                && !SqlCode.isError(reply.segment(request.lead() + good).sqlCode())) {
             good++;
         }
         Segment begun = reply.segment(request.lead() - 1);
@@ -214,7 +236,9 @@ public final class Batch {
         }
         for (int i = 0; i < good && !ranOn && conversation.rollbackCount() == rollbacksBefore; i++) {
             Segment answer = reply.segment(request.lead() + i);
-            accept(answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer)), keys == null ? null : Diagnostics.keys(answer));
+            accept(
+                    answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer)),
+                    keys == null ? null : Diagnostics.keys(answer));
         }
         if (good == size) {
             session.diagnostics.check(reply.segment(request.lead() + size - 1), caller, null);
@@ -235,7 +259,10 @@ public final class Batch {
         SQLException cause = session.diagnostics.failure(begun, caller, null, false);
         session.rollbackKeepingCursors();
         loseUncommitted();
-        throw Errors.of("40000", "the transaction was rolled back, since part of a failed batch could not be undone alone", cause);
+        throw Errors.of(
+                "40000",
+                "the transaction was rolled back, since part of a failed batch could not be undone alone",
+                cause);
     }
 
     /** The entry has failed, or has to be parsed again. */

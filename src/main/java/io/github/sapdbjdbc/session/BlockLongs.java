@@ -67,7 +67,13 @@ final class BlockLongs {
             if (piece == null) {
                 Fetched found = fetched.containsKey(at) ? fetched.get(at) : fetchFrom(at);
                 descriptor = found.descriptor();
-                piece = LongPiece.of(descriptor, encoding, 0, found.part().bytes(), found.part().start(), found.part().length());
+                piece = LongPiece.of(
+                        descriptor,
+                        encoding,
+                        0,
+                        found.part().bytes(),
+                        found.part().start(),
+                        found.part().length());
             }
             return new LongValue(session, caller, descriptor, encoding, Objects.requireNonNull(piece));
         });
@@ -76,8 +82,11 @@ final class BlockLongs {
     private Fetched fetchFrom(int wanted) throws SQLException, IOException {
         List<Integer> places = missingFrom(wanted);
         int flag = session.readFlag();
-        MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD + places.size() * LongDescriptor.SLOT_BYTES);
-        out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag).part(PartKind.LONG_DATA).count(places.size());
+        MessageWriter out =
+                session.conversation.begin(caller, Session.OVERHEAD + places.size() * LongDescriptor.SLOT_BYTES);
+        out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag)
+                .part(PartKind.LONG_DATA)
+                .count(places.size());
         LongDescriptor descriptor = new LongDescriptor();
         for (int place : places) {
             LongValue.writeRequest(out, descriptor.read(row.bytes(), place + 1), 1, LongValue.AS_MUCH_AS_FITS);
@@ -87,7 +96,8 @@ final class BlockLongs {
         forget();
         held = reply.keep();
         for (int i = 0, at = 0; i < Math.min(part.count(), places.size()); i++) {
-            LongDescriptor answer = new LongDescriptor().read(part.require(at + (long) LongDescriptor.SLOT_BYTES).bytes(), part.start() + at + 1);
+            LongDescriptor answer = new LongDescriptor()
+                    .read(part.require(at + (long) LongDescriptor.SLOT_BYTES).bytes(), part.start() + at + 1);
             at += LongDescriptor.SLOT_BYTES;
             if (answer.mode() != LongDescriptor.NO_DATA) {
                 fetched.put(places.get(i), new Fetched(answer, part));
@@ -109,10 +119,15 @@ final class BlockLongs {
         int limit = Math.min(batchSize, session.conversation.capacity() / 4 / LongDescriptor.SLOT_BYTES);
         List<Integer> places = new ArrayList<>(List.of(wanted));
         LongDescriptor descriptor = new LongDescriptor();
-        for (int start = row.start(); start < row.blockStart() + rowCount * rowLength && places.size() < limit; start += rowLength) {
+        for (int start = row.start();
+                start < row.blockStart() + rowCount * rowLength && places.size() < limit;
+                start += rowLength) {
             for (Slot slot : slots) {
                 int at = start + slot.offset();
-                if (at != wanted && places.size() < limit && row.bytes()[at] >= 0 && descriptor.read(row.bytes(), at + 1).mode() == LongDescriptor.NO_DATA) {
+                if (at != wanted
+                        && places.size() < limit
+                        && row.bytes()[at] >= 0
+                        && descriptor.read(row.bytes(), at + 1).mode() == LongDescriptor.NO_DATA) {
                     places.add(at);
                 }
             }

@@ -67,7 +67,11 @@ public final class Caller {
             throw Errors.of(SqlState.CANCELLED, SqlCode.CANCELLED, "the statement was cancelled", null);
         }
         if (timedOut || deadline.hasPassed()) {
-            throw Errors.of(SqlState.TIMEOUT, SqlCode.CANCELLED, "the query timeout of " + timeoutSeconds + " s has passed", null);
+            throw Errors.of(
+                    SqlState.TIMEOUT,
+                    SqlCode.CANCELLED,
+                    "the query timeout of " + timeoutSeconds + " s has passed",
+                    null);
         }
     }
 

@@ -24,6 +24,7 @@ public final class Columns {
     private final boolean hasLongs;
     /** Null for a LONG, whose codec belongs to one result. */
     private final @Nullable Codec[] codecs;
+
     private @Nullable Map<String, Integer> indexByName;
 
     public Columns(List<String> names, List<Slot> slots, ValueFormat format) throws ProtocolException {
@@ -53,8 +54,12 @@ public final class Columns {
     static @Nullable Columns read(Segment segment, Session session) throws ProtocolException {
         Part info = segment.part(PartKind.SHORT_INFO);
         Part names = segment.part(PartKind.COLUMN_NAMES);
-        List<Slot> slots = info == null ? List.of() : info.slots().stream().filter(Slot::isOutput).toList();
-        return names == null || slots.isEmpty() ? null : new Columns(session.wireText.names(names), slots, session.format());
+        List<Slot> slots = info == null
+                ? List.of()
+                : info.slots().stream().filter(Slot::isOutput).toList();
+        return names == null || slots.isEmpty()
+                ? null
+                : new Columns(session.wireText.names(names), slots, session.format());
     }
 
     public int size() {

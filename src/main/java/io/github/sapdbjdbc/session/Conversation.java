@@ -144,7 +144,8 @@ final class Conversation {
     private Reply receive(Caller caller, Deadline cancelAt) throws IOException, SQLException {
         Reply reply;
         try {
-            reply = link.receive(caller, callLimit.orEarlier(Deadline.inMillis(networkTimeoutMillis)), cancelAt, ridersInFlight);
+            reply = link.receive(
+                    caller, callLimit.orEarlier(Deadline.inMillis(networkTimeoutMillis)), cancelAt, ridersInFlight);
         } catch (ServerHangUp e) {
             throw e.isIdleTimeout() ? new IdleDrop() : e;
         }
@@ -152,7 +153,9 @@ final class Conversation {
         List<Segment> segments = reply.allSegments();
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
-            if (segment.isRequest() || (!segment.message().order().equals(ByteOrder.BIG_ENDIAN) && !SqlCode.isError(segment.sqlCode()))) {
+            if (segment.isRequest()
+                    || (!segment.message().order().equals(ByteOrder.BIG_ENDIAN)
+                            && !SqlCode.isError(segment.sqlCode()))) {
                 throw new ProtocolException("the answer is no reply to our request");
             }
             if (segment.sqlCode() != SqlCode.OK) {
@@ -187,7 +190,8 @@ final class Conversation {
     }
 
     /** Null if the prefetch was withdrawn and has to be repeated. The caller releases the reply. */
-    @Nullable Reply await(Prefetch wanted, Caller caller) throws IOException, SQLException {
+    @Nullable
+    Reply await(Prefetch wanted, Caller caller) throws IOException, SQLException {
         if (wanted.equals(prefetch)) {
             prefetch = null;
             wanted.arrive(receive(caller));
@@ -223,13 +227,22 @@ final class Conversation {
     /** Closes the connection after an I/O or protocol error, and says what became of the work. */
     SQLException fail(IOException e) {
         boolean unknown = stakeInFlight.mayCommit() && !(e instanceof IdleDrop);
-        String cause = closed ? "it was closed by another thread"
-                : e instanceof ProtocolException ? "the server broke the protocol: " + e.getMessage()
-                : String.valueOf(e.getMessage());
-        String fate = unknown ? "; it is unknown whether the last change was committed"
+        String cause = closed
+                ? "it was closed by another thread"
+                : e instanceof ProtocolException
+                        ? "the server broke the protocol: " + e.getMessage()
+                        : String.valueOf(e.getMessage());
+        String fate = unknown
+                ? "; it is unknown whether the last change was committed"
                 : transactionOpen ? "; the open transaction is rolled back" : "";
-        int code = e instanceof ServerHangUp hangUp ? hangUp.sqlCode() : e instanceof IdleDrop ? 700 : ServerHangUp.LINE_DOWN_CODE;
-        return end(Errors.of(unknown ? SqlState.OUTCOME_UNKNOWN : SqlState.CONNECTION_LOST, code, "the connection is lost: " + cause + fate, e));
+        int code = e instanceof ServerHangUp hangUp
+                ? hangUp.sqlCode()
+                : e instanceof IdleDrop ? 700 : ServerHangUp.LINE_DOWN_CODE;
+        return end(Errors.of(
+                unknown ? SqlState.OUTCOME_UNKNOWN : SqlState.CONNECTION_LOST,
+                code,
+                "the connection is lost: " + cause + fate,
+                e));
     }
 
     SQLException end(SQLException reason) {

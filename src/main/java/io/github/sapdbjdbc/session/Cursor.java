@@ -43,15 +43,24 @@ public final class Cursor implements Rows {
     private int blockRows;
     /** The block after the current one, if it has been read already. */
     private @Nullable Block following;
+
     private @Nullable Prefetch prefetch;
     private int prefetchedRows;
     /** The row that FETCH NEXT would bring; 0 if that is not known. */
     private long kernelNext = 1;
+
     private long count = UNKNOWN;
     private boolean openInKernel;
     private @Nullable SQLException failure;
 
-    Cursor(Session session, Caller caller, String name, Columns columns, CursorOptions options, @Nullable String tableName, boolean mayPrefetch) {
+    Cursor(
+            Session session,
+            Caller caller,
+            String name,
+            Columns columns,
+            CursorOptions options,
+            @Nullable String tableName,
+            boolean mayPrefetch) {
         this.session = session;
         this.caller = caller;
         this.name = name;
@@ -59,14 +68,18 @@ public final class Cursor implements Rows {
         this.options = options;
         this.tableName = tableName;
         // Above READ COMMITTED a row that is read stays locked, so reading ahead would show.
-        this.mayPrefetch = mayPrefetch && session.prefetches() && !columns.hasLongs() && session.isolation() <= Connection.TRANSACTION_READ_COMMITTED;
+        this.mayPrefetch = mayPrefetch
+                && session.prefetches()
+                && !columns.hasLongs()
+                && session.isolation() <= Connection.TRANSACTION_READ_COMMITTED;
         rowLength = columns.rowLength();
         longs = columns.hasLongs() ? new BlockLongs(session, caller, columns, row) : null;
         codecs = columns.codecs(longs);
     }
 
     /** Takes the first rows from the query's own answer, or from that of a FETCH that went with it. */
-    void start(Reply reply, Segment opened, boolean mayHoldRows, @Nullable Segment fetched) throws SQLException, IOException {
+    void start(Reply reply, Segment opened, boolean mayHoldRows, @Nullable Segment fetched)
+            throws SQLException, IOException {
         openInKernel = !opened.closedCursor() && (fetched == null || !fetched.closedCursor());
         session.cursors.opened(this, openInKernel);
         if (opened.sqlCode() == SqlCode.NO_ROW) {
@@ -114,8 +127,13 @@ public final class Cursor implements Rows {
             row.moveTo((int) index * rowLength);
             return true;
         }
-        boolean addressable = number == kernelNext || !options.scrollable() || options.skippedRows() + number <= Integer.MAX_VALUE;
-        return number >= 1 && number <= limit() && addressable && session.call(caller, () -> load(number)) && moveTo(number);
+        boolean addressable =
+                number == kernelNext || !options.scrollable() || options.skippedRows() + number <= Integer.MAX_VALUE;
+        return number >= 1
+                && number <= limit()
+                && addressable
+                && session.call(caller, () -> load(number))
+                && moveTo(number);
     }
 
     /** Fetches that row alone and afresh, which also makes it the target of WHERE CURRENT OF. Needs a scrollable cursor. */
@@ -147,7 +165,9 @@ public final class Cursor implements Rows {
         return session.call(caller, () -> {
             // Doubles until a row is missing, then halves the gap.
             long exists = blockRows > 0 ? blockFirst + blockRows - 1 : 0;
-            long missing = options.maxRows() > 0 && options.maxRows() < Integer.MAX_VALUE ? options.maxRows() + 1 : (1L << 31) - options.skippedRows();
+            long missing = options.maxRows() > 0 && options.maxRows() < Integer.MAX_VALUE
+                    ? options.maxRows() + 1
+                    : (1L << 31) - options.skippedRows();
             while (count == UNKNOWN && missing - exists > 1) {
                 long probe = Math.min(2 * exists + 1, (exists + missing) / 2);
                 Block found = fetch(probe, Fetch.rowCount(options, probe), false);
@@ -182,7 +202,14 @@ public final class Cursor implements Rows {
         if (found && readingOn && mayPrefetch && openInKernel && kernelNext <= limit() && options.fetchSize() != 1) {
             prefetchedRows = Fetch.rowCount(options, kernelNext);
             int flag = session.readFlag();
-            Fetch.write(session.conversation.begin(caller, Fetch.room(columns)), session, Fetch.NEXT, name, columns, prefetchedRows, flag);
+            Fetch.write(
+                    session.conversation.begin(caller, Fetch.room(columns)),
+                    session,
+                    Fetch.NEXT,
+                    name,
+                    columns,
+                    prefetchedRows,
+                    flag);
             prefetch = session.conversation.sendAhead(caller, Session.readStake(flag));
         }
         return found;
@@ -229,11 +256,14 @@ public final class Cursor implements Rows {
             throw failure;
         }
         if (!openInKernel) {
-            throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name + " before its end");
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name + " before its end");
         }
         int flag = session.readFlag();
-        String direction = first == kernelNext && !absolute ? Fetch.NEXT : "ABSOLUTE " + (options.skippedRows() + first);
-        Fetch.write(session.conversation.begin(caller, Fetch.room(columns)), session, direction, name, columns, rows, flag);
+        String direction =
+                first == kernelNext && !absolute ? Fetch.NEXT : "ABSOLUTE " + (options.skippedRows() + first);
+        Fetch.write(
+                session.conversation.begin(caller, Fetch.room(columns)), session, direction, name, columns, rows, flag);
         Reply reply = session.conversation.exchange(caller, Session.readStake(flag));
         return read(reply, reply.segment(0), first, rows);
     }

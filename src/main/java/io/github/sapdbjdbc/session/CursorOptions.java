@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param name null to let the driver choose
  * @param skippedRows the offset of a LIMIT, which the kernel's row numbers include
  */
-public record CursorOptions(boolean scrollable, int fetchSize, long maxRows, @Nullable String name, long skippedRows) {
+public record CursorOptions(
+        boolean scrollable,
+        int fetchSize,
+        long maxRows,
+        @Nullable String name,
+        long skippedRows) {
     public static final CursorOptions DEFAULT = new CursorOptions(false, 0, 0, null);
 
     public CursorOptions(boolean scrollable, int fetchSize, long maxRows, @Nullable String name) {
@@ -30,13 +35,19 @@ public record CursorOptions(boolean scrollable, int fetchSize, long maxRows, @Nu
             return this;
         }
         long count = value(paging.count(), arguments);
-        return new CursorOptions(scrollable, fetchSize, maxRows == 0 ? count : Math.min(maxRows, count), name, value(paging.offset(), arguments));
+        return new CursorOptions(
+                scrollable,
+                fetchSize,
+                maxRows == 0 ? count : Math.min(maxRows, count),
+                name,
+                value(paging.offset(), arguments));
     }
 
     private static long value(Paging.Operand operand, Argument[] arguments) throws SQLException {
         if (operand.parameter() < 0 || operand.parameter() >= arguments.length) {
             return operand.literal();
         }
-        return Math.max(0, Math.round(arguments[operand.parameter()].toBigDecimal().doubleValue()));
+        return Math.max(
+                0, Math.round(arguments[operand.parameter()].toBigDecimal().doubleValue()));
     }
 }

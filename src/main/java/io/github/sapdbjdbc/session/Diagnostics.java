@@ -58,7 +58,8 @@ final class Diagnostics {
     }
 
     /** After an EXECUTE the position is that of a slot or row, so only a request that carried the text shows the place. */
-    SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText) throws ProtocolException {
+    SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText)
+            throws ProtocolException {
         int code = segment.sqlCode();
         boolean raisedByStop = segment.has(WarningFlag.RAISED_BY_STOP);
         String state = SqlCode.state(code, segment.sqlState(), raisedByStop);
@@ -66,17 +67,23 @@ final class Diagnostics {
         // A statement that is cancelled while it waits for a lock may end as a lock timeout.
         if (caller.isInterrupted() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code))) {
             state = caller.hasTimedOut() ? SqlState.TIMEOUT : SqlState.CANCELLED;
-            remark = caller.hasTimedOut() ? " (the query timeout of " + caller.timeoutSeconds() + " s has passed)" : " (on request)";
-        } else if (carriedText && sql != null && (state.startsWith("42") || state.startsWith("22") || state.startsWith("3F"))) {
+            remark = caller.hasTimedOut()
+                    ? " (the query timeout of " + caller.timeoutSeconds() + " s has passed)"
+                    : " (on request)";
+        } else if (carriedText
+                && sql != null
+                && (state.startsWith("42") || state.startsWith("22") || state.startsWith("3F"))) {
             remark = excerpt(sql, segment.errorPosition());
         }
         StatementStatus status = status(segment, state);
         caller.setStatus(status);
-        return KernelExceptions.create(message(segment, sql != null && sql.holdsSecret()) + remark, status, showServerStates);
+        return KernelExceptions.create(
+                message(segment, sql != null && sql.holdsSecret()) + remark, status, showServerStates);
     }
 
     SQLException logonFailure(Segment segment) throws ProtocolException {
-        return KernelExceptions.create(message(segment, false), status(segment, SqlCode.logonState(segment.sqlCode())), showServerStates);
+        return KernelExceptions.create(
+                message(segment, false), status(segment, SqlCode.logonState(segment.sqlCode())), showServerStates);
     }
 
     private String message(Segment segment, boolean secret) {
@@ -84,7 +91,8 @@ final class Diagnostics {
         String text = part == null ? "" : wireText.decode(part).strip();
         // The names after the colon are pieces of the statement.
         text = secret ? text.replaceFirst("(?s):.*", "") : text;
-        return "[" + segment.sqlCode() + "]" + (segment.errorPosition() > 1 ? " (at " + segment.errorPosition() + ")" : "") + ": " + text;
+        return "[" + segment.sqlCode() + "]"
+                + (segment.errorPosition() > 1 ? " (at " + segment.errorPosition() + ")" : "") + ": " + text;
     }
 
     private static String excerpt(SqlText sql, int position) {
@@ -94,7 +102,9 @@ final class Diagnostics {
             return "";
         }
         String before = (at > EXCERPT_REACH ? "..." : "") + text.substring(Math.max(0, at - EXCERPT_REACH), at);
-        String after = at + EXCERPT_REACH < text.length() ? text.substring(at, at + EXCERPT_REACH) + "..." : text.substring(at);
+        String after = at + EXCERPT_REACH < text.length()
+                ? text.substring(at, at + EXCERPT_REACH) + "..."
+                : text.substring(at);
         return "\n  " + (before + after).replaceAll("\\p{Cntrl}", " ") + "\n  " + " ".repeat(before.length()) + "^";
     }
 
@@ -106,7 +116,15 @@ final class Diagnostics {
         int code = segment.sqlCode();
         long rows = code == SqlCode.NO_ROW ? 0 : ResultCount.read(segment);
         int position = SqlCode.isError(code) ? segment.errorPosition() : 0;
-        return new StatementStatus(code, state, segment.sqlState(), position, rows, FunctionCode.kind(segment.function()), keys(segment), flags);
+        return new StatementStatus(
+                code,
+                state,
+                segment.sqlState(),
+                position,
+                rows,
+                FunctionCode.kind(segment.function()),
+                keys(segment),
+                flags);
     }
 
     static @Nullable KeyRange keys(Segment segment) throws ProtocolException {
@@ -116,7 +134,8 @@ final class Diagnostics {
         }
         byte[] bytes = part.require(2 * SERIAL_BYTES).bytes();
         try {
-            return new KeyRange(Vdn.toBigDecimal(bytes, part.start() + 1, SERIAL_BYTES - 1, 0),
+            return new KeyRange(
+                    Vdn.toBigDecimal(bytes, part.start() + 1, SERIAL_BYTES - 1, 0),
                     Vdn.toBigDecimal(bytes, part.start() + SERIAL_BYTES + 1, SERIAL_BYTES - 1, 0));
         } catch (SQLException e) {
             throw new ProtocolException("a generated key is no number");

@@ -18,11 +18,14 @@ public final class DirectStatement {
 
     private DirectStatement() {}
 
-    public static Outcome execute(Session session, Caller caller, SqlText sql, CursorOptions options) throws SQLException {
+    public static Outcome execute(Session session, Caller caller, SqlText sql, CursorOptions options)
+            throws SQLException {
         return session.call(caller, () -> run(session, caller, sql, options, false, session.commitFlag()));
     }
 
-    static Outcome run(Session session, Caller caller, SqlText sql, CursorOptions options, boolean internal, int commitFlag) throws SQLException, IOException {
+    static Outcome run(
+            Session session, Caller caller, SqlText sql, CursorOptions options, boolean internal, int commitFlag)
+            throws SQLException, IOException {
         LOG.debug("Executing {}", sql);
         int mode = StatementText.segmentMode(session, sql, internal);
         Opening opening = new Opening(session, caller, sql, options.paged(sql.paging(), new Argument[0]), true);
@@ -36,7 +39,14 @@ public final class DirectStatement {
 
     /** The one value of a query of the driver's own. */
     static String queryText(Session session, Caller caller, String query) throws SQLException, IOException {
-        Cursor cursor = run(session, caller, SqlText.of(query, session.dialect()), CursorOptions.DEFAULT, true, session.commitFlag()).cursor();
+        Cursor cursor = run(
+                        session,
+                        caller,
+                        SqlText.of(query, session.dialect()),
+                        CursorOptions.DEFAULT,
+                        true,
+                        session.commitFlag())
+                .cursor();
         try (cursor) {
             if (cursor == null || !cursor.moveTo(1)) {
                 throw new ProtocolException("no row came for " + query);

@@ -27,10 +27,21 @@ final class Fetch {
     }
 
     /** INTERNAL mode, because a FETCH in ORACLE mode closes any cursor at its end. */
-    static void write(MessageWriter out, Session session, String direction, String cursor, @Nullable Columns columns, int rows, int commitFlag) throws SQLException {
+    static void write(
+            MessageWriter out,
+            Session session,
+            String direction,
+            String cursor,
+            @Nullable Columns columns,
+            int rows,
+            int commitFlag)
+            throws SQLException {
         int markers = columns == null || session.kernel().isAtLeast76() ? 1 : columns.size();
         out.segment(MessageType.DBS, SegmentMode.INTERNAL, SegmentFlags.MASS | commitFlag);
-        session.wireText.write(out, PartKind.COMMAND, "FETCH " + direction + " " + Names.quote(cursor) + " INTO ?" + ",?".repeat(markers - 1));
+        session.wireText.write(
+                out,
+                PartKind.COMMAND,
+                "FETCH " + direction + " " + Names.quote(cursor) + " INTO ?" + ",?".repeat(markers - 1));
         ResultCount.write(out, rows);
     }
 }

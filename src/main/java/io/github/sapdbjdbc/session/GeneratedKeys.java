@@ -36,7 +36,9 @@ public final class GeneratedKeys {
 
     public List<BigDecimal> values() throws SQLException {
         if (uncertain) {
-            throw Errors.of(SqlState.GENERAL, "the keys of an INSERT of many rows are not consecutive, and the kernel reports only the first and the last");
+            throw Errors.of(
+                    SqlState.GENERAL,
+                    "the keys of an INSERT of many rows are not consecutive, and the kernel reports only the first and the last");
         }
         List<BigDecimal> keys = new ArrayList<>();
         for (KeyRange range : ranges) {

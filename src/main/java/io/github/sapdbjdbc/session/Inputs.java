@@ -22,7 +22,12 @@ final class Inputs {
     static final int ALL_FIT = -1;
 
     /** The codec is null for a LONG. */
-    record Input(int marker, int parameter, boolean exact, Slot slot, @Nullable Codec codec) {}
+    record Input(
+            int marker,
+            int parameter,
+            boolean exact,
+            Slot slot,
+            @Nullable Codec codec) {}
 
     private final Input[] plain;
     private final List<Input> longs;
@@ -39,7 +44,10 @@ final class Inputs {
             }
         }
         plain = all.stream().filter(input -> input.codec() != null).toArray(Input[]::new);
-        longs = all.stream().filter(input -> input.codec() == null).sorted(Comparator.comparingInt(input -> input.slot().offset())).toList();
+        longs = all.stream()
+                .filter(input -> input.codec() == null)
+                .sorted(Comparator.comparingInt(input -> input.slot().offset()))
+                .toList();
         rowLength = Slot.rowLength(all.stream().map(Input::slot).toList());
         hasGaps = all.stream().mapToInt(input -> input.slot().size()).sum() != rowLength;
     }
@@ -83,16 +91,22 @@ final class Inputs {
 
     /** Says why a marker cannot hold its operand. */
     SQLException misfit(int marker, Argument[] arguments) {
-        Input input = Stream.of(plain).filter(candidate -> candidate.marker() == marker).findFirst().orElseThrow();
+        Input input = Stream.of(plain)
+                .filter(candidate -> candidate.marker() == marker)
+                .findFirst()
+                .orElseThrow();
         try {
             put(input, arguments, new byte[rowLength], 0, false);
         } catch (SQLException e) {
             return e;
         }
-        return Errors.data(SqlState.OUT_OF_RANGE, "parameter " + (input.parameter() + 1) + " has more digits than the kernel can compute with here");
+        return Errors.data(
+                SqlState.OUT_OF_RANGE,
+                "parameter " + (input.parameter() + 1) + " has more digits than the kernel can compute with here");
     }
 
-    private static boolean put(Input input, Argument[] arguments, byte[] bytes, int rowStart, boolean exact) throws SQLException {
+    private static boolean put(Input input, Argument[] arguments, byte[] bytes, int rowStart, boolean exact)
+            throws SQLException {
         try {
             return Objects.requireNonNull(input.codec()).put(arguments[input.parameter()], bytes, rowStart, exact);
         } catch (SQLException e) {

@@ -24,6 +24,7 @@ final class Link {
     private static final int CANCEL_REPEAT_MILLIS = 1000;
 
     private final Transport transport;
+    private final Observer observer;
     private final MessageWriter writer;
     private final int cancelSeconds;
     /** Held while a cancel is on its way, so that the next request waits and cannot be hit by it. */
@@ -35,18 +36,32 @@ final class Link {
     private boolean cancelSent;
     /** Set if a cancel may still be on its way, and could hit a later request. */
     private volatile @Nullable IOException strayCancel;
+
     private @Nullable Reply last;
 
     Link(Settings settings, Deadline deadline) throws IOException {
-        transport = Transport.open(settings, deadline);
+        observer = new Observer(settings);
+        try {
+            transport = Transport.open(settings, deadline);
+        } catch (IOException e) {
+            observer.closed();
+            throw e;
+        }
         int capacity = (transport.maxRequestLength() - Message.HEADER_BYTES) & ~7;
-        writer = new MessageWriter(Frame.HEADER_BYTES, capacity, ByteOrder.BIG_ENDIAN,
+        writer = new MessageWriter(
+                Frame.HEADER_BYTES,
+                capacity,
+                ByteOrder.BIG_ENDIAN,
                 settings.get(Options.APPLICATION_VERSION) + settings.get(Options.APPLICATION));
         cancelSeconds = settings.get(Options.CANCEL_TIMEOUT);
     }
 
     Transport transport() {
         return transport;
+    }
+
+    Observer observer() {
+        return observer;
     }
 
     void useCode(MessageCode code) {
@@ -80,11 +95,13 @@ final class Link {
         try {
             IOException stray = strayCancel;
             if (stray != null) {
-                throw new IOException("a cancel was not confirmed and could hit another statement: " + stray.getMessage(), stray);
+                throw new IOException(
+                        "a cancel was not confirmed and could hit another statement: " + stray.getMessage(), stray);
             }
             inFlight = true;
             cancelSent = false;
             waiting = caller;
+            observer.sent(writer.bytes(), Frame.HEADER_BYTES, end - Frame.HEADER_BYTES);
             transport.send(writer.bytes(), end);
         } finally {
             gate.unlock();
@@ -105,6 +122,7 @@ final class Link {
         byte[] bytes = transport.receive(first.equals(Deadline.NEVER) ? limit : new Watch(caller, limit, first));
         waiting = null;
         inFlight = false;
+        observer.received(bytes, Frame.HEADER_BYTES, transport.receivedLength());
         Reply reply = new Reply(transport, Message.read(bytes, Frame.HEADER_BYTES, transport.receivedLength()), riders);
         last = reply;
         return reply;
@@ -135,6 +153,7 @@ final class Link {
     void close() {
         waiting = null;
         transport.close();
+        observer.closed();
     }
 
     /** Cancels from the waiting thread itself, so that a timeout needs no thread of ours. */

@@ -34,12 +34,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.net.ssl.SSLException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Connects and logs on, by the safest method that the kernel offers. */
 final class Logon {
-    private static final Logger LOG = LoggerFactory.getLogger(Logon.class);
+
     private static final String BASIC = "BASIC";
     private static final byte[] SCRAM_NAME = ScramMd5.NAME.getBytes(StandardCharsets.ISO_8859_1);
     private static final int TERMINAL_ID_LENGTH = 18;
@@ -79,7 +77,8 @@ final class Logon {
     }
 
     private static String required(Settings settings, Option<String> option) throws SQLException {
-        return settings.find(option).orElseThrow(() -> Errors.of(SqlState.NOT_AUTHORIZED, "the option " + option.name() + " is missing"));
+        return settings.find(option)
+                .orElseThrow(() -> Errors.of(SqlState.NOT_AUTHORIZED, "the option " + option.name() + " is missing"));
     }
 
     Result run() throws SQLException {
@@ -91,7 +90,7 @@ final class Logon {
                 result.link().close();
                 result = attempt(MessageCode.UCS2_BIG_ENDIAN, true);
             }
-            LOG.debug("Logged on to {} as {}: {}", settings.url(), user, result.kernel());
+            result.link().observer().loggedOn(result.kernel());
             return result;
         } catch (IOException e) {
             throw cannotConnect(e);
@@ -105,10 +104,15 @@ final class Logon {
             link.useCode(code);
             boolean scram = mayScram && link.transport().agreed().logonMethods().contains(ScramMd5.NAME);
             if (!scram && settings.get(Options.REQUIRE_SCRAM)) {
-                throw Errors.of(SqlState.CONNECTION_REJECTED, "the server does not offer SCRAMMD5, and the option authentication forbids the crypted password");
+                throw Errors.of(
+                        SqlState.CONNECTION_REJECTED,
+                        "the server does not offer SCRAMMD5, and the option authentication forbids the crypted password");
             }
             Segment answer = scram ? scram(link) : crypted(link);
-            if (scram && (answer.sqlCode() == SqlCode.MISSING_KEYWORD || answer.sqlCode() == SqlCode.LOGON_METHOD_DISABLED) && !settings.get(Options.REQUIRE_SCRAM)) {
+            if (scram
+                    && (answer.sqlCode() == SqlCode.MISSING_KEYWORD
+                            || answer.sqlCode() == SqlCode.LOGON_METHOD_DISABLED)
+                    && !settings.get(Options.REQUIRE_SCRAM)) {
                 link.close();
                 return attempt(code, false);
             }
@@ -128,14 +132,19 @@ final class Logon {
 
     private Segment crypted(Link link) throws IOException, SQLException {
         MessageWriter out = command(link, connectStatement());
-        out.part(PartKind.DATA).putByte(0).putBytes(CryptedPassword.crypt(inCodeOf(link, password), link.code(), ByteOrder.BIG_ENDIAN));
+        out.part(PartKind.DATA)
+                .putByte(0)
+                .putBytes(CryptedPassword.crypt(inCodeOf(link, password), link.code(), ByteOrder.BIG_ENDIAN));
         return finish(link, out.putBytes(terminalId()));
     }
 
     private Segment scram(Link link) throws IOException, SQLException {
         byte[] nonce = new byte[ScramMd5.CLIENT_NONCE_BYTES];
         new SecureRandom().nextBytes(nonce);
-        command(link, "CONNECT " + Names.quote(user) + " AUTHENTICATION").part(PartKind.VARDATA).count(2).putBytes(FieldList.write(SCRAM_NAME, nonce));
+        command(link, "CONNECT " + Names.quote(user) + " AUTHENTICATION")
+                .part(PartKind.VARDATA)
+                .count(2)
+                .putBytes(FieldList.write(SCRAM_NAME, nonce));
         Segment challenge = exchange(link);
         if (challenge.sqlCode() != SqlCode.OK) {
             return challenge;
@@ -154,11 +163,17 @@ final class Logon {
         if (saltAndNonce.size() < 2) {
             throw new ProtocolException("the server's challenge is incomplete");
         }
-        String significant = password.substring(0, Math.min(password.length(), maxPasswordLength(fields))).replaceFirst(" +$", "");
+        String significant = password.substring(0, Math.min(password.length(), maxPasswordLength(fields)))
+                .replaceFirst(" +$", "");
         try {
-            return ScramMd5.proof(inCodeOf(link, significant).getBytes(link.code().charset()), saltAndNonce.get(0), saltAndNonce.get(1), nonce);
+            return ScramMd5.proof(
+                    inCodeOf(link, significant).getBytes(link.code().charset()),
+                    saltAndNonce.get(0),
+                    saltAndNonce.get(1),
+                    nonce);
         } catch (GeneralSecurityException e) {
-            throw Errors.of(SqlState.CANNOT_CONNECT, "SCRAMMD5 needs MD5 and HmacMD5, which this JVM does not offer", e);
+            throw Errors.of(
+                    SqlState.CANNOT_CONNECT, "SCRAMMD5 needs MD5 and HmacMD5, which this JVM does not offer", e);
         }
     }
 
@@ -179,14 +194,20 @@ final class Logon {
 
     /** The text whose ISO 8859-1 bytes are those of the database's code page. */
     private String inCodeOf(Link link, String text) throws SQLException {
-        return link.code() == MessageCode.LATIN1 ? new String(wireText.codePage().encode(text), StandardCharsets.ISO_8859_1) : text;
+        return link.code() == MessageCode.LATIN1
+                ? new String(wireText.codePage().encode(text), StandardCharsets.ISO_8859_1)
+                : text;
     }
 
     private String connectStatement() {
         return "CONNECT " + Names.quote(user) + " IDENTIFIED BY :PW SQLMODE " + settings.get(Options.SQL_MODE)
                 + " ISOLATION LEVEL " + Isolation.toKernel(isolation)
-                + settings.find(Options.IDLE_TIMEOUT).map(seconds -> " TIMEOUT " + seconds).orElse("")
-                + settings.find(Options.CACHE_LIMIT).map(pages -> " CACHELIMIT " + pages).orElse("")
+                + settings.find(Options.IDLE_TIMEOUT)
+                        .map(seconds -> " TIMEOUT " + seconds)
+                        .orElse("")
+                + settings.find(Options.CACHE_LIMIT)
+                        .map(pages -> " CACHELIMIT " + pages)
+                        .orElse("")
                 + (settings.get(Options.SPACE_OPTION) ? " SPACE OPTION" : "");
     }
 
@@ -213,7 +234,9 @@ final class Logon {
 
     private static KernelInfo describe(Link link, Segment answer, String method) throws ProtocolException {
         Part info = answer.requirePart(PartKind.SESSION_INFO).require(1);
-        String version = info.length() < VERSION_OFFSET + 5 ? "" : new String(info.copy(VERSION_OFFSET, 5), StandardCharsets.ISO_8859_1);
+        String version = info.length() < VERSION_OFFSET + 5
+                ? ""
+                : new String(info.copy(VERSION_OFFSET, 5), StandardCharsets.ISO_8859_1);
         Set<Integer> granted = new TreeSet<>();
         Part features = answer.part(PartKind.FEATURES);
         byte[] pairs = features == null ? new byte[0] : features.copy(0, features.length());
@@ -223,19 +246,32 @@ final class Logon {
             }
         }
         Transport transport = link.transport();
-        return new KernelInfo(info.bytes()[info.start()] == 1, version.matches("[0-9]{5}") ? Integer.parseInt(version) : OLDEST_VERSION,
-                transport.agreed().packetSize(), transport.maxRequestLength(), method, Collections.unmodifiableSet(granted));
+        return new KernelInfo(
+                info.bytes()[info.start()] == 1,
+                version.matches("[0-9]{5}") ? Integer.parseInt(version) : OLDEST_VERSION,
+                transport.agreed().packetSize(),
+                transport.maxRequestLength(),
+                method,
+                Collections.unmodifiableSet(granted));
     }
 
     private SQLException cannotConnect(IOException e) {
-        String cause = e instanceof UnknownHostException ? "the host is unknown"
-                : e instanceof ConnectException ? e.getMessage() + "; is the listener (x_server) running on that port?"
-                : e instanceof SocketTimeoutException ? "no answer within the login timeout of " + settings.loginTimeoutSeconds() + " s"
-                : e instanceof SSLException ? "TLS failed: " + e.getMessage()
-                : String.valueOf(e.getMessage());
-        String message = "cannot connect to the database " + settings.url().database() + " at " + settings.server() + ": " + cause;
+        String cause = e instanceof UnknownHostException
+                ? "the host is unknown"
+                : e instanceof ConnectException
+                        ? e.getMessage() + "; is the listener (x_server) running on that port?"
+                        : e instanceof SocketTimeoutException
+                                ? "no answer within the login timeout of " + settings.loginTimeoutSeconds() + " s"
+                                : e instanceof SSLException
+                                        ? "TLS failed: " + e.getMessage()
+                                        : String.valueOf(e.getMessage());
+        String message = "cannot connect to the database " + settings.url().database() + " at " + settings.server()
+                + ": " + cause;
         int code = e instanceof ServerHangUp hangUp ? hangUp.sqlCode() : Errors.DRIVER_CODE;
-        boolean temporary = e instanceof SocketTimeoutException || (e instanceof ServerHangUp hangUp && hangUp.isTemporary());
-        return temporary ? Errors.tryAgainLater(code, message, e) : Errors.of(SqlState.CANNOT_CONNECT, code, message, e);
+        boolean temporary =
+                e instanceof SocketTimeoutException || (e instanceof ServerHangUp hangUp && hangUp.isTemporary());
+        return temporary
+                ? Errors.tryAgainLater(code, message, e)
+                : Errors.of(SqlState.CANNOT_CONNECT, code, message, e);
     }
 }

@@ -105,7 +105,8 @@ public final class LongCodec extends Codec {
 
     private static int arrayLength(LongValue value) throws SQLException {
         if (value.length() > MAX_ARRAY) {
-            throw Errors.data(SqlState.TOO_LONG, "a LONG of length " + value.length() + " can only be read as a stream");
+            throw Errors.data(
+                    SqlState.TOO_LONG, "a LONG of length " + value.length() + " can only be read as a stream");
         }
         return (int) value.length();
     }

@@ -17,7 +17,14 @@ import org.jspecify.annotations.Nullable;
 record LongPiece(byte[] bytes, int start, long first, int units, long total) {
 
     /** Null if the descriptor came without data. Its piece lies within the given content of a part. */
-    static @Nullable LongPiece of(LongDescriptor descriptor, TextEncoding encoding, long first, byte[] bytes, int contentStart, int contentLength) throws SQLException, ProtocolException {
+    static @Nullable LongPiece of(
+            LongDescriptor descriptor,
+            TextEncoding encoding,
+            long first,
+            byte[] bytes,
+            int contentStart,
+            int contentLength)
+            throws SQLException, ProtocolException {
         int mode = descriptor.mode();
         if (mode == LongDescriptor.NO_DATA) {
             return null;
@@ -30,10 +37,17 @@ record LongPiece(byte[] bytes, int start, long first, int units, long total) {
         if (offset < 0 || length < 0 || length > contentLength - offset || length % encoding.bytesPerCharacter() != 0) {
             throw new ProtocolException("a piece of a LONG lies outside its part");
         }
-        LongPiece piece = new LongPiece(bytes, contentStart + offset, first, length / encoding.bytesPerCharacter(), descriptor.totalLength() / (encoding.unicode() ? 2 : 1));
+        LongPiece piece = new LongPiece(
+                bytes,
+                contentStart + offset,
+                first,
+                length / encoding.bytesPerCharacter(),
+                descriptor.totalLength() / (encoding.unicode() ? 2 : 1));
         // The kernel does not call a deleted value an error. It sends "all" of nothing, and an empty value as "last".
         boolean last = mode == LongDescriptor.ALL || mode == LongDescriptor.LAST;
-        if (piece.end() > piece.total() || (last && piece.end() != piece.total()) || (mode == LongDescriptor.ALL && length == 0)) {
+        if (piece.end() > piece.total()
+                || (last && piece.end() != piece.total())
+                || (mode == LongDescriptor.ALL && length == 0)) {
             throw vanished();
         }
         return piece;

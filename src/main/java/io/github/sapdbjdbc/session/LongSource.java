@@ -17,6 +17,7 @@ final class LongSource {
     private final TextEncoding encoding;
     /** A byte array, a String or a {@link StreamValue}. */
     private final Object content;
+
     private final int parameter;
     private long position;
     private boolean ended;
@@ -30,7 +31,8 @@ final class LongSource {
         } else if (type == DataType.LONG_BYTE || argument.kind() == Argument.Kind.BYTES) {
             byte[] bytes = argument.toBytes(encoding.codePage());
             if (bytes == null) {
-                throw Errors.data(SqlState.NOT_CONVERTIBLE, "parameter " + (parameter + 1) + " cannot be converted to LONG BYTE");
+                throw Errors.data(
+                        SqlState.NOT_CONVERTIBLE, "parameter " + (parameter + 1) + " cannot be converted to LONG BYTE");
             }
             content = encoding.wide() ? argument.toText(encoding.codePage()) : bytes;
         } else {

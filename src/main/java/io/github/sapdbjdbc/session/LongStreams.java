@@ -88,7 +88,8 @@ public final class LongStreams {
         @Override
         public int read(byte[] target, int offset, int length) throws IOException {
             Objects.checkFromIndexSize(offset, length, target.length);
-            return stretch.read(length, (position, wanted) -> stretch.value.read(position, stretch.end, target, offset, wanted));
+            return stretch.read(
+                    length, (position, wanted) -> stretch.value.read(position, stretch.end, target, offset, wanted));
         }
 
         @Override
@@ -118,7 +119,8 @@ public final class LongStreams {
         @Override
         public int read(char[] target, int offset, int length) throws IOException {
             Objects.checkFromIndexSize(offset, length, target.length);
-            return stretch.read(length, (position, wanted) -> stretch.value.read(position, stretch.end, target, offset, wanted));
+            return stretch.read(
+                    length, (position, wanted) -> stretch.value.read(position, stretch.end, target, offset, wanted));
         }
 
         @Override

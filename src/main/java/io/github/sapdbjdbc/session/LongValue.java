@@ -48,13 +48,19 @@ public final class LongValue {
 
     /** A LONG BYTE counts as single-byte text in the code page. */
     static TextEncoding encoding(Session session, DataType type) {
-        boolean wideAscii = type == DataType.LONG_ASCII && session.conversation.code() != MessageCode.LATIN1 && !session.kernel().has(KernelInfo.ASCII_IN_AND_OUT);
-        return new TextEncoding(type.isUnicode() || wideAscii, type.isUnicode(), session.format().codePage());
+        boolean wideAscii = type == DataType.LONG_ASCII
+                && session.conversation.code() != MessageCode.LATIN1
+                && !session.kernel().has(KernelInfo.ASCII_IN_AND_OUT);
+        return new TextEncoding(
+                type.isUnicode() || wideAscii,
+                type.isUnicode(),
+                session.format().codePage());
     }
 
     /** Copies the first piece out of its reply, for a value that is to outlive its row. */
     LongValue detach() {
-        byte[] copy = Arrays.copyOfRange(piece.bytes(), piece.start(), piece.start() + piece.units() * encoding.bytesPerCharacter());
+        byte[] copy = Arrays.copyOfRange(
+                piece.bytes(), piece.start(), piece.start() + piece.units() * encoding.bytesPerCharacter());
         piece = new LongPiece(copy, 0, 0, piece.units(), length);
         return this;
     }
@@ -132,7 +138,9 @@ public final class LongValue {
         prefetch = null;
         Reply reply = sent == null ? null : session.conversation.await(sent, caller);
         if (reply == null) {
-            reply = session.conversation.exchange(caller, request(position, horizon)).keep();
+            reply = session.conversation
+                    .exchange(caller, request(position, horizon))
+                    .keep();
         }
         Part part = longData(session, caller, reply).require(LongDescriptor.SLOT_BYTES);
         LongDescriptor answer = new LongDescriptor().read(part.bytes(), part.start() + 1);
@@ -152,12 +160,16 @@ public final class LongValue {
         MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
         out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag).part(PartKind.LONG_DATA);
         long bytes = Math.max(MIN_REQUEST, horizon - position) * encoding.bytesPerCharacter();
-        writeRequest(out, descriptor, (int) (position * (encoding.unicode() ? 2 : 1) + 1), (int) Math.min(bytes, AS_MUCH_AS_FITS));
+        writeRequest(out, descriptor, (int) (position * (encoding.unicode() ? 2 : 1) + 1), (int)
+                Math.min(bytes, AS_MUCH_AS_FITS));
         return Session.readStake(flag);
     }
 
     static void writeRequest(MessageWriter out, LongDescriptor descriptor, int storedPosition, int bytes) {
-        descriptor.position(storedPosition).piece(LongDescriptor.PART, 0, bytes).write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
+        descriptor
+                .position(storedPosition)
+                .piece(LongDescriptor.PART, 0, bytes)
+                .write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
     }
 
     static Part longData(Session session, Caller caller, Reply reply) throws SQLException, ProtocolException {

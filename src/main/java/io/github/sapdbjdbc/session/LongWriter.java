@@ -23,6 +23,7 @@ import java.util.List;
 final class LongWriter {
     /** The most that the vendor's driver feeds a procedure at a time. */
     private static final int MAX_FEED = 32766;
+
     private static final int FEED_FROM_START = -2;
 
     private final Session session;
@@ -76,14 +77,20 @@ final class LongWriter {
                 continue;
             }
             DataType type = input.slot().type();
-            Open value = new Open(i + 1, new LongSource(argument, type, LongValue.encoding(session, type), input.parameter()));
+            Open value = new Open(
+                    i + 1, new LongSource(argument, type, LongValue.encoding(session, type), input.parameter()));
             if (isCall()) {
                 value.descriptor.asStream();
             } else {
                 int start = out.partLength() + 1;
                 int length = open.isEmpty() ? value.source.writeTo(out, out.room() & ~7) : 0;
                 value.started = length > 0;
-                value.descriptor.piece(value.source.hasEnded() ? LongDescriptor.ALL : value.started ? LongDescriptor.PART : LongDescriptor.NO_DATA, start, length);
+                value.descriptor.piece(
+                        value.source.hasEnded()
+                                ? LongDescriptor.ALL
+                                : value.started ? LongDescriptor.PART : LongDescriptor.NO_DATA,
+                        start,
+                        length);
             }
             value.descriptor.index(value.index).write(out.bytes(), at + 1);
             if (!value.source.hasEnded()) {
@@ -158,7 +165,10 @@ final class LongWriter {
                 takeAnswer();
             }
             for (Piece piece : pieces) {
-                piece.value().descriptor.piece(piece.mode(), piece.start(), piece.length()).write(out.bytes(), piece.at() + 1);
+                piece.value()
+                        .descriptor
+                        .piece(piece.mode(), piece.start(), piece.length())
+                        .write(out.bytes(), piece.at() + 1);
             }
             session.conversation.send(caller, Stake.WORK);
         }
@@ -174,13 +184,16 @@ final class LongWriter {
             int at = out.zeros(LongDescriptor.SLOT_BYTES);
             int start = out.partLength() + 1;
             int length = value.source.writeTo(out, (out.room() - LongDescriptor.SLOT_BYTES) & ~7);
-            int mode = !value.source.hasEnded() ? LongDescriptor.PART : value.started ? LongDescriptor.LAST : LongDescriptor.ALL;
+            int mode = !value.source.hasEnded()
+                    ? LongDescriptor.PART
+                    : value.started ? LongDescriptor.LAST : LongDescriptor.ALL;
             pieces.add(new Piece(value, at, mode, start, length));
             value.started = true;
             next += value.source.hasEnded() ? 1 : 0;
         }
         if (next == open.size()) {
-            pieces.add(new Piece(open.get(next++ - 1), out.zeros(LongDescriptor.SLOT_BYTES), LongDescriptor.END_MARKER, 0, 0));
+            pieces.add(new Piece(
+                    open.get(next++ - 1), out.zeros(LongDescriptor.SLOT_BYTES), LongDescriptor.END_MARKER, 0, 0));
         }
         out.count(pieces.size());
         return next;
@@ -197,10 +210,16 @@ final class LongWriter {
 
     private void abandon(Open value) throws SQLException, IOException {
         if (!session.kernel().isAtLeast76()) {
-            throw new IOException("a LONG could not be completed, and a kernel before 7.6 can undo that only with the whole session");
+            throw new IOException(
+                    "a LONG could not be completed, and a kernel before 7.6 can undo that only with the whole session");
         }
-        MessageWriter out = session.conversation.beginBare().segment(MessageType.PUTVAL, SegmentMode.SESSION, 0).part(PartKind.LONG_DATA);
-        value.descriptor.piece(LongDescriptor.ABANDON, 0, 0).write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
+        MessageWriter out = session.conversation
+                .beginBare()
+                .segment(MessageType.PUTVAL, SegmentMode.SESSION, 0)
+                .part(PartKind.LONG_DATA);
+        value.descriptor
+                .piece(LongDescriptor.ABANDON, 0, 0)
+                .write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
         session.conversation.exchange(session.self(), Stake.WORK);
     }
 
@@ -212,22 +231,32 @@ final class LongWriter {
         Reply reply = first;
         for (Part request; (request = reply.segment(0).part(PartKind.STREAM_IN)) != null; ) {
             int index = request.intAt(0);
-            LongSource source = open.stream().filter(value -> value.index == index).findFirst()
-                    .orElseThrow(() -> new ProtocolException("a procedure asks for a LONG that it was not given")).source;
+            LongSource source = open.stream()
+                    .filter(value -> value.index == index)
+                    .findFirst()
+                    .orElseThrow(() -> new ProtocolException("a procedure asks for a LONG that it was not given"))
+                    .source;
             if (failure != null) {
                 throw new ProtocolException("a procedure goes on after its input has failed");
             }
             if (request.count() == FEED_FROM_START) {
                 source.rewind();
             }
-            MessageWriter out = session.conversation.beginBare().segment(MessageType.DBS, SegmentMode.SESSION, 0).part(PartKind.DATA);
+            MessageWriter out = session.conversation
+                    .beginBare()
+                    .segment(MessageType.DBS, SegmentMode.SESSION, 0)
+                    .part(PartKind.DATA);
             try {
                 caller.checkNotInterrupted();
                 source.writeTo(out, Math.min(MAX_FEED, out.room() & ~7));
                 out.attributes(source.hasEnded() ? PartKind.LAST_PACKET : 0);
             } catch (SQLException e) {
                 failure = e;
-                session.conversation.beginBare().segment(MessageType.DBS, SegmentMode.SESSION, 0).part(PartKind.ERROR_TEXT).putText("input failed");
+                session.conversation
+                        .beginBare()
+                        .segment(MessageType.DBS, SegmentMode.SESSION, 0)
+                        .part(PartKind.ERROR_TEXT)
+                        .putText("input failed");
             }
             reply = session.conversation.exchange(caller, stake == Stake.COMMIT ? Stake.WORK_OR_COMMIT : stake);
         }

@@ -21,7 +21,8 @@ final class Lru<K, V> {
         this.onRemoval = onRemoval;
     }
 
-    @Nullable V get(K key) {
+    @Nullable
+    V get(K key) {
         return entries.get(key);
     }
 

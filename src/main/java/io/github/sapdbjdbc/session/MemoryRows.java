@@ -49,7 +49,8 @@ public final class MemoryRows extends SingleBlockRows {
             offset += size;
         }
         try {
-            return new MemoryRows(new Columns(columns.stream().map(Column::name).toList(), slots, ValueFormat.DEFAULT), values);
+            return new MemoryRows(
+                    new Columns(columns.stream().map(Column::name).toList(), slots, ValueFormat.DEFAULT), values);
         } catch (ProtocolException e) {
             throw new IllegalArgumentException("a column has a type that a made result cannot have: " + columns, e);
         }

@@ -32,7 +32,8 @@ final class OpenCursors {
 
     /** The kernel has replaced any cursor of the same name. */
     void opened(Cursor cursor, boolean stillOpen) {
-        Entry replaced = stillOpen ? byName.put(cursor.name(), new Entry(cursor, abandoned)) : byName.remove(cursor.name());
+        Entry replaced =
+                stillOpen ? byName.put(cursor.name(), new Entry(cursor, abandoned)) : byName.remove(cursor.name());
         if (replaced != null) {
             lose(replaced, "another query has taken its name");
         }

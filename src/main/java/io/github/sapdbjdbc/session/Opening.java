@@ -24,6 +24,7 @@ final class Opening {
     private final String name;
     /** Whether a FETCH follows as a second segment, because the kernel will not or must not fetch by itself. */
     private final boolean fetchesAlong;
+
     private final int flags;
 
     Opening(Session session, Caller caller, SqlText sql, CursorOptions options, boolean direct) {
@@ -35,11 +36,18 @@ final class Opening {
         boolean mayOpen = !sql.verb().changesRows();
         name = !mayOpen ? "" : options.name() != null ? options.name() : session.cursors.newName();
         // A direct query ignores the row count, and with LIMIT its own first fetch ruins the cursor.
-        boolean ownFetch = !session.kernel().has(KernelInfo.SCROLLABLE_OPTION) || options.scrollable() || sql.isForUpdate() || sql.isForReuse()
-                || sql.isLimited() || (direct && (options.fetchSize() > 0 || options.maxRows() > 0));
+        boolean ownFetch = !session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
+                || options.scrollable()
+                || sql.isForUpdate()
+                || sql.isForReuse()
+                || sql.isLimited()
+                || (direct && (options.fetchSize() > 0 || options.maxRows() > 0));
         fetchesAlong = ownFetch && sql.verb() == Verb.SELECT && !sql.selectsInto();
-        flags = !mayOpen ? 0
-                : (options.scrollable() && session.kernel().has(KernelInfo.SCROLLABLE_OPTION) ? SegmentFlags.SCROLLABLE : 0)
+        flags = !mayOpen
+                ? 0
+                : (options.scrollable() && session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
+                                ? SegmentFlags.SCROLLABLE
+                                : 0)
                         | (ownFetch ? SegmentFlags.NO_IMPLICIT_FETCH : 0);
     }
 
@@ -79,14 +87,17 @@ final class Opening {
     Outcome read(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
         Segment answer = reply.segment(0);
         int function = answer.function();
-        if (SqlCode.isError(answer.sqlCode()) || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
+        if (SqlCode.isError(answer.sqlCode())
+                || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
             throw session.diagnostics.failure(answer, caller, sql, parsed == null);
         }
         session.diagnostics.check(answer, caller, sql);
         session.noteEffect(function, sql);
         Rows outputs = parsed == null ? null : OutputRow.read(session, caller, answer, parsed.outputs());
         if (!FunctionCode.opensCursor(function)) {
-            long count = FunctionCode.isCall(function) || answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer));
+            long count = FunctionCode.isCall(function) || answer.sqlCode() == SqlCode.NO_ROW
+                    ? 0
+                    : Math.max(0, ResultCount.read(answer));
             return new Outcome(null, count, Diagnostics.keys(answer), outputs);
         }
         reply.keep();
@@ -101,13 +112,20 @@ final class Opening {
         Segment answer = reply.segment(0);
         boolean call = FunctionCode.isCall(answer.function());
         Part named = answer.part(PartKind.CURSOR_NAME);
-        String realName = named == null || named.length() == 0 ? name : session.wireText.decode(named).stripTrailing();
+        String realName = named == null || named.length() == 0
+                ? name
+                : session.wireText.decode(named).stripTrailing();
         Columns columns = call ? null : parsed == null ? Columns.read(answer, session) : parsed.columns();
         if (columns == null) {
             columns = describe(realName, call || answer.function() == FunctionCode.EXPLAIN ? null : parsed);
         }
         Part table = answer.part(PartKind.TABLE_NAME);
-        Cursor cursor = new Cursor(session, caller, realName, columns, options,
+        Cursor cursor = new Cursor(
+                session,
+                caller,
+                realName,
+                columns,
+                options,
                 table != null ? session.wireText.decode(table) : parsed == null ? null : parsed.tableName(),
                 !options.scrollable() && !sql.isForUpdate());
         try {

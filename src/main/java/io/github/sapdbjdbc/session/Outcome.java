@@ -9,4 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param updateCount -1 if there is a cursor
  * @param outputs one row with the output parameters, if the statement has any and found a row
  */
-public record Outcome(@Nullable Cursor cursor, long updateCount, @Nullable KeyRange keys, @Nullable Rows outputs) {}
+public record Outcome(
+        @Nullable Cursor cursor,
+        long updateCount,
+        @Nullable KeyRange keys,
+        @Nullable Rows outputs) {}

@@ -16,7 +16,8 @@ final class OutputRow extends SingleBlockRows {
         super(columns, codecs, row, 1);
     }
 
-    static @Nullable Rows read(Session session, Caller caller, Segment answer, @Nullable Columns columns) throws ProtocolException {
+    static @Nullable Rows read(Session session, Caller caller, Segment answer, @Nullable Columns columns)
+            throws ProtocolException {
         Part data = answer.part(PartKind.DATA);
         if (columns == null || data == null || answer.sqlCode() != SqlCode.OK) {
             return null;

@@ -11,5 +11,6 @@ import io.github.sapdbjdbc.message.Slot;
  */
 public record Parameter(Slot slot, String name, int outputIndex) {
     /** For a statement that cannot be parsed before its values are known. */
-    static final Parameter UNDESCRIBED = new Parameter(new Slot(Slot.NULLABLE, Slot.IN, DataType.UNKNOWN, 0, 0, 1, 0), "", -1);
+    static final Parameter UNDESCRIBED =
+            new Parameter(new Slot(Slot.NULLABLE, Slot.IN, DataType.UNKNOWN, 0, 0, 1, 0), "", -1);
 }

@@ -42,12 +42,18 @@ final class Parsed {
         slots = query ? described.stream().filter(Slot::isInput).toList() : described;
         columns = query ? Columns.read(reply, session) : null;
         // Where the kernel counts the markers otherwise than the driver, it is right.
-        markers = slots.size() == sql.markers().size() ? sql.markers() : IntStream.range(0, slots.size()).mapToObj(i -> new Marker(0, 0, i, true)).toList();
+        markers = slots.size() == sql.markers().size()
+                ? sql.markers()
+                : IntStream.range(0, slots.size())
+                        .mapToObj(i -> new Marker(0, 0, i, true))
+                        .toList();
         inputs = new Inputs(slots, markers, session.format());
         Part formalNames = reply.part(PartKind.COLUMN_NAMES);
         names = FunctionCode.isCall(function) && formalNames != null ? session.wireText.names(formalNames) : List.of();
         List<Slot> outputSlots = slots.stream().filter(Slot::isOutput).toList();
-        outputs = outputSlots.isEmpty() ? null : new Columns(Collections.nCopies(outputSlots.size(), ""), outputSlots, session.format());
+        outputs = outputSlots.isEmpty()
+                ? null
+                : new Columns(Collections.nCopies(outputSlots.size(), ""), outputSlots, session.format());
         Part table = reply.part(PartKind.TABLE_NAME);
         tableName = table == null ? null : session.wireText.decode(table);
     }
@@ -85,7 +91,9 @@ final class Parsed {
         Map<Integer, Parameter> byIndex = new TreeMap<>();
         for (int i = 0, outputCount = 0; i < slots.size(); i++) {
             Slot slot = slots.get(i);
-            byIndex.putIfAbsent(parameterOf(i), new Parameter(slot, i < names.size() ? names.get(i) : "", slot.isOutput() ? outputCount++ : -1));
+            byIndex.putIfAbsent(
+                    parameterOf(i),
+                    new Parameter(slot, i < names.size() ? names.get(i) : "", slot.isOutput() ? outputCount++ : -1));
         }
         return List.copyOf(byIndex.values());
     }
@@ -98,12 +106,14 @@ final class Parsed {
         return count;
     }
 
-    @Nullable Columns outputs() {
+    @Nullable
+    Columns outputs() {
         return outputs;
     }
 
     /** Null if it is no query, or the kernel has not described its result yet. */
-    @Nullable Columns columns() {
+    @Nullable
+    Columns columns() {
         return columns;
     }
 
@@ -111,7 +121,8 @@ final class Parsed {
         this.columns = columns;
     }
 
-    @Nullable String tableName() {
+    @Nullable
+    String tableName() {
         return tableName;
     }
 

@@ -56,12 +56,14 @@ final class Parser {
      * Finds the markers that the kernel cannot type, and parses with a placeholder for each. Null if that is not possible
      * before their values are known.
      */
-    @Nullable Parsed base() throws SQLException, IOException {
+    @Nullable
+    Parsed base() throws SQLException, IOException {
         while (!template.needsValues()) {
             try {
                 return get(template.base(), massByDefault());
             } catch (SQLException e) {
-                if (e.getErrorCode() == SqlCode.INCOMPATIBLE_TYPES && !template.base().hints().isEmpty()) {
+                if (e.getErrorCode() == SqlCode.INCOMPATIBLE_TYPES
+                        && !template.base().hints().isEmpty()) {
                     template.markNeedsValues();
                     break;
                 }
@@ -75,10 +77,16 @@ final class Parser {
     }
 
     /** Needs no request; null if there would have to be one. */
-    @Nullable Parsed cached(Variant variant, boolean mass) {
+    @Nullable
+    Parsed cached(Variant variant, boolean mass) {
         StatementCache.Key key = lastKey;
         Parsed parsed = last;
-        if (key != null && parsed != null && parsed.isUsable() && key.mass() == mass && key.variant().equals(variant) && key.scope().equals(session.cache.scope())) {
+        if (key != null
+                && parsed != null
+                && parsed.isUsable()
+                && key.mass() == mass
+                && key.variant().equals(variant)
+                && key.scope().equals(session.cache.scope())) {
             return parsed;
         }
         lastKey = key(variant, mass);
@@ -93,16 +101,22 @@ final class Parser {
         }
         LOG.debug("Parsing {}", sql);
         String text = prefix + variant.text(sql);
-        int flags = SegmentFlags.WITH_INFO | (mass ? SegmentFlags.MASS : 0) | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
-        MessageWriter out = session.conversation.begin(caller, StatementText.room(session, text, sql.markers().size()));
+        int flags = SegmentFlags.WITH_INFO
+                | (mass ? SegmentFlags.MASS : 0)
+                | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
+        MessageWriter out = session.conversation.begin(
+                caller, StatementText.room(session, text, sql.markers().size()));
         session.wireText.write(out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, text);
         variant.writeHints(out, sql.markers().size());
         // Parsing again locks what it has read of the catalog.
-        Segment answer = session.conversation.exchange(caller, catalogChanged ? Stake.WORK : Stake.NONE).segment(0);
+        Segment answer = session.conversation
+                .exchange(caller, catalogChanged ? Stake.WORK : Stake.NONE)
+                .segment(0);
         catalogChanged = false;
         parseCount++;
         if (SqlCode.isError(answer.sqlCode())) {
-            throw session.diagnostics.failure(answer, caller, sql, variant.wrapped().isEmpty());
+            throw session.diagnostics.failure(
+                    answer, caller, sql, variant.wrapped().isEmpty());
         }
         parsed = new Parsed(answer, sql, session);
         if (parsed.id().isAlreadyExecuted()) {
@@ -119,7 +133,9 @@ final class Parser {
 
     /** Whether the error has shown a further marker without a type. */
     boolean learnsFrom(SQLException e) {
-        return e.getErrorCode() == SqlCode.UNTYPED_MARKER && e instanceof SapDbError error && template.markUntyped(error.getStatus().errorPosition() - prefix.length());
+        return e.getErrorCode() == SqlCode.UNTYPED_MARKER
+                && e instanceof SapDbError error
+                && template.markUntyped(error.getStatus().errorPosition() - prefix.length());
     }
 
     /** After the kernel has answered "parse again". */
@@ -139,13 +155,18 @@ final class Parser {
     }
 
     private StatementCache.Key key(Variant variant, boolean mass) {
-        return new StatementCache.Key(session.cache.scope(), sql.text(), segmentMode, mass, variant, shared ? null : this);
+        return new StatementCache.Key(
+                session.cache.scope(), sql.text(), segmentMode, mass, variant, shared ? null : this);
     }
 
     /** For a query whose PARSE did not name the columns. */
     static Columns describe(Session session, Caller caller, Parsed parsed) throws SQLException, IOException {
         MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
-        parsed.id().writeTo(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText("DESCRIBE").part(PartKind.PARSE_ID));
+        parsed.id()
+                .writeTo(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
+                        .part(PartKind.COMMAND)
+                        .putText("DESCRIBE")
+                        .part(PartKind.PARSE_ID));
         Segment answer = session.conversation.exchange(caller, Stake.NONE).segment(0);
         if (SqlCode.isError(answer.sqlCode())) {
             throw session.diagnostics.failure(answer, caller, null, false);

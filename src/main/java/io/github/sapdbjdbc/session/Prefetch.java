@@ -8,7 +8,8 @@ final class Prefetch {
     private boolean unwanted;
 
     /** Null while it is in flight, and for good if it had to be withdrawn. */
-    @Nullable Reply reply() {
+    @Nullable
+    Reply reply() {
         return reply;
     }
 

@@ -39,6 +39,7 @@ public final class Prepared {
     private final boolean direct;
     /** Null while nothing has been parsed. */
     private @Nullable Parsed described;
+
     private int parameterCount;
 
     private Prepared(Session session, Caller caller, Template template, boolean internal) {
@@ -49,7 +50,8 @@ public final class Prepared {
         sql = template.sql();
         parser = new Parser(session, caller, template, internal);
         direct = sql.verb() == Verb.CREATE_ROUTINE
-                || (sql.verb() == Verb.OTHER && sql.markers().stream().noneMatch(marker -> sql.text().charAt(marker.start()) == '?'));
+                || (sql.verb() == Verb.OTHER
+                        && sql.markers().stream().noneMatch(marker -> sql.text().charAt(marker.start()) == '?'));
     }
 
     /** Makes of a statement's text the text to send. */
@@ -58,11 +60,13 @@ public final class Prepared {
     }
 
     /** @param internal whether the text is the driver's own, and so in INTERNAL mode whatever the session's */
-    public static Prepared prepare(Session session, Caller caller, String text, Rewrite rewrite, boolean internal) throws SQLException {
+    public static Prepared prepare(Session session, Caller caller, String text, Rewrite rewrite, boolean internal)
+            throws SQLException {
         return session.call(caller, () -> {
             Template template = session.cache.template(text, session.dialect());
             SqlText sql = rewrite.apply(template.sql());
-            Prepared prepared = new Prepared(session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal);
+            Prepared prepared = new Prepared(
+                    session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal);
             if (!prepared.direct) {
                 Parsed parsed = prepared.parser.base();
                 prepared.described = parsed;
@@ -83,8 +87,6 @@ public final class Prepared {
     public List<Parameter> parameters() {
         return described == null ? Collections.nCopies(parameterCount, Parameter.UNDESCRIBED) : described.parameters();
     }
-
-    
 
     /** Null if there is no result, or its columns are not known before it is executed. */
     public @Nullable Columns columns() throws SQLException {
@@ -119,7 +121,9 @@ public final class Prepared {
 
     /** Whether many rows can go as one mass command, each counting 1. */
     boolean isMassInsert() {
-        return described != null && described.id().isMassCommand() && template.base().equals(Variant.PLAIN);
+        return described != null
+                && described.id().isMassCommand()
+                && template.base().equals(Variant.PLAIN);
     }
 
     Outcome run(Argument[] given, CursorOptions wanted, int commitFlag) throws SQLException, IOException {
@@ -145,8 +149,14 @@ public final class Prepared {
                 continue;
             }
             Opening opening = new Opening(session, caller, sql, options, false);
-            MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD + parsed.inputs().rowLength());
-            parsed.singleRowId().writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING | opening.flags()).part(PartKind.PARSE_ID));
+            MessageWriter out = session.conversation.begin(
+                    caller, Session.OVERHEAD + parsed.inputs().rowLength());
+            parsed.singleRowId()
+                    .writeTo(out.segment(
+                                    MessageType.EXECUTE,
+                                    SegmentMode.SESSION,
+                                    SegmentFlags.IGNORE_COST_WARNING | opening.flags())
+                            .part(PartKind.PARSE_ID));
             opening.writeParts(out);
             LongWriter longs = new LongWriter(session, caller, parsed, arguments);
             try {
@@ -168,7 +178,9 @@ public final class Prepared {
                 parser.outdated(parsed);
                 continue;
             }
-            described = described == null || variant.equals(template.base()) || parsed.outputs() != null ? parsed : described;
+            described = described == null || variant.equals(template.base()) || parsed.outputs() != null
+                    ? parsed
+                    : described;
             return longs.finish(reply, opening);
         }
     }
@@ -177,7 +189,9 @@ public final class Prepared {
     private Argument[] withCappedLimit(Argument[] arguments, long offset) throws SQLException {
         Paging paging = sql.paging();
         int count = paging == null ? -1 : paging.count().parameter();
-        if (count < 0 || count >= arguments.length || arguments[count].toBigDecimal().doubleValue() <= (double) Paging.maxCount(offset)) {
+        if (count < 0
+                || count >= arguments.length
+                || arguments[count].toBigDecimal().doubleValue() <= (double) Paging.maxCount(offset)) {
             return arguments;
         }
         Argument[] capped = arguments.clone();
@@ -192,12 +206,16 @@ public final class Prepared {
             throw new ProtocolException("the number of a statement's parameters has changed");
         }
         if (parsed.inputs().rowLength() > session.conversation.capacity() - Session.OVERHEAD) {
-            throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "the parameters of the statement take " + parsed.inputs().rowLength() + " bytes, more than a packet holds");
+            throw Errors.of(
+                    SqlState.STATEMENT_TOO_COMPLEX,
+                    "the parameters of the statement take " + parsed.inputs().rowLength()
+                            + " bytes, more than a packet holds");
         }
         return parsed;
     }
 
-    private static int writeRow(MessageWriter out, Parsed parsed, Argument[] arguments, LongWriter longs) throws SQLException {
+    private static int writeRow(MessageWriter out, Parsed parsed, Argument[] arguments, LongWriter longs)
+            throws SQLException {
         if (parsed.inputs().rowLength() == 0) {
             return Inputs.ALL_FIT;
         }
@@ -215,7 +233,12 @@ public final class Prepared {
         if (!variant.hints().isEmpty()) {
             for (int marker : template.base().hints().keySet()) {
                 Argument argument = arguments[sql.markers().get(marker).parameter()];
-                variant = variant.withHint(marker, TypeHints.forValue(argument, session.format().codePage(), session.kernel().unicode()));
+                variant = variant.withHint(
+                        marker,
+                        TypeHints.forValue(
+                                argument,
+                                session.format().codePage(),
+                                session.kernel().unicode()));
             }
         }
         return variant;
@@ -223,7 +246,13 @@ public final class Prepared {
 
     Variant widen(Variant variant, Parsed parsed, int marker, Argument[] arguments) throws SQLException {
         Argument argument = arguments[parsed.parameterOf(marker)];
-        Variant wider = variant.widen(marker, TypeHints.wider(parsed.slot(marker), argument, session.format().codePage(), session.kernel().unicode()));
+        Variant wider = variant.widen(
+                marker,
+                TypeHints.wider(
+                        parsed.slot(marker),
+                        argument,
+                        session.format().codePage(),
+                        session.kernel().unicode()));
         if (wider == null) {
             throw parsed.inputs().misfit(marker, arguments);
         }

@@ -51,7 +51,9 @@ final class PreparedBatch implements BatchSource {
         if (!prepared.sql().verb().changesRows()) {
             return from;
         }
-        return mass ? writeMassCommand(out, from, Math.min(limit, from + Part.MAX_COUNT)) : writeSegments(out, from, limit);
+        return mass
+                ? writeMassCommand(out, from, Math.min(limit, from + Part.MAX_COUNT))
+                : writeSegments(out, from, limit);
     }
 
     private int writeMassCommand(MessageWriter out, int from, int limit) {
@@ -60,7 +62,9 @@ final class PreparedBatch implements BatchSource {
             return from;
         }
         massCommand = parsed;
-        parsed.id().writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS).part(PartKind.PARSE_ID));
+        parsed.id()
+                .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS)
+                        .part(PartKind.PARSE_ID));
         ResultCount.write(out, ResultCount.NONE);
         out.part(PartKind.DATA).attributes(ONLY_PACKET);
         int index = from;
@@ -84,7 +88,9 @@ final class PreparedBatch implements BatchSource {
             if (parsed == null || out.room() < SEGMENT_BYTES + parsed.inputs().rowLength()) {
                 break;
             }
-            parsed.singleRowId().writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING).part(PartKind.PARSE_ID));
+            parsed.singleRowId()
+                    .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING)
+                            .part(PartKind.PARSE_ID));
             if (parsed.inputs().rowLength() > 0 && !writeWholeRow(out.part(PartKind.DATA), parsed)) {
                 out.dropSegment();
                 break;

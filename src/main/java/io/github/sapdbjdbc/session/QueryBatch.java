@@ -50,8 +50,11 @@ public final class QueryBatch {
         rows.read(0, arguments);
         for (Variant variant = prepared.variantFor(arguments); ; ) {
             Parsed parsed = prepared.checked(prepared.parser.get(variant, true));
-            if (!parsed.id().isMassQuery() || parsed.inputs().rowLength() == 0 || !parsed.inputs().longs().isEmpty()) {
-                throw Errors.unsupported("the kernel cannot run this statement as a query batch; it takes a simple SELECT with markers");
+            if (!parsed.id().isMassQuery()
+                    || parsed.inputs().rowLength() == 0
+                    || !parsed.inputs().longs().isEmpty()) {
+                throw Errors.unsupported(
+                        "the kernel cannot run this statement as a query batch; it takes a simple SELECT with markers");
             }
             byte[] trial = new byte[parsed.inputs().rowLength()];
             int misfit = Inputs.ALL_FIT;
@@ -72,13 +75,21 @@ public final class QueryBatch {
         long found = ResultCount.NONE;
         for (int from = 0; ; ) {
             // Nothing else may come between the requests of a mass command.
-            MessageWriter out = from == 0 ? session.conversation.begin(prepared.caller, Session.OVERHEAD + inputs.rowLength()) : session.conversation.beginBare();
-            parsed.id().writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | opening.flags()).part(PartKind.PARSE_ID));
+            MessageWriter out = from == 0
+                    ? session.conversation.begin(prepared.caller, Session.OVERHEAD + inputs.rowLength())
+                    : session.conversation.beginBare();
+            parsed.id()
+                    .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | opening.flags())
+                            .part(PartKind.PARSE_ID));
             opening.writeName(out);
             ResultCount.write(out, found);
-            int count = Math.min(Math.min(rows.size() - from, Part.MAX_COUNT), Math.max(1, (out.room() - Session.OVERHEAD) / inputs.rowLength()));
+            int count = Math.min(
+                    Math.min(rows.size() - from, Part.MAX_COUNT),
+                    Math.max(1, (out.room() - Session.OVERHEAD) / inputs.rowLength()));
             boolean last = from + count == rows.size();
-            out.part(PartKind.DATA).count(count).attributes((from == 0 ? PartKind.FIRST_PACKET : 0) | (last ? PartKind.LAST_PACKET : 0));
+            out.part(PartKind.DATA)
+                    .count(count)
+                    .attributes((from == 0 ? PartKind.FIRST_PACKET : 0) | (last ? PartKind.LAST_PACKET : 0));
             for (int i = 0; i < count; i++) {
                 rows.read(from++, arguments);
                 inputs.write(arguments, out.bytes(), out.reserve(inputs.rowLength()));

@@ -20,6 +20,7 @@ final class Riders {
 
     /** These must run before anything else does: a later statement may reuse a cursor's name. */
     private final ArrayDeque<String> commands = new ArrayDeque<>();
+
     private final ArrayDeque<ParseId> drops = new ArrayDeque<>();
     private int commandsWritten;
     private int dropsWritten;
@@ -49,8 +50,12 @@ final class Riders {
             commandsWritten++;
         }
         int idsInSegment = multipleDrop ? MAX_IDS_IN_SEGMENT : 1;
-        for (Iterator<ParseId> ids = drops.iterator(); ids.hasNext() && hasPlace(out, roomToLeave + idsInSegment * ParseId.BYTES); ) {
-            out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText("DROP PARSEID").part(PartKind.PARSE_ID);
+        for (Iterator<ParseId> ids = drops.iterator();
+                ids.hasNext() && hasPlace(out, roomToLeave + idsInSegment * ParseId.BYTES); ) {
+            out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
+                    .part(PartKind.COMMAND)
+                    .putText("DROP PARSEID")
+                    .part(PartKind.PARSE_ID);
             for (int count = 1; count <= idsInSegment && ids.hasNext(); count++) {
                 ids.next().writeTo(out.count(count));
                 dropsWritten++;

@@ -12,7 +12,8 @@ public final class ScramMd5 {
 
     private ScramMd5() {}
 
-    public static byte[] proof(byte[] password, byte[] salt, byte[] serverNonce, byte[] clientNonce) throws GeneralSecurityException {
+    public static byte[] proof(byte[] password, byte[] salt, byte[] serverNonce, byte[] clientNonce)
+            throws GeneralSecurityException {
         MessageDigest md5 = MessageDigest.getInstance("MD5");
         byte[] key = md5.digest(hmac(password, salt));
         byte[] proof = hmac(md5.digest(key), salt, serverNonce, clientNonce);

@@ -79,7 +79,10 @@ public final class Session {
         autoCommit = settings.get(Options.AUTOCOMMIT);
         isolation = settings.get(Options.ISOLATION);
         prefetches = settings.get(Options.PREFETCH);
-        format = new ValueFormat(CodePage.of(settings.get(Options.CHARSET)), settings.get(Options.SPACE_OPTION), settings.get(Options.FLOAT_AS_DECIMAL));
+        format = new ValueFormat(
+                CodePage.of(settings.get(Options.CHARSET)),
+                settings.get(Options.SPACE_OPTION),
+                settings.get(Options.FLOAT_AS_DECIMAL));
         wireText = new WireText(format.codePage());
         diagnostics = new Diagnostics(settings, wireText);
         Logon.Result logon = new Logon(settings, wireText, isolation).run();
@@ -112,7 +115,9 @@ public final class Session {
         try {
             conversation.checkOpen();
             if (streaming) {
-                throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "a stream parameter used its own connection while it was being sent");
+                throw Errors.of(
+                        SqlState.CALL_OUT_OF_ORDER,
+                        "a stream parameter used its own connection while it was being sent");
             }
             cursors.closeAbandoned();
             return lock.getHoldCount() > 1 ? work.run() : runAndComplete(work);
@@ -145,7 +150,9 @@ public final class Session {
         try {
             return work.run();
         } catch (Conversation.IdleDrop e) {
-            if (!settings.get(Options.RECONNECT) || conversation.isTransactionOpen() || conversation.requestCount() > requestsBefore + 1) {
+            if (!settings.get(Options.RECONNECT)
+                    || conversation.isTransactionOpen()
+                    || conversation.requestCount() > requestsBefore + 1) {
                 throw e;
             }
             renew();
@@ -165,9 +172,15 @@ public final class Session {
                 sendSchema(chosenSchema);
             }
         } catch (SQLException e) {
-            throw conversation.end(Errors.of(SqlState.CONNECTION_LOST, e.getErrorCode(), "the idle session was dropped, and a new one could not be set up: " + e.getMessage(), e));
+            throw conversation.end(Errors.of(
+                    SqlState.CONNECTION_LOST,
+                    e.getErrorCode(),
+                    "the idle session was dropped, and a new one could not be set up: " + e.getMessage(),
+                    e));
         }
-        self.warn(Errors.warning(SqlState.WARNING, "the idle session was dropped and has been replaced; its temporary tables and cursors are gone"));
+        self.warn(Errors.warning(
+                SqlState.WARNING,
+                "the idle session was dropped and has been replaced; its temporary tables and cursors are gone"));
     }
 
     /** Runs something under the lock that needs no request. */
@@ -287,7 +300,10 @@ public final class Session {
                 return chosenSchema;
             }
             if (initialSchema == null) {
-                initialSchema = DirectStatement.queryText(this, self, kernel.isAtLeast76() ? "SELECT CURRENT_SCHEMA FROM DUAL" : "SELECT USERGROUP FROM DUAL");
+                initialSchema = DirectStatement.queryText(
+                        this,
+                        self,
+                        kernel.isAtLeast76() ? "SELECT CURRENT_SCHEMA FROM DUAL" : "SELECT USERGROUP FROM DUAL");
             }
             return initialSchema;
         });
@@ -296,10 +312,14 @@ public final class Session {
     /** Null is the schema that the session began in. Before 7.6 there is no current schema, and JDBC says to ignore the call. */
     public void setSchema(@Nullable String name) throws SQLException {
         call(self, () -> {
-            if (!kernel.isAtLeast76() || Objects.equals(name, chosenSchema) || (chosenSchema == null && Objects.equals(name, initialSchema))) {
+            if (!kernel.isAtLeast76()
+                    || Objects.equals(name, chosenSchema)
+                    || (chosenSchema == null && Objects.equals(name, initialSchema))) {
                 return this;
             }
-            String wanted = name != null ? name : initialSchema != null ? initialSchema : Names.normalize(settings.get(Options.USER));
+            String wanted = name != null
+                    ? name
+                    : initialSchema != null ? initialSchema : Names.normalize(settings.get(Options.USER));
             try {
                 sendSchema(wanted);
             } catch (SQLSyntaxErrorException e) {
@@ -341,9 +361,11 @@ public final class Session {
             Token last = tokens.get(tokens.size() - 1);
             if (function == FunctionCode.SET_SCHEMA && last.isName()) {
                 enterScope(last.name(), isolation);
-            } else if (tokens.get(0).is("SET") && tokens.get(1).is("ISOLATION") && last.text().matches("[0-9]{1,2}")) {
+            } else if (tokens.get(0).is("SET")
+                    && tokens.get(1).is("ISOLATION")
+                    && last.text().matches("[0-9]{1,2}")) {
                 enterScope(chosenSchema, Isolation.toJdbc(Integer.parseInt(last.text())));
-            } 
+            }
         }
     }
 

@@ -42,7 +42,10 @@ final class StatementBatch implements BatchSource {
                 break;
             }
             try {
-                session.wireText.write(out.segment(MessageType.DBS, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING), PartKind.COMMAND, sql.text());
+                session.wireText.write(
+                        out.segment(MessageType.DBS, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING),
+                        PartKind.COMMAND,
+                        sql.text());
             } catch (SQLException reportedWhenItRunsAlone) {
                 out.dropSegment();
                 break;

@@ -20,7 +20,13 @@ final class StatementCache {
     record Scope(@Nullable String schema, int isolation) {}
 
     /** The owner is set for a statement whose id is not to be shared. */
-    record Key(Scope scope, String text, int segmentMode, boolean mass, Variant variant, @Nullable Object owner) {}
+    record Key(
+            Scope scope,
+            String text,
+            int segmentMode,
+            boolean mass,
+            Variant variant,
+            @Nullable Object owner) {}
 
     private final String kinds;
     private final Lru<String, Template> templates;
@@ -48,7 +54,9 @@ final class StatementCache {
     }
 
     boolean shares(Verb verb) {
-        return kinds.indexOf(verb.isQuery() ? 'S' : verb.changesRows() ? verb.name().charAt(0) : 'C') >= 0;
+        return kinds.indexOf(
+                        verb.isQuery() ? 'S' : verb.changesRows() ? verb.name().charAt(0) : 'C')
+                >= 0;
     }
 
     Scope scope() {
@@ -60,7 +68,8 @@ final class StatementCache {
         version++;
     }
 
-    @Nullable Parsed get(Key key) {
+    @Nullable
+    Parsed get(Key key) {
         Parsed statement = parsed.get(key);
         return statement != null && statement.isUsable() ? statement : null;
     }

@@ -18,12 +18,17 @@ final class StatementText {
 
     /** ANSI and DB2 mode have no CALL. */
     static int segmentMode(Session session, SqlText sql, boolean internal) {
-        return internal || (session.sqlMode().isStandard() && sql.verb() == Verb.CALL) ? SegmentMode.INTERNAL : SegmentMode.SESSION;
+        return internal || (session.sqlMode().isStandard() && sql.verb() == Verb.CALL)
+                ? SegmentMode.INTERNAL
+                : SegmentMode.SESSION;
     }
 
     /** ANSI and DB2 mode refuse a bare SELECT. */
     static String prefix(Session session, SqlText sql, int segmentMode, String cursor) {
-        boolean bare = segmentMode == SegmentMode.SESSION && session.sqlMode().isStandard() && sql.verb() == Verb.SELECT && !sql.selectsInto();
+        boolean bare = segmentMode == SegmentMode.SESSION
+                && session.sqlMode().isStandard()
+                && sql.verb() == Verb.SELECT
+                && !sql.selectsInto();
         return bare ? "DECLARE " + Names.quote(cursor) + " CURSOR FOR " : "";
     }
 
@@ -33,8 +38,10 @@ final class StatementText {
         int other = Session.OVERHEAD + markers * TypeHint.BYTES;
         int limit = (session.conversation.capacity() - other) / bytesPerCharacter;
         if (text.length() > limit) {
-            throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "a statement of " + text.length() + " characters is longer than a packet, which holds "
-                    + limit + "; pass long values as parameters");
+            throw Errors.of(
+                    SqlState.STATEMENT_TOO_COMPLEX,
+                    "a statement of " + text.length() + " characters is longer than a packet, which holds " + limit
+                            + "; pass long values as parameters");
         }
         return other + text.length() * bytesPerCharacter;
     }

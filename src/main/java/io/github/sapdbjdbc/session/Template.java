@@ -53,7 +53,8 @@ final class Template {
         // The kernel points at the marker, or at something near it.
         int nearest = -1;
         for (int i = 0; i < markers.size(); i++) {
-            if (!base.isHinted(i) && (nearest < 0 || distance(markers.get(i), position) < distance(markers.get(nearest), position))) {
+            if (!base.isHinted(i)
+                    && (nearest < 0 || distance(markers.get(i), position) < distance(markers.get(nearest), position))) {
                 nearest = i;
             }
         }

@@ -33,7 +33,8 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped) {
     }
 
     /** The next thing to try for a marker that cannot hold a value of the needed type; null if there is none. */
-    @Nullable Variant widen(int marker, TypeHint needed) {
+    @Nullable
+    Variant widen(int marker, TypeHint needed) {
         TypeHint current = hints.get(marker);
         TypeHint hint = current == null ? needed : covering(current, needed);
         if (!hint.equals(current)) {
@@ -65,7 +66,10 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped) {
         for (int i = sql.markers().size() - 1; i >= 0; i--) {
             if (wrapped.contains(i)) {
                 Marker marker = sql.markers().get(i);
-                text.replace(marker.start(), marker.end(), wrapper(hints.getOrDefault(i, TypeHint.NONE).type()));
+                text.replace(
+                        marker.start(),
+                        marker.end(),
+                        wrapper(hints.getOrDefault(i, TypeHint.NONE).type()));
             }
         }
         return text.toString();

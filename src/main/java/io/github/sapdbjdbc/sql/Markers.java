@@ -27,8 +27,11 @@ final class Markers {
             } else if (depth == 0 && token.is("WHERE")) {
                 inAssignments = false;
             } else if (isParameter(tokens, i)) {
-                boolean stored = (inAssignments && depth == assignmentDepth && standsAlone(tokens, i, depth)) || isRowCount(tokens, i);
-                int parameter = parameters == null || markers.size() >= parameters.size() ? markers.size() : parameters.get(markers.size());
+                boolean stored = (inAssignments && depth == assignmentDepth && standsAlone(tokens, i, depth))
+                        || isRowCount(tokens, i);
+                int parameter = parameters == null || markers.size() >= parameters.size()
+                        ? markers.size()
+                        : parameters.get(markers.size());
                 markers.add(new Marker(token.start(), token.end(), parameter, stored));
             }
         }
@@ -37,7 +40,8 @@ final class Markers {
 
     /** A marker right behind another is that one's indicator, except in LIMIT. */
     static boolean isParameter(Tokens tokens, int at) {
-        return tokens.get(at).isMarker() && (!tokens.get(at - 1).isMarker() || tokens.get(at - 2).is("LIMIT"));
+        return tokens.get(at).isMarker()
+                && (!tokens.get(at - 1).isMarker() || tokens.get(at - 2).is("LIMIT"));
     }
 
     private static boolean standsAlone(Tokens tokens, int at, int depth) {
@@ -46,11 +50,20 @@ final class Markers {
         if (depth > 0) {
             return (before.is('(') || before.is(',')) && (after.is(')') || after.is(','));
         }
-        return before.is('=') && (at + 1 == tokens.size() || after.is(',') || after.is("WHERE") || after.is("KEY") || after.is("IGNORE") || after.is("UPDATE"));
+        return before.is('=')
+                && (at + 1 == tokens.size()
+                        || after.is(',')
+                        || after.is("WHERE")
+                        || after.is("KEY")
+                        || after.is("IGNORE")
+                        || after.is("UPDATE"));
     }
 
     private static boolean isRowCount(Tokens tokens, int at) {
         Token before = tokens.get(at - 1);
-        return before.is("TOP") || before.is("LIMIT") || tokens.get(at - 2).is("LIMIT") || (before.is(',') && tokens.get(at - 3).is("LIMIT"));
+        return before.is("TOP")
+                || before.is("LIMIT")
+                || tokens.get(at - 2).is("LIMIT")
+                || (before.is(',') && tokens.get(at - 3).is("LIMIT"));
     }
 }

@@ -26,7 +26,11 @@ public record Paging(Operand offset, Operand count) {
 
     private static @Nullable Operand operand(Token token, List<Marker> markers) {
         if (token.isMarker()) {
-            return markers.stream().filter(marker -> marker.start() == token.start()).findFirst().map(marker -> new Operand(0, marker.parameter())).orElse(null);
+            return markers.stream()
+                    .filter(marker -> marker.start() == token.start())
+                    .findFirst()
+                    .map(marker -> new Operand(0, marker.parameter()))
+                    .orElse(null);
         }
         return token.text().matches("[0-9]{1,18}") ? new Operand(Long.parseLong(token.text()), -1) : null;
     }

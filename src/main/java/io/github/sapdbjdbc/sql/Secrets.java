@@ -13,7 +13,10 @@ public final class Secrets {
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             possible |= token.is(';');
-            if (possible && (token.is("PASSWORD") || token.is("IDENTIFIED") || (token.is("USER") && tokens.get(i - 1).is("CREATE")))) {
+            if (possible
+                    && (token.is("PASSWORD")
+                            || token.is("IDENTIFIED")
+                            || (token.is("USER") && tokens.get(i - 1).is("CREATE")))) {
                 return token.end();
             }
         }

@@ -33,10 +33,13 @@ public final class SqlText {
         firstWord = Names.upperCase(tokens.get(0).text());
         markers = Markers.of(tokens, verb, parameters);
         if (markers.size() > MAX_MARKERS) {
-            throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "the statement has " + markers.size() + " markers; the limit is " + MAX_MARKERS);
+            throw Errors.of(
+                    SqlState.STATEMENT_TOO_COMPLEX,
+                    "the statement has " + markers.size() + " markers; the limit is " + MAX_MARKERS);
         }
         parameterCount = markers.stream().mapToInt(Marker::parameter).max().orElse(-1) + 1;
-        insertTarget = verb == Verb.INSERT ? TableName.read(tokens, tokens.get(1).is("INTO") ? 2 : 1) : null;
+        insertTarget =
+                verb == Verb.INSERT ? TableName.read(tokens, tokens.get(1).is("INTO") ? 2 : 1) : null;
         paging = verb.isQuery() ? Paging.of(tokens, markers) : null;
         secretStart = Secrets.start(tokens);
         for (int i = 0; i < tokens.size(); i++) {
@@ -62,7 +65,9 @@ public final class SqlText {
 
     /** The statement with a clause added at its end. The clause has no markers. */
     public SqlText append(String clause) throws SQLException {
-        return new SqlText(new Tokens(text + " " + clause), markers.stream().map(Marker::parameter).toList());
+        return new SqlText(
+                new Tokens(text + " " + clause),
+                markers.stream().map(Marker::parameter).toList());
     }
 
     public String text() {

@@ -100,7 +100,8 @@ public final class Tokens {
     }
 
     private int wordEnd(int at) {
-        while (at < text.length() && (Character.isLetterOrDigit(text.charAt(at)) || "_#@$".indexOf(text.charAt(at)) >= 0)) {
+        while (at < text.length()
+                && (Character.isLetterOrDigit(text.charAt(at)) || "_#@$".indexOf(text.charAt(at)) >= 0)) {
             at++;
         }
         return at;

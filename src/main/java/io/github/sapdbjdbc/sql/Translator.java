@@ -22,6 +22,7 @@ final class Translator {
     private final List<Integer> parameters = new ArrayList<>();
     /** For each token the number of its parameter, or -1. */
     private final int[] parameterOfToken;
+
     private int parameterCount;
     private int depth;
 
@@ -68,7 +69,8 @@ final class Translator {
                 next++;
             }
             if (out.length() > MAX_LENGTH) {
-                throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "the statement is too long once its escapes are translated");
+                throw Errors.of(
+                        SqlState.STATEMENT_TOO_COMPLEX, "the statement is too long once its escapes are translated");
             }
             i = next;
         }
@@ -78,17 +80,22 @@ final class Translator {
     private int escape(int open, int to) throws SQLException {
         int close = tokens.closing(open);
         if (close >= to || !tokens.get(close).is('}')) {
-            throw Errors.of(SqlState.SYNTAX_ERROR, "the escape at position " + (tokens.get(open).start() + 1) + " is not closed");
+            throw Errors.of(
+                    SqlState.SYNTAX_ERROR,
+                    "the escape at position " + (tokens.get(open).start() + 1) + " is not closed");
         }
         if (++depth > MAX_ESCAPE_DEPTH) {
-            throw Errors.of(SqlState.STATEMENT_TOO_COMPLEX, "escapes are nested more than " + MAX_ESCAPE_DEPTH + " deep");
+            throw Errors.of(
+                    SqlState.STATEMENT_TOO_COMPLEX, "escapes are nested more than " + MAX_ESCAPE_DEPTH + " deep");
         }
         Token keyword = tokens.get(open + 1);
         if (keyword.is("LIMIT")) {
             copy(open + 1, close);
         } else if (keyword.is("CALL")) {
             copy(open + 1, withoutEmptyBrackets(close));
-        } else if (keyword.isMarker() && tokens.get(open + 2).is('=') && tokens.get(open + 3).is("CALL")) {
+        } else if (keyword.isMarker()
+                && tokens.get(open + 2).is('=')
+                && tokens.get(open + 3).is("CALL")) {
             // What the kernel would make of it, written out so that the markers stand where it describes them.
             out.append("SELECT ");
             copy(open + 4, close);
@@ -150,13 +157,16 @@ final class Translator {
             copy(count, count + 1);
         } else {
             // A marker's offset is not known yet; half the range is left for it.
-            out.append(Math.min(literal(count), Paging.maxCount(tokens.get(offset).isMarker() ? 1 << 30 : literal(offset))));
+            out.append(Math.min(
+                    literal(count), Paging.maxCount(tokens.get(offset).isMarker() ? 1 << 30 : literal(offset))));
         }
         return second + 1;
     }
 
     private long literal(int at) {
-        return new BigInteger(tokens.get(at).text()).min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+        return new BigInteger(tokens.get(at).text())
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
     }
 
     private boolean isRowCount(int at) {

@@ -25,7 +25,11 @@ public enum Verb {
             case "DECLARE" -> DECLARE;
             case "EXPLAIN" -> EXPLAIN;
             case "INSERT" -> INSERT;
-            case "UPDATE" -> second.is("STATISTICS") || (second.is("STAT") && !tokens.get(at + 2).is("SET")) ? OTHER : UPDATE;
+            case "UPDATE" ->
+                second.is("STATISTICS")
+                                || (second.is("STAT") && !tokens.get(at + 2).is("SET"))
+                        ? OTHER
+                        : UPDATE;
             case "DELETE" -> DELETE;
             case "CALL" -> CALL;
             case "CREATE" -> isRoutine(tokens.get(second.is("OR") ? at + 3 : at + 1)) ? CREATE_ROUTINE : OTHER;
@@ -34,7 +38,11 @@ public enum Verb {
     }
 
     private static boolean isRoutine(Token token) {
-        return token.is("DBPROC") || token.is("DBPROCEDURE") || token.is("PROCEDURE") || token.is("FUNCTION") || token.is("TRIGGER");
+        return token.is("DBPROC")
+                || token.is("DBPROCEDURE")
+                || token.is("PROCEDURE")
+                || token.is("FUNCTION")
+                || token.is("TRIGGER");
     }
 
     public boolean isQuery() {

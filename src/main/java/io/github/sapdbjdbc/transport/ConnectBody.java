@@ -12,7 +12,8 @@ import java.util.List;
  * @param minReplySize the room that a request has to leave for its reply
  * @param logonMethods those that the kernel permits; empty before 7.6
  */
-public record ConnectBody(int maxSegmentSize, int maxDataLength, int packetSize, int minReplySize, List<String> logonMethods) {
+public record ConnectBody(
+        int maxSegmentSize, int maxDataLength, int packetSize, int minReplySize, List<String> logonMethods) {
     /** Asks for the server's own sizes. */
     static final ConnectBody INQUIRY = new ConnectBody(32768, 0, 0, 0, List.of());
 
@@ -39,11 +40,17 @@ public record ConnectBody(int maxSegmentSize, int maxDataLength, int packetSize,
             if (frame.get(at + 1) == 'a') {
                 byte[] list = new byte[length - 2];
                 frame.get(at + 2, list);
-                methods = List.of(new String(list, StandardCharsets.ISO_8859_1).trim().split(","));
+                methods = List.of(
+                        new String(list, StandardCharsets.ISO_8859_1).trim().split(","));
             }
             at += length;
         }
-        return new ConnectBody(frame.getInt(body + 8), frame.getInt(body + 12), frame.getInt(body + 16), frame.getInt(body + 20), methods);
+        return new ConnectBody(
+                frame.getInt(body + 8),
+                frame.getInt(body + 12),
+                frame.getInt(body + 16),
+                frame.getInt(body + 20),
+                methods);
     }
 
     /** The longest request, its message header included. */
@@ -64,10 +71,18 @@ public record ConnectBody(int maxSegmentSize, int maxDataLength, int packetSize,
         byte[] options = {4, 'I', '0', 0, 4, 'P', (byte) (port >> 8), (byte) port, 3, 'R', 0, 3, 'r', 1};
         byte[] frame = new byte[Frame.HEADER_BYTES + FIXED_BYTES + options.length];
         Frame.writeHeader(frame, frame.length, messageClass, task, task);
-        ByteBuffer.wrap(frame).position(Frame.HEADER_BYTES)
-                .put((byte) 0).put((byte) 1).putShort((short) (FIXED_BYTES + options.length))
-                .put((byte) service).put((byte) OPERATING_SYSTEM).putShort((short) 0)
-                .putInt(maxSegmentSize).putInt(maxDataLength).putInt(packetSize).putInt(minReplySize)
+        ByteBuffer.wrap(frame)
+                .position(Frame.HEADER_BYTES)
+                .put((byte) 0)
+                .put((byte) 1)
+                .putShort((short) (FIXED_BYTES + options.length))
+                .put((byte) service)
+                .put((byte) OPERATING_SYSTEM)
+                .putShort((short) 0)
+                .putInt(maxSegmentSize)
+                .putInt(maxDataLength)
+                .putInt(packetSize)
+                .putInt(minReplySize)
                 .put((database + " ".repeat(16 - database.length())).getBytes(StandardCharsets.ISO_8859_1))
                 .put(options);
         return frame;

@@ -34,7 +34,9 @@ public final class Deadline implements Patience {
 
     /** At least 1, or 0 for never. */
     public int remainingMillis() {
-        return limitMillis == 0 ? 0 : (int) Math.min(Integer.MAX_VALUE, Math.max(0, (end - System.nanoTime()) / 1_000_000) + 1);
+        return limitMillis == 0
+                ? 0
+                : (int) Math.min(Integer.MAX_VALUE, Math.max(0, (end - System.nanoTime()) / 1_000_000) + 1);
     }
 
     @Override

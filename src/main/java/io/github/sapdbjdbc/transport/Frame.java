@@ -24,8 +24,15 @@ public final class Frame {
 
     /** Fills the first bytes of a frame that ends at the given length. */
     public static void writeHeader(byte[] frame, int length, int messageClass, int sender, int receiver) {
-        ByteBuffer.wrap(frame).putInt(length).put((byte) PROTOCOL_TCP).put((byte) messageClass).putShort((short) 0)
-                .putInt(sender).putInt(receiver).putInt(0).putInt(length);
+        ByteBuffer.wrap(frame)
+                .putInt(length)
+                .put((byte) PROTOCOL_TCP)
+                .put((byte) messageClass)
+                .putShort((short) 0)
+                .putInt(sender)
+                .putInt(receiver)
+                .putInt(0)
+                .putInt(length);
     }
 
     /** Checks a header, and returns the length of its frame. */
@@ -39,8 +46,12 @@ public final class Frame {
             throw new ServerHangUp(returnCode);
         }
         int length = header.getInt(0);
-        if (messageClass != expectedClass || length < HEADER_BYTES || length > total(header) || total(header) > maxTotal) {
-            throw new ProtocolException("unexpected frame of class " + messageClass + " with " + length + " of " + total(header) + " bytes");
+        if (messageClass != expectedClass
+                || length < HEADER_BYTES
+                || length > total(header)
+                || total(header) > maxTotal) {
+            throw new ProtocolException("unexpected frame of class " + messageClass + " with " + length + " of "
+                    + total(header) + " bytes");
         }
         return length;
     }

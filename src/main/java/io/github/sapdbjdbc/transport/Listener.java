@@ -60,7 +60,8 @@ final class Listener {
         byte[] bytes = new byte[Frame.HEADER_BYTES + ConnectBody.MAX_BYTES];
         int filled = wire.read(bytes, 0, Frame.HEADER_BYTES, Frame.HEADER_BYTES, deadline);
         // A refusal may have no body to declare its order, but a length this small shows it.
-        ByteBuffer frame = ByteBuffer.wrap(bytes).order((bytes[0] | bytes[1]) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer frame = ByteBuffer.wrap(bytes)
+                .order((bytes[0] | bytes[1]) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         int length = Frame.check(frame, messageClass, bytes.length);
         wire.read(bytes, filled, length, length, deadline);
         return frame.limit(length);

@@ -56,7 +56,11 @@ final class Tls {
             trust = new TrustManager[] {new TrustAny()};
         } else if (file.isPresent()) {
             TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            factory.init(load(file.get(), settings.find(Options.TRUST_STORE_PASSWORD).map(String::toCharArray).orElse(null)));
+            factory.init(load(
+                    file.get(),
+                    settings.find(Options.TRUST_STORE_PASSWORD)
+                            .map(String::toCharArray)
+                            .orElse(null)));
             trust = factory.getTrustManagers();
         } else {
             return SSLContext.getDefault();
@@ -72,7 +76,9 @@ final class Tls {
             if (!Files.isRegularFile(file)) {
                 throw new IOException("there is no such file");
             }
-            KeyStore store = name.matches("(?i).*\\.(pem|crt|cer)") ? certificates(file) : KeyStore.getInstance(file.toFile(), password);
+            KeyStore store = name.matches("(?i).*\\.(pem|crt|cer)")
+                    ? certificates(file)
+                    : KeyStore.getInstance(file.toFile(), password);
             if (store.size() == 0) {
                 throw new IOException("it holds no certificate, or needs the option trustStorePassword");
             }
@@ -86,7 +92,8 @@ final class Tls {
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
         try (InputStream in = Files.newInputStream(file)) {
-            for (Certificate certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+            for (Certificate certificate :
+                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
                 store.setCertificateEntry("certificate" + store.size(), certificate);
             }
         }

@@ -56,7 +56,8 @@ public final class Transport implements Closeable {
         }
     }
 
-    private static ConnectBody inquire(Listener listener, Wire wire, int messageClass, Deadline deadline) throws IOException {
+    private static ConnectBody inquire(Listener listener, Wire wire, int messageClass, Deadline deadline)
+            throws IOException {
         listener.send(wire, messageClass, ConnectBody.INQUIRY, 0);
         return ConnectBody.read(listener.receive(wire, Frame.INFO_REPLY, deadline));
     }
@@ -100,7 +101,8 @@ public final class Transport implements Closeable {
             System.arraycopy(buffer, end, next, 0, early);
             System.arraycopy(buffer, end + early, buffer, end, filled - end - early);
             wire.read(next, early, next.length, next.length, patience);
-            int payload = Frame.check(ByteBuffer.wrap(next).order(serverOrder), Frame.DATA_REPLY, total) - Frame.HEADER_BYTES;
+            int payload =
+                    Frame.check(ByteBuffer.wrap(next).order(serverOrder), Frame.DATA_REPLY, total) - Frame.HEADER_BYTES;
             if (payload == 0 || payload > total - end) {
                 throw new ProtocolException("the pieces of a reply do not add up");
             }

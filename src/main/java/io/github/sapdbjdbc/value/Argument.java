@@ -160,7 +160,11 @@ public final class Argument {
         if (value == null) {
             setNull();
         } else {
-            set(Kind.TIMESTAMP, DateTimeFields.withMicros(fields(value.getTime(), calendar), value.getNanos() / 1000), 0, null);
+            set(
+                    Kind.TIMESTAMP,
+                    DateTimeFields.withMicros(fields(value.getTime(), calendar), value.getNanos() / 1000),
+                    0,
+                    null);
         }
     }
 
@@ -170,7 +174,11 @@ public final class Argument {
 
     /** A length of {@link StreamValue#UNKNOWN_LENGTH} reads to the end. */
     public void setStream(@Nullable InputStream stream, long length) throws SQLException {
-        set(stream == null ? Kind.NULL : Kind.STREAM, 0, 0, stream == null ? null : StreamValue.ofBytes(stream, length));
+        set(
+                stream == null ? Kind.NULL : Kind.STREAM,
+                0,
+                0,
+                stream == null ? null : StreamValue.ofBytes(stream, length));
     }
 
     public void setReader(@Nullable Reader reader, long length) throws SQLException {
@@ -179,7 +187,9 @@ public final class Argument {
 
     /** For the deprecated Unicode streams, whose length counts bytes of two to a character. */
     public void setUcs2Stream(@Nullable InputStream stream, long length) throws SQLException {
-        setReader(stream == null ? null : new InputStreamReader(stream, StandardCharsets.UTF_16BE), length < 0 ? length : length / 2);
+        setReader(
+                stream == null ? null : new InputStreamReader(stream, StandardCharsets.UTF_16BE),
+                length < 0 ? length : length / 2);
     }
 
     /** Reads the start of a stream. One that ends within the limit becomes plain bytes or text, which can be sent again. */
@@ -231,7 +241,8 @@ public final class Argument {
             case BIG_DECIMAL -> (BigDecimal) object();
             case DOUBLE, FLOAT -> shortestDecimal();
             case TEXT -> Decimals.parse(text());
-            default -> throw Errors.data(SqlState.NOT_CONVERTIBLE, kind.description + " cannot be converted to a number");
+            default ->
+                throw Errors.data(SqlState.NOT_CONVERTIBLE, kind.description + " cannot be converted to a number");
         };
     }
 
@@ -242,7 +253,8 @@ public final class Argument {
         }
         int digitsScale = BinaryFloats.scaleOfShortest(magnitude);
         long digits = BinaryFloats.shortest(magnitude, digitsScale, kind == Kind.FLOAT);
-        return BigDecimal.valueOf(doubleValue() < 0 ? -digits : digits, digitsScale).stripTrailingZeros();
+        return BigDecimal.valueOf(doubleValue() < 0 ? -digits : digits, digitsScale)
+                .stripTrailingZeros();
     }
 
     /** Any value but a stream as text. */

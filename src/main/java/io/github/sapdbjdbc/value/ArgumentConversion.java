@@ -58,7 +58,11 @@ public final class ArgumentConversion {
             target.setStream(blob.getBinaryStream(), blob.length());
         } else if (value instanceof Clob clob) {
             target.setReader(clob.getCharacterStream(), clob.length());
-        } else if (value instanceof Array || value instanceof Struct || value instanceof Ref || value instanceof SQLXML || value.getClass().isArray()) {
+        } else if (value instanceof Array
+                || value instanceof Struct
+                || value instanceof Ref
+                || value instanceof SQLXML
+                || value.getClass().isArray()) {
             throw Errors.noSuchThing("type for a " + value.getClass().getSimpleName());
         } else if (!setDateTime(target, value)) {
             target.setString(value.toString());
@@ -134,7 +138,9 @@ public final class ArgumentConversion {
         } else if (value instanceof LocalDateTime dateTime) {
             target.set(Argument.Kind.TIMESTAMP, DateTimeFields.of(dateTime), 0, null);
         } else if (value instanceof OffsetTime time) {
-            return setDateTime(target, inDefaultZone(time.atDate(LocalDate.EPOCH).toInstant()).toLocalTime());
+            return setDateTime(
+                    target,
+                    inDefaultZone(time.atDate(LocalDate.EPOCH).toInstant()).toLocalTime());
         } else if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
             return setDateTime(target, inDefaultZone(Instant.from((java.time.temporal.TemporalAccessor) value)));
         } else {

@@ -19,6 +19,7 @@ public final class ArgumentRows {
     private static final int MAX_CHUNK = 128 * 1024;
     /** Larger values are referred to; a copy would only double them. */
     private static final int MAX_INLINE = 8 * 1024;
+
     private static final int MAX_FIXED_BYTES = 16;
     private static final int MARK_DISTANCE = 32;
     private static final int WIDE = 0x40;
@@ -31,6 +32,7 @@ public final class ArgumentRows {
     private int size;
     /** The place, as chunk and position, of every row whose number is a multiple of {@link #MARK_DISTANCE}. */
     private long[] marks = new long[1];
+
     private int nextRow;
     private long nextPlace;
 
@@ -143,7 +145,9 @@ public final class ArgumentRows {
     private ByteBuffer begin(int tag, int contentLength) {
         int needed = MAX_FIXED_BYTES + contentLength;
         if (tail.capacity() - tail.limit() < needed) {
-            tail = ByteBuffer.allocate(Math.max(needed, Math.min(MAX_CHUNK, Math.max(FIRST_CHUNK, 4 * tail.capacity())))).limit(0);
+            tail = ByteBuffer.allocate(Math.max(
+                            needed, Math.min(MAX_CHUNK, Math.max(FIRST_CHUNK, 4 * tail.capacity()))))
+                    .limit(0);
             chunks.add(tail);
         }
         int end = tail.limit();
@@ -167,7 +171,8 @@ public final class ArgumentRows {
             case DOUBLE, FLOAT, DATE, TIME, TIMESTAMP -> target.set(kind, in.getLong(), 0, null);
             case TEXT -> target.set(kind, 0, 0, readText(in, (tag & WIDE) != 0));
             case BYTES -> target.set(kind, 0, 0, readBytes(in));
-            case BIG_DECIMAL -> target.set(kind, 0, 0, new BigDecimal(new BigInteger(readBytes(in)), (int) getNumber(in)));
+            case BIG_DECIMAL ->
+                target.set(kind, 0, 0, new BigDecimal(new BigInteger(readBytes(in)), (int) getNumber(in)));
             default -> target.set(kind, 0, 0, null);
         }
     }

@@ -9,6 +9,7 @@ import java.math.BigInteger;
 final class BinaryFloats {
     /** Wider than the kernel's range of exponents by the digits of a long. */
     private static final int MAX_POWER = 110;
+
     private static final int MAX_EXACT_POWER = 22;
     private static final long FRACTION_MASK = (1L << 52) - 1;
     private static final int EXPONENT_BIAS = 1075;
@@ -23,7 +24,9 @@ final class BinaryFloats {
         for (int power = -MAX_POWER; power <= MAX_POWER; power++) {
             BigInteger ten = BigInteger.TEN.pow(Math.abs(power));
             int shift = power >= 0 ? ten.bitLength() - 128 : -ten.bitLength() - 127;
-            BigInteger bits = power >= 0 ? ten.shiftRight(shift) : BigInteger.ONE.shiftLeft(-shift).divide(ten);
+            BigInteger bits = power >= 0
+                    ? ten.shiftRight(shift)
+                    : BigInteger.ONE.shiftLeft(-shift).divide(ten);
             HIGH[power + MAX_POWER] = bits.shiftRight(64).longValue();
             LOW[power + MAX_POWER] = bits.longValue();
             SHIFT[power + MAX_POWER] = shift;
@@ -59,7 +62,8 @@ final class BinaryFloats {
 
     /** Whether rounding this double to a float could differ from rounding the decimal that it came from. */
     static boolean isUnsafeAsFloat(double value) {
-        return (Double.doubleToRawLongBits(value) & ((1L << 29) - 1)) == 1L << 28 || (value != 0 && Math.abs(value) < Float.MIN_NORMAL);
+        return (Double.doubleToRawLongBits(value) & ((1L << 29) - 1)) == 1L << 28
+                || (value != 0 && Math.abs(value) < Float.MIN_NORMAL);
     }
 
     /** Whether {@link #shortest} serves this magnitude; it serves all that the kernel can store. */

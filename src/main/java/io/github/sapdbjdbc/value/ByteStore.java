@@ -54,7 +54,8 @@ public final class ByteStore implements Closeable {
             return count;
         }
         for (int done = 0; done < count; ) {
-            int read = channel.read(ByteBuffer.wrap(bytes, offset + done, Math.min(MAX_TRANSFER, count - done)), position + done);
+            int read = channel.read(
+                    ByteBuffer.wrap(bytes, offset + done, Math.min(MAX_TRANSFER, count - done)), position + done);
             if (read < 0) {
                 throw new EOFException("a temporary file has been cut short");
             }
@@ -81,7 +82,11 @@ public final class ByteStore implements Closeable {
     private FileChannel file() throws IOException {
         FileChannel channel = file;
         if (channel == null) {
-            channel = FileChannel.open(Files.createTempFile("sapdb", ".long"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+            channel = FileChannel.open(
+                    Files.createTempFile("sapdb", ".long"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
             file = channel;
             writeFully(channel, 0, memory, 0, (int) length);
             memory = new byte[0];
@@ -89,9 +94,11 @@ public final class ByteStore implements Closeable {
         return channel;
     }
 
-    private static void writeFully(FileChannel channel, long position, byte[] bytes, int offset, int count) throws IOException {
+    private static void writeFully(FileChannel channel, long position, byte[] bytes, int offset, int count)
+            throws IOException {
         for (int done = 0; done < count; ) {
-            done += channel.write(ByteBuffer.wrap(bytes, offset + done, Math.min(MAX_TRANSFER, count - done)), position + done);
+            done += channel.write(
+                    ByteBuffer.wrap(bytes, offset + done, Math.min(MAX_TRANSFER, count - done)), position + done);
         }
     }
 }

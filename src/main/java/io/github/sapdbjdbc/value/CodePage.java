@@ -25,7 +25,9 @@ public final class CodePage {
         char highest = 0;
         for (int b = 0; b < characters.length; b++) {
             char c = new String(new byte[] {(byte) b}, charset).charAt(0);
-            characters[b] = c != '\uFFFD' ? c : (char) (charset.newEncoder().canEncode((char) b) || b >= 0xA0 ? PRIVATE_USE + b : b);
+            characters[b] = c != '\uFFFD'
+                    ? c
+                    : (char) (charset.newEncoder().canEncode((char) b) || b >= 0xA0 ? PRIVATE_USE + b : b);
             highest = (char) Math.max(highest, characters[b]);
         }
         bytes = new byte[highest + 1];
@@ -72,8 +74,13 @@ public final class CodePage {
 
     public byte encode(char c) throws SQLException {
         if (!has(c)) {
-            throw Errors.data(SqlState.CHARACTER_NOT_STORABLE, String.format(Locale.ROOT,
-                    "%s has no character U+%04X; that takes a UNICODE column, or another value of the option charset", name, (int) c));
+            throw Errors.data(
+                    SqlState.CHARACTER_NOT_STORABLE,
+                    String.format(
+                            Locale.ROOT,
+                            "%s has no character U+%04X; that takes a UNICODE column, or another value of the option charset",
+                            name,
+                            (int) c));
         }
         return bytes[c];
     }

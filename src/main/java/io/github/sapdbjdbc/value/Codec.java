@@ -71,7 +71,8 @@ public abstract class Codec {
     /** The special NULL of an overflow is a value for a number, which says so when it is read. */
     public final boolean isNull(Row row) {
         byte defined = row.bytes[row.start + offset];
-        return defined < 0 && (defined == NULL || (defined == OVERFLOW && !slot.type().isNumber()));
+        return defined < 0
+                && (defined == NULL || (defined == OVERFLOW && !slot.type().isNumber()));
     }
 
     /** The value as the class that {@link JdbcType} names. */
@@ -110,7 +111,9 @@ public abstract class Codec {
 
     public final float getFloat(Row row) throws SQLException {
         double wide = getDouble(row);
-        float value = BinaryFloats.isUnsafeAsFloat(wide) ? Float.parseFloat(getBigDecimal(row).toString()) : (float) wide;
+        float value = BinaryFloats.isUnsafeAsFloat(wide)
+                ? Float.parseFloat(getBigDecimal(row).toString())
+                : (float) wide;
         if (Float.isInfinite(value)) {
             throw Errors.data(SqlState.OUT_OF_RANGE, wide + " is outside the range of a float");
         }
@@ -168,7 +171,8 @@ public abstract class Codec {
     }
 
     protected final SQLException notWritableFrom(Argument argument) {
-        return Errors.data(SqlState.NOT_CONVERTIBLE, argument.kind().description() + " cannot be converted to " + declaration());
+        return Errors.data(
+                SqlState.NOT_CONVERTIBLE, argument.kind().description() + " cannot be converted to " + declaration());
     }
 
     final SQLException tooLong(String amount) {

@@ -67,7 +67,8 @@ final class DateTimeCodec extends Codec {
         if (type == DataType.TIME) {
             return time(bytes, at, 0);
         }
-        long date = DateTimeFields.date(pair(bytes, at, 0) * 100 + pair(bytes, at, 2), pair(bytes, at, 5), pair(bytes, at, 8));
+        long date = DateTimeFields.date(
+                pair(bytes, at, 0) * 100 + pair(bytes, at, 2), pair(bytes, at, 5), pair(bytes, at, 8));
         if (type == DataType.DATE) {
             return date;
         }
@@ -95,7 +96,8 @@ final class DateTimeCodec extends Codec {
             case TEXT -> DateTimeFields.parse(argument.text());
             default -> throw notWritableFrom(argument);
         };
-        if ((type == DataType.TIME && argument.kind() == Argument.Kind.DATE) || (type == DataType.DATE && !DateTimeFields.hasDate(fields))) {
+        if ((type == DataType.TIME && argument.kind() == Argument.Kind.DATE)
+                || (type == DataType.DATE && !DateTimeFields.hasDate(fields))) {
             throw notWritableFrom(argument);
         }
         if (type == DataType.TIMESTAMP && !DateTimeFields.hasDate(fields)) {

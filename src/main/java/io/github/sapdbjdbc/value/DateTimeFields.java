@@ -35,7 +35,10 @@ public final class DateTimeFields {
         if (year < 1 || year > 9999) {
             throw Errors.data(SqlState.DATE_OUT_OF_RANGE, "the year " + year + " is outside the range of 1 to 9999");
         }
-        if (month < 1 || month > 12 || day < 1 || (day > 28 && day > Month.of(month).length(Year.isLeap(year)))) {
+        if (month < 1
+                || month > 12
+                || day < 1
+                || (day > 28 && day > Month.of(month).length(Year.isLeap(year)))) {
             throw Errors.data(SqlState.BAD_DATE_FORMAT, "there is no date " + year + "-" + month + "-" + day);
         }
         return (long) year << YEAR | (long) month << MONTH | (long) day << DAY;
@@ -65,7 +68,9 @@ public final class DateTimeFields {
     static long parse(String text) throws SQLException {
         Matcher m = TEXT.matcher(text.trim());
         if (!m.matches() || m.end() == 0) {
-            throw Errors.data(SqlState.BAD_DATE_FORMAT, Codec.quoted(text) + " is not of the form yyyy-mm-dd, hh:mm:ss or yyyy-mm-dd hh:mm:ss[.f]");
+            throw Errors.data(
+                    SqlState.BAD_DATE_FORMAT,
+                    Codec.quoted(text) + " is not of the form yyyy-mm-dd, hh:mm:ss or yyyy-mm-dd hh:mm:ss[.f]");
         }
         long date = m.group(1) == null ? 0 : date(group(m, 1), group(m, 2), group(m, 3));
         int micros = m.group(7) == null ? 0 : Integer.parseInt((m.group(7) + "00000").substring(0, 6));

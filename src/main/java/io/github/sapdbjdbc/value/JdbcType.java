@@ -25,9 +25,10 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
             case FIXED -> new JdbcType(Types.DECIMAL, name, BigDecimal.class, length, slot.scale());
             case SMALLINT -> new JdbcType(Types.SMALLINT, name, Integer.class, length, 0);
             case INTEGER -> new JdbcType(Types.INTEGER, name, Integer.class, length, 0);
-            case FLOAT, FLOAT_EXPRESSION -> type == DataType.FLOAT && !floatAsDecimal
-                    ? new JdbcType(Types.DOUBLE, name, Double.class, length, 0)
-                    : new JdbcType(Types.DECIMAL, name, BigDecimal.class, 0, 0);
+            case FLOAT, FLOAT_EXPRESSION ->
+                type == DataType.FLOAT && !floatAsDecimal
+                        ? new JdbcType(Types.DOUBLE, name, Double.class, length, 0)
+                        : new JdbcType(Types.DECIMAL, name, BigDecimal.class, 0, 0);
             case BOOLEAN -> new JdbcType(Types.BIT, name, Boolean.class, 1, 0);
             case CHAR_ASCII, CHAR_UNICODE -> new JdbcType(Types.CHAR, name, String.class, length, 0);
             case VARCHAR_ASCII, VARCHAR_UNICODE -> new JdbcType(Types.VARCHAR, name, String.class, length, 0);
@@ -52,7 +53,8 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
             return name(type).replace(" ", "(" + slot.length() + ") ");
         }
         if (type == DataType.FIXED || type.isFloating()) {
-            return name(type) + "(" + slot.length() + (type == DataType.FIXED && slot.scale() > 0 ? "," + slot.scale() : "") + ")";
+            return name(type) + "(" + slot.length()
+                    + (type == DataType.FIXED && slot.scale() > 0 ? "," + slot.scale() : "") + ")";
         }
         return type == DataType.UNKNOWN ? "a type that the kernel does not name" : name(type);
     }

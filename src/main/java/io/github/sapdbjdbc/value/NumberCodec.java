@@ -14,6 +14,7 @@ final class NumberCodec extends Codec {
     private static final int LONG_DIGITS = 18;
     /** The exponents between which the vendor's driver writes a FLOAT without one. */
     private static final int MIN_PLAIN_EXPONENT = -3;
+
     private static final int MAX_PLAIN_EXPONENT = 7;
 
     private final int precision;
@@ -105,7 +106,8 @@ final class NumberCodec extends Codec {
             default -> throw notWritableFrom(argument);
         };
         if (!written && !exact) {
-            throw Errors.data(SqlState.OUT_OF_RANGE, argument.toBigDecimal() + " is outside the range of " + declaration());
+            throw Errors.data(
+                    SqlState.OUT_OF_RANGE, argument.toBigDecimal() + " is outside the range of " + declaration());
         }
         return written;
     }
@@ -154,8 +156,10 @@ final class NumberCodec extends Codec {
             boolean isZero = value.signum() == 0 || (exponent < 0 && !floating && !exact);
             return isZero && putScaled(0, 0, bytes, at, exact);
         }
-        BigDecimal rounded = floating ? value.round(new MathContext(precision)) : value.setScale(scale, RoundingMode.HALF_UP);
-        if ((exact && rounded.compareTo(value) != 0) || (rounded.signum() != 0 && !holdsExponent(rounded.precision() - rounded.scale()))) {
+        BigDecimal rounded =
+                floating ? value.round(new MathContext(precision)) : value.setScale(scale, RoundingMode.HALF_UP);
+        if ((exact && rounded.compareTo(value) != 0)
+                || (rounded.signum() != 0 && !holdsExponent(rounded.precision() - rounded.scale()))) {
             return false;
         }
         if (integerLimit != 0) {

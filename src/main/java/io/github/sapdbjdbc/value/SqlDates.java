@@ -17,7 +17,8 @@ import java.util.TimeZone;
 public final class SqlDates {
     private static final long DAY_MILLIS = 86_400_000;
     private static final int FIRST_GREGORIAN_YEAR = 1583;
-    private static final long FIRST_GREGORIAN_MILLIS = LocalDate.of(FIRST_GREGORIAN_YEAR, 1, 1).toEpochDay() * DAY_MILLIS;
+    private static final long FIRST_GREGORIAN_MILLIS =
+            LocalDate.of(FIRST_GREGORIAN_YEAR, 1, 1).toEpochDay() * DAY_MILLIS;
     private static final long LAST_MILLIS = LocalDate.of(10_000, 1, 1).toEpochDay() * DAY_MILLIS;
 
     private SqlDates() {}
@@ -43,10 +44,15 @@ public final class SqlDates {
             Calendar calendar = new GregorianCalendar(zone, Locale.ROOT);
             calendar.setTimeInMillis(millis);
             int year = calendar.get(Calendar.YEAR);
-            return DateTimeFields.date(calendar.get(Calendar.ERA) == GregorianCalendar.AD ? year : 1 - year,
-                            calendar.get(Calendar.MONTH) + 1, calendar.get(Calendar.DAY_OF_MONTH))
-                    | DateTimeFields.time(calendar.get(Calendar.HOUR_OF_DAY), calendar.get(Calendar.MINUTE),
-                            calendar.get(Calendar.SECOND), calendar.get(Calendar.MILLISECOND) * 1000);
+            return DateTimeFields.date(
+                            calendar.get(Calendar.ERA) == GregorianCalendar.AD ? year : 1 - year,
+                            calendar.get(Calendar.MONTH) + 1,
+                            calendar.get(Calendar.DAY_OF_MONTH))
+                    | DateTimeFields.time(
+                            calendar.get(Calendar.HOUR_OF_DAY),
+                            calendar.get(Calendar.MINUTE),
+                            calendar.get(Calendar.SECOND),
+                            calendar.get(Calendar.MILLISECOND) * 1000);
         }
         long local = millis + zone.getOffset(millis);
         int ofDay = (int) Math.floorMod(local, DAY_MILLIS);
@@ -63,7 +69,8 @@ public final class SqlDates {
         int minute = DateTimeFields.minute(fields);
         int second = DateTimeFields.second(fields);
         if (year >= FIRST_GREGORIAN_YEAR) {
-            long local = LocalDate.of(year, month, day).toEpochDay() * DAY_MILLIS + ((hour * 60L + minute) * 60 + second) * 1000;
+            long local = LocalDate.of(year, month, day).toEpochDay() * DAY_MILLIS
+                    + ((hour * 60L + minute) * 60 + second) * 1000;
             int offset = zone.getOffset(local - DAY_MILLIS);
             if (offset == zone.getOffset(local + DAY_MILLIS)) {
                 return local - offset;

@@ -21,6 +21,7 @@ public final class StreamValue {
 
     /** Characters are held as UCS-2, which lets one piece of code serve both kinds. */
     private final int unitSize;
+
     private final long statedBytes;
 
     private InputStream source;
@@ -31,7 +32,7 @@ public final class StreamValue {
     private boolean spent;
 
     private StreamValue(InputStream source, int unitSize, long length) throws SQLException {
-        
+
         if (length > MAX_LENGTH) {
             throw tooLong();
         }
@@ -72,12 +73,15 @@ public final class StreamValue {
     /** Says whether the whole value is now in memory. */
     boolean readAhead(int limit) throws SQLException {
         if (spent) {
-            throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "a stream parameter was used up by an earlier execution; set it again");
+            throw Errors.of(
+                    SqlState.CALL_OUT_OF_ORDER, "a stream parameter was used up by an earlier execution; set it again");
         }
         int wanted = (limit + 1) * unitSize;
         while (!ended && headLength < wanted) {
             if (headLength == head.length) {
-                long size = statedBytes == UNKNOWN_LENGTH ? Math.max(FIRST_CHUNK, 4L * head.length) : statedBytes + unitSize;
+                long size = statedBytes == UNKNOWN_LENGTH
+                        ? Math.max(FIRST_CHUNK, 4L * head.length)
+                        : statedBytes + unitSize;
                 head = Arrays.copyOf(head, (int) Math.min(wanted, size));
             }
             headLength += pull(head, headLength, head.length - headLength);
@@ -159,8 +163,10 @@ public final class StreamValue {
         }
         bytesRead += count;
         if (count < wanted && statedBytes != UNKNOWN_LENGTH) {
-            throw Errors.data(SqlState.LENGTH_MISMATCH, "a stream ended after " + bytesRead / unitSize + " of its stated "
-                    + statedLength() + (isText() ? " characters" : " bytes"));
+            throw Errors.data(
+                    SqlState.LENGTH_MISMATCH,
+                    "a stream ended after " + bytesRead / unitSize + " of its stated " + statedLength()
+                            + (isText() ? " characters" : " bytes"));
         }
         if (bytesRead / unitSize > MAX_LENGTH) {
             throw tooLong();

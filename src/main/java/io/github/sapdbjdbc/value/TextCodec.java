@@ -65,7 +65,9 @@ final class TextCodec extends Codec {
         while (length > slot.length() && text.charAt(length - 1) == ' ') {
             length--;
         }
-        if (exact && (length > slot.length() || (!encoding.unicode() && !encoding.codePage().hasAll(text)))) {
+        if (exact
+                && (length > slot.length()
+                        || (!encoding.unicode() && !encoding.codePage().hasAll(text)))) {
             return false;
         }
         if (length > slot.length()) {

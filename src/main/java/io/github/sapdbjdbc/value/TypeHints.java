@@ -39,7 +39,8 @@ public final class TypeHints {
     }
 
     /** Within the family of a slot that has proved too small. */
-    public static TypeHint wider(Slot slot, Argument argument, CodePage codePage, boolean unicodeDatabase) throws SQLException {
+    public static TypeHint wider(Slot slot, Argument argument, CodePage codePage, boolean unicodeDatabase)
+            throws SQLException {
         if (slot.type().isNumber()) {
             return number(argument.toBigDecimal());
         }
@@ -51,8 +52,15 @@ public final class TypeHints {
 
     private static TypeHint forNull(int sqlType) {
         return switch (sqlType) {
-            case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.REAL, Types.FLOAT, Types.DOUBLE, Types.NUMERIC, Types.DECIMAL ->
-                new TypeHint(DataType.FIXED, Vdn.MAX_DIGITS, 0);
+            case Types.TINYINT,
+                    Types.SMALLINT,
+                    Types.INTEGER,
+                    Types.BIGINT,
+                    Types.REAL,
+                    Types.FLOAT,
+                    Types.DOUBLE,
+                    Types.NUMERIC,
+                    Types.DECIMAL -> new TypeHint(DataType.FIXED, Vdn.MAX_DIGITS, 0);
             case Types.BIT, Types.BOOLEAN -> new TypeHint(DataType.BOOLEAN, 1, 0);
             case Types.BINARY, Types.VARBINARY -> new TypeHint(DataType.CHAR_BYTE, PLACEHOLDER.length(), 0);
             case Types.DATE -> dateTime(DataType.DATE);
@@ -90,7 +98,9 @@ public final class TypeHints {
 
     private static TypeHint string(DataType type, int length, int max) throws SQLException {
         if (length > max) {
-            throw Errors.data(SqlState.TOO_LONG, "a value of length " + length + " is too long for an operand; the limit is " + max);
+            throw Errors.data(
+                    SqlState.TOO_LONG,
+                    "a value of length " + length + " is too long for an operand; the limit is " + max);
         }
         int rounded = PLACEHOLDER.length();
         while (rounded < length) {

@@ -25,6 +25,7 @@ public final class Vdn {
 
     /** The value of a byte's two digits; negative if either is none. */
     private static final byte[] PAIR_VALUE = new byte[256];
+
     private static final byte[] PAIR_BYTE = new byte[100];
 
     static {
@@ -219,7 +220,9 @@ public final class Vdn {
             low = low * factor + chunk;
             high += Long.compareUnsigned(low, chunk) < 0 ? 1 : 0;
         }
-        return new BigInteger(negative ? -1 : 1, ByteBuffer.allocate(16).putLong(high).putLong(low).array());
+        return new BigInteger(
+                negative ? -1 : 1,
+                ByteBuffer.allocate(16).putLong(high).putLong(low).array());
     }
 
     private static SQLException malformed() {

@@ -29,7 +29,8 @@ public final class RoundTrips implements AutoCloseable {
                 kernel.setTcpNoDelay(true);
                 spawn(() -> relayRequests(client, kernel));
                 spawn(() -> {
-                    try (client; kernel) {
+                    try (client;
+                            kernel) {
                         kernel.getInputStream().transferTo(client.getOutputStream());
                     }
                 });

@@ -56,7 +56,8 @@ public final class Sql {
         return values.get(0);
     }
 
-    public static PreparedStatement prepare(Connection connection, String sql, Object... parameters) throws SQLException {
+    public static PreparedStatement prepare(Connection connection, String sql, Object... parameters)
+            throws SQLException {
         PreparedStatement statement = connection.prepareStatement(sql);
         set(statement, parameters);
         return statement;

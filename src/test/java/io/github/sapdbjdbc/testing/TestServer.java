@@ -46,7 +46,8 @@ public final class TestServer {
     }
 
     private static String createSchema() {
-        String name = "IT" + Long.toString(new SecureRandom().nextLong(1L << 40), 36).toUpperCase(Locale.ROOT);
+        String name =
+                "IT" + Long.toString(new SecureRandom().nextLong(1L << 40), 36).toUpperCase(Locale.ROOT);
         execute("CREATE SCHEMA " + name);
         if (!isSandbox()) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> execute("DROP SCHEMA " + name + " CASCADE")));
@@ -55,7 +56,8 @@ public final class TestServer {
     }
 
     private static void execute(String sql) {
-        try (Connection connection = DriverManager.getConnection(BASE_URL); Statement statement = connection.createStatement()) {
+        try (Connection connection = DriverManager.getConnection(BASE_URL);
+                Statement statement = connection.createStatement()) {
             statement.setQueryTimeout(30);
             statement.execute(sql);
         } catch (SQLException e) {

@@ -17,14 +17,22 @@ import java.util.stream.Stream;
 public record Transcript(String name, List<String> lines) {
 
     public static List<Transcript> all() throws Exception {
-        try (Stream<Path> files = Files.list(Path.of(Transcript.class.getResource("/transcripts").toURI()))) {
-            return files.map(file -> file.getFileName().toString().replace(".txt", "")).sorted().map(Transcript::named).toList();
+        try (Stream<Path> files =
+                Files.list(Path.of(Transcript.class.getResource("/transcripts").toURI()))) {
+            return files.map(file -> file.getFileName().toString().replace(".txt", ""))
+                    .sorted()
+                    .map(Transcript::named)
+                    .toList();
         }
     }
 
     public static Transcript named(String name) {
         try (InputStream in = Transcript.class.getResourceAsStream("/transcripts/" + name + ".txt")) {
-            return new Transcript(name, new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList());
+            return new Transcript(
+                    name,
+                    new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                            .lines()
+                            .toList());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -32,7 +40,10 @@ public record Transcript(String name, List<String> lines) {
 
     /** The frames of the client ({@code >}) or the server ({@code <}). */
     public List<byte[]> frames(char direction) {
-        return lines.stream().filter(line -> line.charAt(0) == direction).map(line -> HexFormat.of().parseHex(line.substring(2))).toList();
+        return lines.stream()
+                .filter(line -> line.charAt(0) == direction)
+                .map(line -> HexFormat.of().parseHex(line.substring(2)))
+                .toList();
     }
 
     /** The messages in one direction, without frame headers, and joined where they were split. */
