@@ -22,6 +22,7 @@ public final class Database implements AutoCloseable {
     public final LongStore longs = new LongStore();
 
     final Locks locks = new Locks();
+    final PendingDeletes pendingDeletes = new PendingDeletes();
     /** Queries share it; whatever changes rows or the catalog has it alone, for one statement. */
     final ReentrantReadWriteLock latch = new ReentrantReadWriteLock();
     /** Counts the DDL statements that HSQLDB has run, each of which outdates all compiled statements. */

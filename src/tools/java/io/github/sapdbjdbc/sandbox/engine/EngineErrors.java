@@ -33,6 +33,7 @@ final class EngineErrors {
             case "2201W", "2201X" -> Problem.INVALID_INTEGER.error();
             case "40502" -> Problem.CANCELLED.error();
             case "42572", "42573", "42574", "42576" -> Problem.NOT_GROUPED.error();
+            case "42528", "42529" -> Problem.REFERENCE_NOT_ALLOWED.error();
             case "42561", "42562", "42563" -> Problem.INCOMPATIBLE_TYPES.error();
             default -> Problem.NOT_IMPLEMENTED.error(message);
         };

@@ -68,7 +68,11 @@ final class RowChanges extends TransactionManager2PL {
         for (long id : longIds(row.getData())) {
             transaction.onCommit(() -> transaction.database.longs.release(id));
         }
-        onRollback(transaction, table, () -> store.rollbackRow(session, row, RowAction.ACTION_DELETE, LOCKS));
+        Runnable restore = () -> store.rollbackRow(session, row, RowAction.ACTION_DELETE, LOCKS);
+        onRollback(transaction, table, restore);
+        if (changed == null && !table.name.isTemporary()) {
+            transaction.database.pendingDeletes.add(transaction, table, restore, () -> store.delete(session, row));
+        }
         return null;
     }
 

@@ -60,6 +60,10 @@ public final class Transaction {
             Mark mark = mark();
             Conflict conflict;
             Lock latch = latch(writes, true);
+            if (!writes && !nested && database.pendingDeletes.concern(this)) {
+                latch.unlock();
+                latch = latch(true, true);
+            }
             try {
                 return work.get();
             } catch (RuntimeException | Error e) {
@@ -69,6 +73,9 @@ public final class Transaction {
                 }
                 conflict = met;
             } finally {
+                if (!nested && database.latch.isWriteLockedByCurrentThread()) {
+                    database.pendingDeletes.removeRestored();
+                }
                 latch.unlock();
             }
             if (!waits) {
@@ -168,6 +175,9 @@ public final class Transaction {
     /** Takes or respects the table locks that the isolation level demands of a reader. */
     public void beginReading(Collection<Table> tables) {
         for (Table table : tables) {
+            if (database.pendingDeletes.concern(this) && database.latch.isWriteLockedByCurrentThread()) {
+                database.pendingDeletes.restore(this, table);
+            }
             if (isolation == 3 || isolation == 30) {
                 lock(table, Mode.SHARE);
             } else if (isolation > 0) {

@@ -27,7 +27,7 @@ public final class Catalog {
         this.databaseName = databaseName;
         this.unicode = unicode;
         users.put(user, new User(user, password, "DBA", SYSDBA, false));
-        schemas.putAll(Map.of(user, user, SYSDBA, SYSDBA, "DOMAIN", SYSDBA, "SYSJDBC", SYSDBA));
+        schemas.putAll(Map.of(user, user, SYSDBA, SYSDBA, "DOMAIN", SYSDBA));
     }
 
     /** The code of names and of text literals. */

@@ -177,10 +177,6 @@ public final class Values {
         return HEX.formatHex(bytes, 0, end);
     }
 
-    public static String hexOfText(String text) {
-        return HEX.formatHex(text.getBytes(ISO_8859_1));
-    }
-
     public static byte[] bytes(String hex) {
         try {
             return HEX.parseHex(hex);

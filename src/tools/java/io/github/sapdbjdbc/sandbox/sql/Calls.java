@@ -102,7 +102,7 @@ final class Calls {
         boolean returnsCursor = routine.signature.returnsCursor();
         Plan plan = new Plan(returnsCursor ? FunctionCode.CALL_WITH_CURSOR : FunctionCode.CALL, t.markers(), invocation -> {
             guard.run();
-            Object[] inputs = sources.stream().map(source -> source.value(invocation.values())).toArray();
+ Object[] inputs = sources.stream().map(source -> source.value(invocation.values())).toArray();
             RoutineBody body = RoutineBody.run(session, routine, inputs, invocation.cursorName());
             if (commits) {
                 session.commit(SqlMode.INTERNAL);

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import java.util.StringJoiner;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import io.github.sapdbjdbc.sandbox.model.Column;
@@ -59,22 +60,39 @@ final class Changes {
     }
 
     private static String assignment(Translation t, @Nullable Table table) {
-        Column column = column(t, table);
+        boolean row = t.in.at("(");
+        List<Column> columns = row ? t.in.enclosedList(() -> column(t, table)) : List.of(column(t, table));
         t.in.expect("=");
-        return column.storedName + " = " + value(t, column).sql;
+        StringJoiner sql = new StringJoiner(", ");
+        for (Column column : columns) {
+            if (column.isSerial()) {
+                throw t.in.fail(Problem.MISSING_PRIVILEGE, column.name);
+            }
+            if (row) {
+                t.in.expect(sql.length() == 0 ? "(" : ",");
+            }
+            sql.add(column.storedName + " = " + value(t, table, column).sql);
+        }
+        if (row) {
+            t.in.expect(")");
+        }
+        return sql.toString();
     }
 
     /** What is assigned to a column: an expression or DEFAULT. */
-    static Expr value(Translation t, Column column) {
+    static Expr value(Translation t, @Nullable Table table, Column column) {
         if (t.in.accept("DEFAULT")) {
             if (!column.hasDefault() && !t.grammarOnly) {
-                throw t.in.fail(Problem.NO_DEFAULT);
+                throw t.in.fail(Problem.COLUMN_WITHOUT_DEFAULT, column.name);
             }
             return defaultOf(t, column);
         }
         int position = t.in.peek().position();
         Expr source = Expressions.value(t);
         try {
+            if (source.isNull() && table != null && table.key.contains(column)) {
+                throw Problem.NULL_KEY.error(column.name);
+            }
             return Conversions.assign(t, source, column);
         } catch (KernelError e) {
             throw e.at(position);

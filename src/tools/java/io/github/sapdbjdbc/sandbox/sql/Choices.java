@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.List;
@@ -44,10 +45,18 @@ final class Choices {
 
     /** A function that HSQLDB has as well, over operands of one family. */
     static Expr among(Translation t, String function, List<Expr> arguments) {
-        List<Expr> operands = Conversions.align(t, arguments);
+        List<Expr> operands = alike(t, arguments);
         SqlType type = Conversions.union(operands);
         String sql = operands.stream().map(operand -> operand.typedSql(type)).collect(Collectors.joining(", "));
         return Expr.computed(function + "(" + sql + ")", type);
+    }
+
+    /** The first operand must have a type of its own, and no marker takes a column's. */
+    private static List<Expr> alike(Translation t, List<Expr> operands) {
+        Expr first = operands.get(0);
+        t.requireType(first.marker);
+        operands.stream().map(operand -> operand.marker).filter(Objects::nonNull).forEach(marker -> marker.assume(Conversions.usual(first.type())));
+        return Conversions.align(t, operands);
     }
 
     private static String equality(Translation t, Expr left, String operator, Expr right) {
@@ -57,7 +66,7 @@ final class Choices {
     }
 
     private static Expr choice(Translation t, List<String> tests, List<Expr> results) {
-        List<Expr> values = Conversions.align(t, results);
+        List<Expr> values = alike(t, results);
         SqlType type = Conversions.union(values);
         StringBuilder sql = new StringBuilder("CASE");
         for (int i = 0; i < values.size(); i++) {

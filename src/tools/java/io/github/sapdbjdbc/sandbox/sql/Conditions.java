@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import java.util.ArrayList;
 import java.util.stream.IntStream;
 import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
@@ -39,7 +40,7 @@ final class Conditions {
 
     private static String truth(Translation t, Expr operand) {
         if (operand.type().kind() != Kind.BOOLEAN && !(t.grammarOnly && operand.form == Form.COLUMN)) {
-            throw t.in.fail(Problem.MISSING_DELIMITER, "=,<,>,<=,>=,<>");
+            throw t.in.fail(Problem.INCOMPATIBLE_TYPES);
         }
         return operand.sql;
     }
@@ -119,13 +120,13 @@ final class Conditions {
     }
 
     private static Expr like(Translation t, Expr left, String not) {
-        Expr text = Expressions.string(t, left);
+        Expr text = left.type().isNumber() ? Conversions.convert(t, left, SqlType.chars(Code.ASCII, 1)) : Expressions.string(t, left);
         SqlType type = text.type();
         Expr pattern = Expressions.value(t);
         if (pattern.marker != null && text.form == Form.COLUMN && type.isString()) {
             SqlType hint = pattern.marker.hint;
             if (pattern.type().isUnknown()) {
-                pattern.marker.type = type.withLength(hint != null && hint.isString() ? hint.length() : type.length() + 8);
+                pattern.marker.type = type.withLength(hint != null && hint.isString() ? hint.length() : 2 * type.length());
             }
         }
         String sql = text.sql + not + " LIKE " + Conversions.convert(t, pattern, type).typedSql(type);

@@ -102,7 +102,7 @@ final class Constraints {
         boolean found = table.foreignKeys.removeIf(key -> key.name().equals(name));
         found |= table.checks.removeIf(check -> check.name().equals(name));
         if (!found && !drop(t, table, (Table.Index index) -> index.unique() && index.name().equals(name))) {
-            throw Problem.UNKNOWN_NAME.error(name);
+            throw Problem.UNKNOWN_CONSTRAINT.error(name);
         }
     }
 

@@ -29,20 +29,22 @@ final class Conversions {
     /** Makes expressions comparable with each other, after the most telling of them. */
     static List<Expr> align(Translation t, List<Expr> operands) {
         Expr model = operands.stream().max(Comparator.comparingInt(Conversions::weight)).orElseThrow();
-        if (model.marker != null) {
-            model.marker.assume(SqlType.UNKNOWN);
+        if (model.type().isUnknown()) {
+            model = operands.get(0);
+            t.requireType(model.marker);
         }
         for (Expr operand : operands) {
             if (operand.marker != null && model.form == Form.COLUMN) {
                 operand.marker.follow(model.type());
             }
         }
-        return operands.stream().map(operand -> convert(t, operand, model.type())).toList();
+        SqlType type = model.type();
+        return operands.stream().map(operand -> convert(t, operand, type)).toList();
     }
 
     private static int weight(Expr operand) {
         if (operand.type().isUnknown()) {
-            return operand.marker != null && operand.marker.hint != null ? 1 : 0;
+            return 0;
         }
         return (operand.form == Form.LITERAL ? 2 : operand.form == Form.COLUMN ? 6 : 4) + (operand.type().isString() ? 0 : 1);
     }
@@ -66,7 +68,7 @@ final class Conversions {
         if (type.isLong() || wanted.isLong()) {
             throw t.in.fail(Problem.LONG_NOT_ALLOWED);
         }
-        if (operand.form == Form.LITERAL) {
+        if (operand.form == Form.LITERAL && !(type.isNumber() && wanted.isText())) {
             return t.literal(convertValue(Objects.requireNonNull(operand.value), type, wanted), usual(wanted));
         }
         if (type.isTemporal() && wanted.isText()) {
@@ -86,7 +88,7 @@ final class Conversions {
             return Values.fit(value, wanted);
         }
         if (type.isText() && wanted.code() == Code.BYTE) {
-            return Values.hexOfText(value.toString());
+            return Values.hex(Values.bytes(value.toString()));
         }
         if (type.code() == Code.BYTE && wanted.code() != Code.NONE) {
             return wanted.code() == Code.BYTE ? value : new String(Values.bytes(value.toString()), StandardCharsets.ISO_8859_1);
@@ -101,7 +103,7 @@ final class Conversions {
     static Expr assign(Translation t, Expr source, Column column) {
         SqlType type = column.type;
         if (source.marker != null && source.type().isUnknown()) {
-            source.marker.follow(type);
+            source.marker.type = type;
             source.marker.target = column;
             source.marker.notNull = column.notNull;
         }
@@ -111,6 +113,13 @@ final class Conversions {
         if (source.form == Form.LITERAL) {
             Object value = constant(source, type);
             return type.isLong() ? t.bound(type, values -> constant(source, type)) : t.literal(value, type);
+        }
+        SqlType given = source.type();
+        if ((given.isNumber() && type.isText()) || (given.isText() && type.isNumber())) {
+            return fitted(t, Expressions.string(t, source), type);
+        }
+        if (given.kind() == Kind.TIMESTAMP && type.isTemporal()) {
+            return t.call("part " + type, type, List.of(source), moment -> moment[0] == null ? null : Values.format(Values.moment(moment[0]), type.kind()));
         }
         Expr converted = convert(t, source, type);
         if (type.isLong() && converted.type().code() != type.code() && !converted.type().isUnknown()) {
@@ -126,7 +135,7 @@ final class Conversions {
         try {
             return value == null ? null : Values.fit(literal.type().isLike(type) ? value : convertValue(value, literal.type(), type), type);
         } catch (KernelError e) {
-            throw e.is(Problem.ASSIGNMENT_TOO_LONG) ? Problem.INCOMPATIBLE_CONSTANT.error() : e;
+            throw e.is(Problem.ASSIGNMENT_TOO_LONG) ? Problem.INCOMPATIBLE_CONSTANT.error() : e.is(Problem.NOT_LATIN_1) ? Problem.CONSTANT_NOT_LATIN_1.error() : e;
         }
     }
 

@@ -16,6 +16,7 @@ import static io.github.sapdbjdbc.sandbox.sql.TableViews.about;
 
 /** The DOMAIN views of everything but tables. */
 final class DomainViews {
+    static final String KERNEL = "Kernel    7.6.00   Build 037-000-000-000";
     static final List<SystemViews.View> ALL = List.of(
             view("SCHEMAS", "OWNER SCHEMANAME", session -> session.catalog.schemas.entrySet().stream().map(schema -> row(schema.getValue(), schema.getKey()))),
             view("USERS", "OWNER GROUPNAME USERNAME USERMODE:C8 CONNECTMODE:C8 DEFAULTCODE:C8 SERVERDB:C18", session -> session.catalog.users.values().stream()
@@ -28,8 +29,8 @@ final class DomainViews {
                     .map(r -> about(r, r.signature.parameters().size(), r.created, "YES", "NO", r.definition, r.comment))),
             view("DBPROCPARAMS", "SCHEMANAME OWNER DBPROCNAME PARAMETERNAME POS:F4 IN/OUT-TYPE:C6 DATATYPE:C10 CODETYPE:C8 LEN:F4 DEC:F3 CREATED", session -> sorted(session.catalog.routines).flatMap(DomainViews::parameters)),
             view("SEQUENCES", "SCHEMANAME OWNER SEQUENCE_NAME MIN_VALUE:F38 MAX_VALUE:F38 INCREMENT_BY:F38 CYCLE_FLAG:C1 ORDER_FLAG:C1 CACHE_SIZE:F38 LAST_NUMBER:F38 CREATED COMMENT:LONG", session -> sorted(session.catalog.sequences)
-                    .map(s -> about(s, s.range.min(), s.range.max(), s.range.increment(), s.range.cycles() ? "Y" : "N", "Y", 0, s.last(), s.created, s.comment))),
-            view("VERSIONS", "KERNEL:C40 RUNTIMEENVIRONMENT:C40", session -> Stream.<Object[]>of(row("Kernel    7.6.00   Build 037-000-000-000", "sapdb-jdbc sandbox"))),
+                    .map(s -> about(s, s.range.min(), s.range.max(), s.range.increment(), s.range.cycles() ? "Y" : "N", "Y", 20, s.last(), s.created, s.comment))),
+            view("VERSIONS", "KERNEL:C40 RUNTIMEENVIRONMENT:C40", session -> Stream.<Object[]>of(row(KERNEL, "sapdb-jdbc sandbox"))),
             view("CONNECTPARAMETERS", "SQLMODE:C8 ISOLEVEL:F10 TIMEOUT:F10 SESSION:F10", session -> Stream.<Object[]>of(row(session.mode, session.transaction.isolation, session.timeoutSeconds, session.id))));
 
     private DomainViews() {}
@@ -57,7 +58,7 @@ final class DomainViews {
             Routine.Parameter parameter = all.get(i);
             SqlType type = parameter.type();
             String direction = !parameter.out() ? "IN" : parameter.in() ? "IN/OUT" : "   OUT";
-            return about(routine, parameter.name(), i + 1, direction, TableViews.typeName(type), TableViews.codeName(type), TableViews.length(type), TableViews.decimals(type), routine.created);
+            return about(routine, parameter.name(), i + 1, direction, TableViews.typeName(type), TableViews.codeName(type), TableViews.length(type), type.scale(), routine.created);
         });
     }
 }

@@ -32,7 +32,7 @@ final class Explain {
                 guard.run();
                 List<Object[]> rows = steps(t, transaction.describe(program));
                 boolean copied = query.sorted || query.onlyTable() == null;
-                rows.add(new Object[] {"", name, "", copied ? "     RESULT IS COPIED   , COSTVALUE IS" : "  RESULT IS NOT COPIED , COSTVALUE IS", ""});
+                rows.add(new Object[] {"", name, "", copied ? "     RESULT IS COPIED   , COSTVALUE IS" : "   RESULT IS NOT COPIED , COSTVALUE IS", ""});
                 return new Transaction.Scan(rows, null);
             }));
             cursor.scrollable = invocation.scrollable();

@@ -60,6 +60,9 @@ final class Expressions {
         if (operand.marker != null) {
             operand.marker.assume(SqlType.UNKNOWN);
         }
+        if (operand.type().isNumber()) {
+            return t.call("text of a number", SqlType.chars(Code.ASCII, operand.type().length() + 6), List.of(operand), number -> number[0] == null ? null : ScalarFunctions.plain(number[0]));
+        }
         return operand.type().isString() ? operand : Conversions.convert(t, operand, SqlType.chars(Code.ASCII, 1));
     }
 
@@ -69,7 +72,7 @@ final class Expressions {
         SqlType type = resultType(left.type(), operator, right.type());
         if (operator.equals("+") || operator.equals("-") || operator.equals("*")) {
             String sql = "(" + left.typedSql(type) + " " + operator + " " + right.typedSql(type) + ")";
-            return new Expr(sql, type, left.nullable || right.nullable, Form.COMPUTED);
+            return Expr.computed(sql, type);
         }
         return Functions.numeric(t, operator, type, List.of(left, right), values -> switch (operator) {
             case "/" -> values.number(0).divide(values.number(1), Functions.DIGITS);
@@ -92,8 +95,8 @@ final class Expressions {
     }
 
     static Expr concatenation(Translation t, Expr first, Expr second) {
-        Expr left = first.marker != null && second.type().isString() && second.form != Form.LITERAL ? Conversions.convert(t, first, second.type()) : string(t, first);
-        Expr right = left.type().isString() && left.form != Form.LITERAL ? Conversions.convert(t, second, left.type()) : string(t, second);
+        Expr left = first.marker != null && second.type().isString() ? Conversions.convert(t, first, second.type()) : string(t, first);
+        Expr right = second.marker != null && left.type().isString() ? Conversions.convert(t, second, left.type()) : string(t, second);
         SqlType type = left.type().union(right.type());
         return Expr.computed(
                 "(" + left.typedSql(type) + " || " + right.typedSql(type) + ")",

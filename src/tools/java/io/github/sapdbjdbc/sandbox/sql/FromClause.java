@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import java.util.Map;
 import java.util.ArrayList;
 import io.github.sapdbjdbc.sandbox.engine.Callbacks;
 import java.util.stream.Collectors;
@@ -40,9 +41,6 @@ final class FromClause {
                 if (kind.equals("FULL") || kind.equals(i < joined ? "RIGHT" : "LEFT")) {
                     ranges.set(i, ranges.get(i).nullable());
                 }
-            }
-            if (in.at("USING")) {
-                throw in.fail(Problem.NOT_IMPLEMENTED, "USING; write the join with ON");
             }
             if (!kind.equals("CROSS")) {
                 in.expect("ON");
@@ -115,6 +113,8 @@ final class FromClause {
         Scope scope = t.scope;
         String schema = t.schema;
         String user = t.user;
+        Map<String, SqlType> variables = t.variables;
+        t.variables = Map.of();
         t.in = new Tokens("(" + view.definition + "\n)", view.definitionMode);
         t.scope = new Scope(null);
         t.schema = view.definitionSchema;
@@ -124,6 +124,7 @@ final class FromClause {
         t.scope = scope;
         t.schema = schema;
         t.user = user;
+        t.variables = variables;
         // A column added to a table since then is not part of the view's SELECT *.
         String all = IntStream.range(0, query.fields().size()).mapToObj(i -> "K" + i).collect(Collectors.joining(", "));
         String kept = IntStream.range(0, view.columns.size()).mapToObj(i -> "K" + i).collect(Collectors.joining(", "));

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import java.util.HexFormat;
 import java.util.Arrays;
 import java.math.BigDecimal;
 import io.github.sapdbjdbc.sandbox.engine.Callbacks.Callback;
@@ -70,6 +71,7 @@ final class Functions {
             case "VALUE", "IFNULL", "NVL" -> Choices.among(t, "COALESCE", arguments(t, 2, Integer.MAX_VALUE));
             case "GREATEST", "LEAST" -> Choices.among(t, name, arguments(t, 2, Integer.MAX_VALUE));
             case "DECODE" -> Choices.decode(t, arguments(t, 3, Integer.MAX_VALUE));
+            case "HEX" -> hex(t, arguments(t, 1, 1).get(0));
             case "CONCAT", "MOD" -> {
                 List<Expr> both = arguments(t, 2, 2);
                 yield name.equals("MOD") ? Expressions.arithmetic(t, both.get(0), name, both.get(1)) : Expressions.concatenation(t, both.get(0), both.get(1));
@@ -108,6 +110,13 @@ final class Functions {
         return t.call(name + arguments.size() + type.kind(), type, arguments, strict(arguments.size(), definition.body().andThen(result -> result instanceof LocalDateTime moment ? Values.format(moment, type.kind()) : result)));
     }
 
+    private static Expr hex(Translation t, Expr given) {
+        Expr operand = Conversions.convert(t, given, given.type().isString() ? given.type() : SqlType.chars(Code.ASCII, 1));
+        Code code = operand.type().code();
+        SqlType type = SqlType.chars(Code.ASCII, (code == Code.UNICODE ? 4 : 2) * operand.type().length());
+        return t.call("HEX" + code, type, List.of(operand), strict(1, values -> HexFormat.of().withUpperCase().formatHex(LongValue.encode(values.text(0), code))));
+    }
+
     private static Expr storedLength(Translation t, Expr operand) {
         SqlType type = operand.type();
         LongStore longs = t.session.transaction.database.longs;
@@ -120,7 +129,7 @@ final class Functions {
     private static Expr argument(Translation t, Expr given, char kind) {
         return switch (kind) {
             case 'N' -> Expressions.number(t, given);
-            case 'S' -> Expressions.string(t, given);
+            case 'S' -> Conversions.convert(t, Expressions.string(t, given), SqlType.chars(Code.ASCII, 1));
             case 'D', 'T' -> given.type().isTemporal() || given.type().isText() ? given : Conversions.convert(t, given, kind == 'D' ? SqlType.DATE : SqlType.TIME);
             default -> given.type().isUnknown() || given.type().isLong() ? Expressions.string(t, given) : given;
         };

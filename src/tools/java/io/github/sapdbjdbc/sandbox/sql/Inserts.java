@@ -79,7 +79,7 @@ final class Inserts {
     }
 
     private Column assign(Column column) {
-        values.put(column, Changes.value(t, column));
+        values.put(column, Changes.value(t, table, column));
         return column;
     }
 
@@ -118,7 +118,7 @@ final class Inserts {
         Transaction transaction = t.session.transaction;
         Program insert = t.program(sql(target));
         Program update = duplicates.equals("UPDATE") && !target.key.isEmpty() && values.keySet().containsAll(target.key)
-                ? t.program("UPDATE " + target.storedName + " SET " + equations(values.keySet(), ", ") + " WHERE " + equations(target.key, " AND "))
+                ? t.program("UPDATE " + target.storedName + " SET " + equations(target.columns, ", ") + " WHERE " + equations(target.key, " AND "))
                 : null;
         Plan plan = Changes.plan(t, FunctionCode.INSERT, markers -> {
             try {
@@ -127,14 +127,19 @@ final class Inserts {
                 if (!e.is(Problem.DUPLICATE_KEY) || duplicates.equals("REJECT")) {
                     throw e;
                 }
-                return update == null ? 0 : transaction.update(update, markers);
+                return update == null ? 1 : transaction.update(update, markers);
             }
         });
-        plan.findsNothingQuietly = from.isEmpty() || t.in.mode == SqlMode.ORACLE;
+        plan.findsNothingQuietly = t.in.mode == SqlMode.ORACLE;
         return plan;
     }
 
+    private String valueOrDefault(Column column) {
+        Expr given = values.get(column);
+        return given != null ? given.sql : column.hasDefault() ? Changes.defaultOf(t, column).sql : "NULL";
+    }
+
     private String equations(Collection<Column> columns, String separator) {
-        return columns.stream().map(column -> column.storedName + " = " + Objects.requireNonNull(values.get(column)).sql).collect(Collectors.joining(separator));
+        return columns.stream().map(column -> column.storedName + " = " + valueOrDefault(column)).collect(Collectors.joining(separator));
     }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Token.Type;
 
-/** Splits a statement into tokens. Comments, the braces of escapes and indicator variables are dropped. */
+/** Splits a statement into tokens. Comments and the braces of escapes are dropped. */
 final class Lexer {
     private static final int MAX_NAME = 32;
     private static final Set<String> DROPPED_ESCAPES = Set.of("D", "T", "TS", "FN", "OJ");
@@ -72,7 +72,8 @@ final class Lexer {
             add(Type.WORD, checked(word()));
         } else if (first == '?' || (first == ':' && isNamePart(second))) {
             at++;
-            marker(first == '?' ? "" : word());
+            add(Type.MARKER, first == '?' ? "" : word());
+            markers++;
         } else if (first == '{') {
             escape();
         } else if (first == '}' && openBraces > 0) {
@@ -81,13 +82,6 @@ final class Lexer {
         } else {
             at += PAIRS.contains("" + first + second) ? 2 : 1;
             add(Type.SYMBOL, text.substring(start, at));
-        }
-    }
-
-    private void marker(String name) {
-        if (tokens.isEmpty() || tokens.get(tokens.size() - 1).type() != Type.MARKER) {
-            add(Type.MARKER, name);
-            markers++;
         }
     }
 

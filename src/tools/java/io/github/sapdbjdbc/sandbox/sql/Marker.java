@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Column;
 import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
@@ -13,13 +15,13 @@ public final class Marker {
     public boolean out;
     /** The column that it is assigned to. */
     public @Nullable Column target;
-    /** The kernel does not disclose the type of a database function's argument. */
+    /** The kernel hides the scale of a database function's argument, and for some types the type too. */
     public boolean undisclosed;
 
     public boolean escapeCharacter;
     public boolean notNull;
 
-    final Token token;
+    public final Token token;
     final @Nullable SqlType hint;
     int index;
 
@@ -28,22 +30,41 @@ public final class Marker {
         this.hint = hint;
     }
 
-    /** Takes the type of a column: a hint can replace a number's digits, but only shorten a string. */
+    /** Takes the type of the column that it is compared with. A hint can shorten a string, or replace the digits. */
     void follow(SqlType column) {
-        if (type.isUnknown()) {
-            type = column;
-            if (hint != null && hint.isNumber() && column.isNumber()) {
-                type = hint;
-            } else if (hint != null && hint.isString() && column.isString()) {
-                type = column.withLength(Math.min(column.length(), hint.length()));
-            }
+        if (!type.isUnknown()) {
+            return;
+        }
+        type = column;
+        if (hint == null) {
+            return;
+        }
+        if (hint.isFixed() && column.isNumber()) {
+            type = column.isFixed() ? hint : SqlType.of(Kind.FLOAT, hint.length());
+        } else if (hint.isString() && column.isString()) {
+            type = column.withLength(Math.min(column.length(), hint.length()));
+        } else if (column.isTemporal() && (hint.isTemporal() || hint.isText())) {
+            type = hint;
         }
     }
 
-    /** Takes the hint if that suits the place, else the place's default. */
+    /** Takes the hint if that suits the place, else the place's default. The kernel understands no VARCHAR here. */
     void assume(SqlType usual) {
+        if (!type.isUnknown()) {
+            return;
+        }
+        boolean varying = hint != null && hint.kind() == Kind.VARCHAR;
+        if (varying && usual.isString()) {
+            throw Problem.INCOMPATIBLE_TYPES.error().at(token.position());
+        }
+        type = hint != null && !varying && (usual.isUnknown() || hint.isLike(usual)) ? hint : usual;
+    }
+
+    /** Fails unless a hint gives it a type. */
+    void requireType() {
+        assume(SqlType.UNKNOWN);
         if (type.isUnknown()) {
-            type = hint != null && (usual.isUnknown() || hint.isLike(usual)) ? hint : usual;
+            throw Problem.UNTYPED_MARKER.error().at(token.position());
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import java.math.BigDecimal;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Column;
@@ -25,7 +26,7 @@ final class ObjectDefinitions {
         List<String> names = in.at("(") ? in.enclosedList(in::name) : List.of();
         in.expect("AS");
         Token first = in.peek();
-        List<Field> fields = Queries.query(t).fields();
+        List<Field> fields = Queries.expression(t).fields();
         String definition = in.textFrom(first);
         in.accept("WITH", "CHECK", "OPTION");
         return () -> {
@@ -104,7 +105,11 @@ final class ObjectDefinitions {
 
     /** Routines know no VARCHAR, and their strings are in the code of the database unless they name another. */
     static SqlType variableType(Translation t) {
-        SqlType type = TypeNames.parse(t, t.catalog.textCode());
+        Code code = t.catalog.textCode();
+        if (!t.in.peek(1).is("(") && (t.in.at("NUMBER") || t.in.at("VARCHAR"))) {
+            return Conversions.usual(t.in.next().is("NUMBER") ? SqlType.NUMBER : SqlType.chars(code, 1));
+        }
+        SqlType type = TypeNames.parse(t, code);
         return type.isString() ? SqlType.chars(type.code(), type.length()) : type;
     }
 

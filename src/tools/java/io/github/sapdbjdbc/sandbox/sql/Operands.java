@@ -28,7 +28,7 @@ final class Operands {
             return literal;
         }
         if (in.at(Token.Type.MARKER)) {
-            return t.parameter(in.next());
+            return t.parameter(in.marker());
         }
         if (Queries.atSubquery(in)) {
             Queries.Result query = Queries.subquery(t);
@@ -48,7 +48,7 @@ final class Operands {
             return builtIn;
         }
         if (!in.atName()) {
-            throw in.fail(Problem.MISSING_OPERAND);
+            throw in.fail(in.at(Token.Type.END) ? Problem.INVALID_END : Problem.MISSING_OPERAND);
         }
         return named(t);
     }
@@ -57,12 +57,12 @@ final class Operands {
         Tokens in = t.in;
         String text = in.peek().text();
         if (in.at(Token.Type.NUMBER)) {
-            BigDecimal number = in.number().round(Functions.DIGITS);
+            BigDecimal number = in.number().round(Functions.DIGITS).stripTrailingZeros();
             if (Math.abs(Values.exponent(number)) > 63) {
                 throw in.fail(Problem.INVALID_EXPONENT);
             }
-            boolean floating = text.indexOf('E') >= 0 || text.indexOf('e') >= 0 || number.scale() < 0;
-            return t.literal(number, floating ? SqlType.NUMBER : SqlType.fixed(Math.max(number.precision(), number.scale()), number.scale()));
+            number = number.setScale(Math.max(0, number.scale()));
+            return t.literal(number,  SqlType.fixed(Math.max(number.precision(), number.scale()), number.scale()));
         }
         if (in.at(Token.Type.STRING) || in.at(Token.Type.HEX)) {
             if (text.length() > (in.at(Token.Type.HEX) ? 2 : 1) * MAX_LITERAL) {
@@ -92,7 +92,7 @@ final class Operands {
         boolean standardOnly = word.startsWith("CURRENT_") && !word.equals("CURRENT_SCHEMA");
         SqlSession session = t.session;
         SqlType type = session.specialType(word);
-        if (type == null || (standardOnly && t.in.mode != SqlMode.ANSI) || t.scope.find(List.of(), word) != null) {
+        if (type == null || (standardOnly && t.in.mode != SqlMode.ANSI) || (word.equals("SYSDATE") && t.in.mode != SqlMode.ORACLE) || t.scope.find(List.of(), word) != null) {
             return null;
         }
         t.in.next();

@@ -14,7 +14,7 @@ import io.github.sapdbjdbc.sandbox.model.Table;
 /** Translates query expressions: SELECT, set operators, ORDER BY and the limits. */
 final class Queries {
     private static final int MAX_COLUMNS = 1023;
-    private static final Set<String> NO_ALIAS = Set.of("AND", "OR", "THEN", "ELSE", "END", "MINUS", "OUTER", "LIMIT", "IGNORE", "USING");
+    private static final Set<String> NO_ALIAS = Set.of("AND", "OR", "THEN", "ELSE", "END", "MINUS", "OUTER", "IGNORE", "USING");
 
     /** A translated query. More columns can be put between its two halves. */
     static final class Result {
@@ -74,7 +74,8 @@ final class Queries {
         boolean inSelectList = t.inSelectList;
         t.inSelectList = false;
         t.in.expect("(");
-        Result query = query(t);
+        Result query = expression(t);
+        applyLimit(t, query);
         t.in.expect(")");
         t.inSelectList = inSelectList;
         if (!query.into.isEmpty()) {
@@ -85,18 +86,28 @@ final class Queries {
         return query;
     }
 
+    /** A query that is not part of another, and so can have ORDER BY and LIMIT. */
     static Result query(Translation t) {
         Scope outer = t.scope;
+        Result query = expression(t);
+        t.scope = query.scope;
+        if (t.in.accept("ORDER", "BY")) {
+            query.tail += " ORDER BY " + String.join(", ", t.in.list(() -> sortKey(t, query)));
+        }
+        t.scope = outer;
+        limit(t, query);
+        return query;
+    }
+
+    static Result expression(Translation t) {
         Result query = term(t);
         for (String operator; !(operator = t.in.acceptOneOf("UNION", "EXCEPT", "INTERSECT", "MINUS")).isEmpty(); ) {
             query = combine(t, query, operator.replace("MINUS", "EXCEPT") + (t.in.accept("ALL") ? " ALL" : ""), term(t));
         }
-        t.scope = query.scope;
-        if (t.in.accept("ORDER", "BY")) {
-            Result unsorted = query;
-            query.tail += " ORDER BY " + String.join(", ", t.in.list(() -> sortKey(t, unsorted)));
-        }
-        t.scope = outer;
+        return query;
+    }
+
+    static void limit(Translation t, Result query) {
         if (!t.in.mode.isStandard() && t.in.accept("LIMIT")) {
             query.limit = rowCount(t);
             if (t.in.at(Token.Type.NUMBER) || t.in.at(Token.Type.MARKER)) {
@@ -104,11 +115,14 @@ final class Queries {
                 query.limit = rowCount(t);
             }
         }
+        applyLimit(t, query);
+    }
+
+    private static void applyLimit(Translation t, Result query) {
         if (query.limit != null) {
             query.tail += " LIMIT " + t.hole(() -> "?", query.limit);
             query.tail += query.offset == null ? "" : " OFFSET " + t.hole(() -> "?", query.offset);
         }
-        return query;
     }
 
     private static Binding rowCount(Translation t) {
@@ -261,7 +275,7 @@ final class Queries {
         } else if (alone && in.peek().isName() && names.contains(in.peek().text())) {
             column = names.indexOf(in.next().text());
         }
-        Expr key = comparable(t, column < 0 ? Expressions.value(t) : Expr.column(query.fields.get(t.grammarOnly ? 0 : column)));
+        Expr key = column < 0 ? Expressions.value(t) : Expr.column(query.fields.get(t.grammarOnly ? 0 : column));
         boolean descending = in.acceptOneOf("ASC", "DESC").equals("DESC");
         Table table = query.onlyTable();
         boolean inKeyOrder = table != null && table.indexes.isEmpty() && table.foreignKeys.isEmpty() && table.key.size() == 1 && key.sql.endsWith("." + table.key.get(0).storedName) && key.form == Expr.Form.COLUMN;

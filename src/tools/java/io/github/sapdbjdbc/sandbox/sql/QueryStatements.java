@@ -49,6 +49,9 @@ final class QueryStatements {
             throw Problem.INVALID_KEYWORD.error();
         }
         options();
+        if (query.limit == null) {
+            Queries.limit(t, query);
+        }
         in.expectEnd();
         Table table = query.onlyTable();
         if (table != null && (forUpdate || rowLock != null)) {
@@ -60,7 +63,7 @@ final class QueryStatements {
             target.in = false;
             target.out = true;
             target.notNull = !column.nullable();
-            target.follow(describe(column).type());
+            target.type = target.type.isUnknown() ? describe(column).type() : target.type;
         }
         program = t.program(query.sql());
         guard = t.guard();
@@ -82,20 +85,23 @@ final class QueryStatements {
                     throw in.fail(Problem.NOT_UPDATABLE);
                 }
                 in.expect("FOR", "UPDATE");
+                if (in.mode == SqlMode.DB2 && !in.at("OF")) {
+                    in.expect("OF");
+                }
                 if (in.accept("OF") && in.atName()) {
                     in.list(t::objectName);
                 }
                 waits = !in.accept("NOWAIT");
                 forUpdate = true;
                 rowLock = in.mode == SqlMode.ANSI ? null : Mode.EXCLUSIVE;
-            } else if (in.accept("FOR", "REUSE")) {
+            } else if (!in.mode.isStandard() && in.accept("FOR", "REUSE")) {
                 forReuse = true;
             } else if (in.accept("WITH", "LOCK")) {
                 waits = !in.accept("(", "NOWAIT", ")");
                 String kind = in.acceptOneOf("EXCLUSIVE", "OPTIMISTIC");
                 boolean level = in.accept("ISOLATION", "LEVEL") && in.integer() >= 0;
                 rowLock = kind.equals("EXCLUSIVE") ? Mode.EXCLUSIVE : kind.isEmpty() && !level ? Mode.SHARE : null;
-            } else if (!in.accept("FOR", "READ", "ONLY") && !in.accept("FOR", "FETCH", "ONLY")) {
+            } else if (!in.mode.isStandard() || !(in.accept("FOR", "READ", "ONLY") || in.accept("FOR", "FETCH", "ONLY"))) {
                 return;
             }
         }

@@ -49,6 +49,7 @@ final class RoutineBody {
     private final Routine.Signature signature;
     private final Map<String, SqlType> types = new HashMap<>();
     private final Map<String, Object> values = new HashMap<>();
+    private final List<Tokens> statements = new ArrayList<>();
     private final Step program;
     private int tryDepth;
 
@@ -69,10 +70,16 @@ final class RoutineBody {
     }
 
     static void check(Translation t, Routine.Signature signature) {
-        RoutineBody unused = new RoutineBody(new Translation(t.session, t.in, true), signature);
+        RoutineBody body = new RoutineBody(new Translation(t.session, t.in, true), signature);
+        // Names can be checked only if the routine does not create what it uses.
+        if (!t.grammarOnly && body.statements.stream().noneMatch(sql -> sql.at("CREATE"))) {
+            body.statements.stream()
+                    .filter(sql -> !sql.contains("CURRENT", "TEMP", "FETCH", "CLOSE", "CALL"))
+                    .forEach(sql -> Planner.plan(body.t.of(sql.text)));
+        }
     }
 
-    /** A call that fails is undone. */
+    /** As with the kernel, a call that stops is not undone. */
     static RoutineBody run(SqlSession session, Routine routine, @Nullable Object[] arguments, String cursorName) {
         Transaction transaction = session.transaction;
         RoutineBody body = transaction.atomically(false, true, () -> {
@@ -81,7 +88,7 @@ final class RoutineBody {
             t.user = routine.owner;
             return new RoutineBody(t, routine.signature);
         });
-        Mark mark = transaction.mark();
+        
         try {
             if (++session.routineDepth > MAX_DEPTH) {
                 throw Problem.TOO_COMPLICATED.error();
@@ -93,9 +100,6 @@ final class RoutineBody {
             body.set(CODE, 0);
             body.program.run();
             return body;
-        } catch (KernelError e) {
-            transaction.rollbackTo(mark);
-            throw e;
         } finally {
             session.routineDepth--;
         }
@@ -271,6 +275,7 @@ final class RoutineBody {
         if (text.isEmpty() || (Planner.function(t.of(text).in) == 0 && !first.is("FETCH") && !first.is("CLOSE"))) {
             throw Problem.INVALID_STATEMENT.error().at(first.position());
         }
+        statements.add(new Tokens(text, SqlMode.INTERNAL));
         boolean throwing = tryDepth > 0;
         return () -> {
             try {

@@ -50,10 +50,10 @@ final class ScalarFunctions {
     private static void numbers() {
         define("ABS", "N", AS_FIRST, a -> a.number(0).abs());
         define("SIGN", "N", SqlType.fixed(1, 0), a -> a.number(0).signum());
-        define("CEIL CEILING", "N", SqlType.NUMBER, a -> a.number(0).setScale(0, RoundingMode.CEILING));
-        define("FLOOR", "N", SqlType.NUMBER, a -> a.number(0).setScale(0, RoundingMode.FLOOR));
-        define("ROUND", "Nn", SqlType.NUMBER, a -> a.number(0).setScale(decimals(a), RoundingMode.HALF_UP));
-        define("TRUNC TRUNCATE", "Nn", SqlType.NUMBER, a -> a.number(0).setScale(decimals(a), RoundingMode.DOWN));
+        define("CEIL CEILING", "N", ScalarFunctions::rounded, a -> a.number(0).setScale(0, RoundingMode.CEILING));
+        define("FLOOR", "N", ScalarFunctions::rounded, a -> a.number(0).setScale(0, RoundingMode.FLOOR));
+        define("ROUND", "Nn", ScalarFunctions::rounded, a -> a.number(0).setScale(decimals(a), RoundingMode.HALF_UP));
+        define("TRUNC TRUNCATE", "Nn", ScalarFunctions::rounded, a -> a.number(0).setScale(decimals(a), RoundingMode.DOWN));
         define("NOROUND", "N", AS_FIRST, a -> a.number(0));
         define("FIXED", "Nnn", arguments -> SqlType.fixed(constant(arguments, 1, 38), constant(arguments, 2, 0)), a -> a.number(0));
         define("FLOAT", "Nn", arguments -> SqlType.of(Kind.FLOAT, constant(arguments, 1, 38)), a -> a.number(0));
@@ -108,7 +108,7 @@ final class ScalarFunctions {
         define("RPAD", "SNSn", padded, a -> a.text(0) + repeat(a.text(2), a.integer(1, 0)));
         define("EXPAND", "SN", padded, a -> a.text(0));
         define("SPACE", "N", SqlType.chars(Code.ASCII, 254), a -> repeat(" ", a.integer(0, 0)));
-        define("CHR", "An", arguments -> SqlType.chars(Code.ASCII, constant(arguments, 1, arguments.get(0).type().length() + 6)), a -> a.text(0).contains(".") && a.text(0).length() > 40 ? a.number(0).stripTrailingZeros() : a.text(0));
+        define("CHR", "An", arguments -> SqlType.chars(Code.ASCII, constant(arguments, 1, arguments.get(0).type().length() + 6)), a -> plain(a.text(0)));
         define("CHAR", "D", TEXT_AS_FIRST, a -> a.text(0));
         define("HEXTORAW", "S", arguments -> SqlType.chars(Code.BYTE, (arguments.get(0).type().length() + 1) / 2), a -> Values.hex(Values.bytes(a.text(0))));
     }
@@ -156,6 +156,18 @@ final class ScalarFunctions {
 
     private static void part(String names, String signature, ToIntFunction<LocalDateTime> field) {
         define(names, signature, SqlType.fixed(6, 0), a -> field.applyAsInt(a.moment(0)));
+    }
+
+    /** The text of a number, without the zeros with which the engine fills a FLOAT up. */
+    static String plain(String number) {
+        return number.matches("-?\\d+\\.\\d{100,}") ? new BigDecimal(number).stripTrailingZeros().toPlainString() : number;
+    }
+
+    /** The type of a number that is rounded to a constant number of decimals. */
+    private static SqlType rounded(List<Expr> arguments) {
+        SqlType type = arguments.get(0).type();
+        int decimals = Math.min(type.scale(), Math.max(0, constant(arguments, 1, arguments.size() > 1 ? type.scale() : 0)));
+        return type.isFixed() ? SqlType.fixed(Math.max(type.length(), type.length() - type.scale() + decimals + 1), decimals) : SqlType.NUMBER;
     }
 
     private static SqlType text(List<Expr> arguments, int length) {

@@ -165,7 +165,7 @@ public final class SqlSession {
     BigDecimal draw(Sequence sequence, boolean next) {
         BigDecimal value = next ? sequence.next() : drawn.get(sequence);
         if (value == null) {
-            throw Problem.UNKNOWN_SEQUENCE.error("CURRVAL before NEXTVAL");
+            throw Problem.NO_CURRVAL.error();
         }
         drawn.put(sequence, value);
         return value;

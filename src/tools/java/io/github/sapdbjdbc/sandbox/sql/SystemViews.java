@@ -28,7 +28,10 @@ public final class SystemViews {
     record View(Name name, String columns, Function<SqlSession, Stream<Object[]>> rows) {}
 
     private static final View DUAL = new View(new Name(Catalog.SYSDBA, "DUAL"), "DUMMY:C1", session -> Stream.<Object[]>of(row("a")));
-    private static final Map<Name, View> VIEWS = Stream.of(List.of(DUAL), TableViews.ALL, DomainViews.ALL)
+    /** The vendor's driver reads it at logon. */
+    private static final View SYSTEM_INFO = new View(new Name("SYSJDBC", "SYSTEMINFO"), "PROPERTY VALUE:C64", session -> Stream.of(row("KERNELVERSION", DomainViews.KERNEL), row("UNICODE", DomainViews.yesNo(session.catalog.unicode)), row("SQLMODE", session.mode)));
+
+    private static final Map<Name, View> VIEWS = Stream.of(List.of(DUAL, SYSTEM_INFO), TableViews.ALL, DomainViews.ALL)
             .flatMap(List::stream)
             .collect(Collectors.toMap(View::name, view -> view));
 

@@ -50,7 +50,7 @@ final class TableAlterations {
                     Constraints.alter(t, table, "ADD COLUMN " + Storage.column(column));
                 } catch (KernelError e) {
                     table.columns.remove(column);
-                    throw column.notNull ? Problem.NULL_NOT_ALLOWED.error() : e;
+                    throw column.notNull ? Problem.NOT_NULL_NOT_ALLOWED.error() : e;
                 }
                 column.defaultValue = plainDefault;
             }
@@ -140,7 +140,11 @@ final class TableAlterations {
                 throw Problem.INCOMPATIBLE_TYPES.error();
             }
             Program stored = new Program("SELECT " + column.storedName + " FROM " + table.storedName, List.of());
-            t.session.transaction.query(stored, new Object[0]).forEach(row -> Values.fit(row[0], changed.type));
+            try {
+                t.session.transaction.query(stored, new Object[0]).forEach(row -> Values.fit(row[0], changed.type));
+            } catch (KernelError e) {
+                throw Problem.VALUES_DO_NOT_FIT.error();
+            }
             Constraints.alter(t, table, alter + " SET DATA TYPE " + Storage.type(changed.type));
             column.type = changed.type;
         }
@@ -149,7 +153,7 @@ final class TableAlterations {
             column.notNull = changed.notNull;
         }
         Constraints.alter(t, table, alter + " SET DEFAULT " + Storage.defaultOf(changed));
-        column.defaultValue = changed.defaultValue;
+        column.defaultValue = Values.fit(changed.defaultValue, column.type);
         column.defaultFunction = changed.defaultFunction;
     }
 

@@ -18,7 +18,7 @@ import io.github.sapdbjdbc.sandbox.engine.Transaction;
 /** Translates CREATE TABLE and DROP TABLE, and the column definitions of ALTER TABLE. */
 final class TableDefinitions {
     private static final int MAX_COLUMNS = 1024;
-    private static final int MAX_ROW_BYTES = 8088;
+    private static final int MAX_KEY_BYTES = 1024;
 
     final List<Column> columns = new ArrayList<>();
     final List<String> key = new ArrayList<>();
@@ -53,6 +53,9 @@ final class TableDefinitions {
             parts.columns.forEach(column -> addColumn(table, column));
             table.key.addAll(table.columns(parts.key));
             table.key.forEach(column -> Constraints.indexable(column).notNull = true);
+            if (table.key.stream().mapToInt(column -> column.type.storedSize()).sum() > MAX_KEY_BYTES) {
+                throw Problem.KEY_TOO_LONG.error();
+            }
             table.ignoresRollback = ignoresRollback;
             CatalogEdits.add(t, t.session.tables(name), table, Problem.DUPLICATE_TABLE);
             Transaction transaction = t.session.transaction;
@@ -81,8 +84,8 @@ final class TableDefinitions {
         if (table.columns.size() == MAX_COLUMNS) {
             throw Problem.TOO_MANY_COLUMNS.error();
         }
-        if (table.columns.stream().mapToInt(other -> other.type.storedSize()).sum() + column.type.storedSize() > MAX_ROW_BYTES) {
-            throw Problem.ROW_TOO_LONG.error();
+        if (column.isSerial() && table.columns.stream().anyMatch(Column::isSerial)) {
+            throw Problem.SECOND_SERIAL.error();
         }
         if (column.isSerial()) {
             table.lastSerial = BigDecimal.valueOf(column.firstSerial - 1);
@@ -124,6 +127,7 @@ final class TableDefinitions {
         String name = t.in.name();
         Column column = new Column(name, t.in.at("SERIAL") ? SqlType.COUNT : TypeNames.parse(t, Code.ASCII));
         if (t.in.at("SERIAL")) {
+            column.notNull = true;
             readDefault(t, column);
         }
         attributes(column);

@@ -96,7 +96,7 @@ final class TableViews {
             return null;
         }
         String text = value instanceof Boolean truth ? (truth ? "TRUE" : "FALSE") : Values.text(value);
-        return column.type.isFixed() ? " ".repeat(Math.max(0, column.type.length() + 2 - text.length())) + text : text;
+        return column.type.isFixed() ? " ".repeat(Math.max(0, column.type.length() + (column.type.scale() > 0 ? 2 : 1) - text.length())) + text : text;
     }
 
     static Kind typeName(SqlType type) {

@@ -94,25 +94,19 @@ public final class Tokens {
     /** A name in a place where a reserved word cannot be mistaken. */
     public String anyName() {
         if (!peek().isName() || peek().text().isEmpty()) {
-            throw fail(Problem.MISSING_IDENTIFIER);
+            throw fail(at(Type.END) ? Problem.INVALID_END : Problem.MISSING_IDENTIFIER);
         }
         return next().text();
     }
 
+    /** A marker that follows directly is an indicator variable, not another parameter. */
     Token marker() {
         if (!at(Type.MARKER)) {
             throw fail(Problem.MISSING_OPERAND);
         }
-        return next();
-    }
-
-    /** Refuses a statement with markers, as DBS does. */
-    public void requireNoMarkers() {
-        for (Token token : tokens) {
-            if (token.type() == Type.MARKER) {
-                throw Problem.MARKER_IN_DIRECT_STATEMENT.error().at(token.position());
-            }
-        }
+        Token marker = next();
+        index += at(Type.MARKER) ? 1 : 0;
+        return marker;
     }
 
     /** Whether one of the words occurs anywhere in the statement. */

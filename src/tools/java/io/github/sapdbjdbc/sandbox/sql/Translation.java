@@ -100,8 +100,12 @@ final class Translation {
     @Nullable
     Table table(String privilege) {
         int position = in.peek().position();
+        boolean qualified = in.peek(1).is(".");
         Name name = objectName();
         try {
+            if (!qualified && !variables.isEmpty() && !grammarOnly && !catalog.tables.containsKey(new Name(Catalog.PUBLIC, name.name()))) {
+                throw Problem.SCHEMA_NEEDED.error(name.name());
+            }
             Table table = grammarOnly ? null : table(name);
             if (table != null && !table.allows(user, privilege)) {
                 throw Problem.MISSING_PRIVILEGE.error(privilege);
@@ -182,12 +186,15 @@ final class Translation {
         for (int i = 0; i < ordered.size(); i++) {
             Marker marker = ordered.get(i);
             marker.index = i;
-            marker.assume(SqlType.UNKNOWN);
-            if (marker.type.isUnknown() && !grammarOnly) {
-                throw Problem.UNTYPED_MARKER.error().at(marker.token.position());
-            }
+            requireType(marker);
         }
         return ordered;
+    }
+
+    void requireType(@Nullable Marker marker) {
+        if (marker != null && !grammarOnly) {
+            marker.requireType();
+        }
     }
 
     /** Finishes SQL, and has HSQLDB check it. */

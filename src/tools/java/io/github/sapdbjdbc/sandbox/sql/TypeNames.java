@@ -22,7 +22,7 @@ final class TypeNames {
             case "FIXED", "DEC", "DECIMAL", "NUMERIC" -> fixed(in, SqlType.fixed(5, 0));
             case "NUMBER" -> oracle ? fixed(in, SqlType.of(Kind.FLOAT, 20)) : SqlType.UNKNOWN;
             case "FLOAT", "REAL" -> SqlType.of(Kind.FLOAT, length(in, 16));
-            case "DOUBLE" -> in.accept("PRECISION") ? SqlType.of(Kind.FLOAT, SqlType.MAX_DIGITS) : SqlType.UNKNOWN;
+            case "DOUBLE" -> in.accept("PRECISION") ? SqlType.of(Kind.FLOAT, 20) : SqlType.UNKNOWN;
             case "BOOLEAN" -> SqlType.BOOLEAN;
             case "DATE" -> oracle ? SqlType.TIMESTAMP : SqlType.DATE;
             case "TIME" -> SqlType.TIME;
@@ -32,11 +32,15 @@ final class TypeNames {
             case "VARCHAR2" -> oracle ? string(in, Kind.VARCHAR, usual) : SqlType.UNKNOWN;
             case "RAW" -> oracle ? string(in, Kind.CHAR, Code.BYTE) : SqlType.UNKNOWN;
             case "LONG" -> SqlType.longOf(in.acceptOneOf("VARCHAR", "RAW").equals("RAW") ? Code.BYTE : code(in, usual));
-            default -> SqlType.UNKNOWN;
+            case "" -> SqlType.UNKNOWN;
+            default -> throw Problem.UNKNOWN_DOMAIN.error(word).at(invalid.position());
         };
         int most = type.isNumber() ? SqlType.MAX_DIGITS : SqlType.maxLength(type.code());
-        if (type.isUnknown() || type.length() < 1 || type.length() > most || type.scale() < 0 || type.scale() > type.length() || (type.code() == Code.UNICODE && !t.catalog.unicode)) {
+        if (type.isUnknown() || (type.code() == Code.UNICODE && !t.catalog.unicode)) {
             throw invalid;
+        }
+        if (type.length() < 1 || type.length() > most || type.scale() < 0 || type.scale() > type.length()) {
+            throw Problem.INVALID_LENGTH.error().at(invalid.position());
         }
         return type;
     }

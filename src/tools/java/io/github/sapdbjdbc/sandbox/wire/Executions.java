@@ -94,7 +94,9 @@ final class Executions {
         Outcome outcome = statement.plan().run(invocation(List.<Object[]>of(values), request));
         Cursor cursor = outcome.cursor();
         reply.function = cursor == null ? FunctionCode.CALL : FunctionCode.CALL_WITH_CURSOR;
-        reply.addCount(PartKind.RESULT_COUNT, cursor == null ? 1 : cursor.size());
+        if (cursor != null || !statement.output().entries.isEmpty()) {
+            reply.addCount(PartKind.RESULT_COUNT, cursor == null ? 1 : cursor.size());
+        }
         if (cursor != null) {
             reply.addText(PartKind.CURSOR_NAME, cursor.name);
         }

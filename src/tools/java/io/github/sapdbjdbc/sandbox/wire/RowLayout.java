@@ -61,7 +61,7 @@ final class RowLayout {
                 Marker marker = markers.get(i);
                 if (direction == (!marker.out ? Slot.IN : marker.in ? Slot.IN_OUT : Slot.OUT)) {
                     int mode = (marker.notNull ? Slot.NOT_NULL : Slot.NULLABLE)
-                            | (marker.target != null && marker.target.hasDefault() ? Slot.HAS_DEFAULT : 0)
+                            | (marker.target != null && marker.target.hasDefault() && !marker.target.isSerial() ? Slot.HAS_DEFAULT : 0)
                             | (marker.escapeCharacter ? ESCAPE_CHARACTER : 0);
                     layout.add(i, marker.type, mode, direction, marker.undisclosed);
                 }
@@ -72,7 +72,7 @@ final class RowLayout {
 
     private void add(int index, SqlType type, int mode, int direction, boolean undisclosed) {
         int size = 1 + (type.isNumber() ? Vdn.size(type.length()) : isWide(type) && !type.isLong() ? 2 * type.length() : type.length());
-        DataType described = undisclosed ? DataType.UNKNOWN : WireTypes.describe(type);
+        DataType described = undisclosed && (type.kind() == Kind.INTEGER || type.kind() == Kind.SMALLINT) ? DataType.UNKNOWN : WireTypes.describe(type);
         entries.add(new Entry(index, type, new Slot(mode, direction, described, undisclosed ? UNDISCLOSED_SCALE : type.scale(), type.length(), size, width)));
         width += size;
     }

@@ -70,7 +70,7 @@ public final class Server implements AutoCloseable {
             } catch (SocketTimeoutException e) {
                 LOG.trace("No new connection");
             } catch (IOException e) {
-                LOG.debug("Accepting a connection failed", e);
+                LOG.debug("Accepting a connection failed: {}", e.toString());
             }
             conversations.values().forEach(Conversation::watch);
         }
@@ -95,7 +95,7 @@ public final class Server implements AutoCloseable {
                 }
             }
         } catch (IOException e) {
-            LOG.debug("A connection ended", e);
+            LOG.debug("A connection ended: {}", e.toString());
         } finally {
             conversations.remove(task);
             threads.remove(socket);

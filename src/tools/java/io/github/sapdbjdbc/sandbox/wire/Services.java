@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
+import io.github.sapdbjdbc.sandbox.sql.Marker;
 import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.util.concurrent.ConcurrentHashMap;
@@ -135,10 +136,12 @@ final class Services {
             dropParseIds(request.segment().requirePart(PartKind.PARSE_ID), reply);
         } else {
             boolean definesRoutine = reply.function == CREATE_ROUTINE;
-            if (!definesRoutine) {
-                in.requireNoMarkers();
-            }
             Parsed statement = translate(in, request, reply);
+            for (Marker marker : statement.plan().markers) {
+                if (marker.in) {
+                    throw Problem.MARKER_IN_DIRECT_STATEMENT.error().at(marker.token.position());
+                }
+            }
             if (request.has(SegmentFlags.WITH_INFO) && !statement.plan().columns.isEmpty()) {
                 describe(statement.plan().columns, reply);
             }
@@ -200,7 +203,7 @@ final class Services {
             reply.addNames(plan.outputNames);
         }
         reply.addSlots(PartKind.SHORT_INFO, slots);
-        if (plan.function == FunctionCode.SET) {
+        if (plan.function == FunctionCode.SET || plan.function == FunctionCode.SET_SCHEMA) {
             executions.execute(statement, request, reply);
             addId(0, EXECUTED, reply);
             return;
@@ -239,6 +242,8 @@ final class Services {
     private void execute(Request request, Reply reply) throws IOException {
         Part id = request.segment().requirePart(PartKind.PARSE_ID);
         try {
+            // The id makes a mass command, not the flag, which the vendor's driver leaves out.
+            reply.mass = id.require(ParseId.BYTES).copy(10, 1)[0] >= MASS;
             executions.execute(find(id), request, reply);
         } catch (KernelError e) {
             if (e.is(Problem.PARSE_AGAIN)) {

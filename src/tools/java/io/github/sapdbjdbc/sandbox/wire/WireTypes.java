@@ -42,10 +42,9 @@ final class WireTypes {
             return new SqlType(type.name().startsWith("VAR") ? Kind.VARCHAR : Kind.CHAR, code, 0, 0).withLength(length);
         }
         return switch (type) {
-            case FIXED -> SqlType.fixed(Math.max(length, scale), scale);
+            case FIXED, SMALLINT, INTEGER -> SqlType.fixed(Math.max(length, scale), scale);
             case FLOAT, FLOAT_EXPRESSION -> SqlType.of(Kind.FLOAT, Math.min(length, SqlType.MAX_DIGITS));
-            case SMALLINT -> SqlType.SMALLINT;
-            case INTEGER -> SqlType.INTEGER;
+            
             case BOOLEAN -> SqlType.BOOLEAN;
             case DATE -> SqlType.DATE;
             case TIME -> SqlType.TIME;
