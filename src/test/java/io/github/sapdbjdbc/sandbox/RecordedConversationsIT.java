@@ -15,6 +15,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,9 +38,34 @@ class RecordedConversationsIT {
     private static final int DATA_REPLY = 64;
 
     @ParameterizedTest
-    @ValueSource(strings = {"ascii-in-and-out", "batches", "errors", "generated-keys", "limit-fault", "limits", "logon-crypted", "logon-little-endian",
-        "long-commit-fault", "long-small", "long-streamed", "mass-query", "non-unicode-database", "numbers", "oracle-mode", "parse-again", "prepared",
-        "procedure-longs", "procedures", "scrolling", "split-reply", "strings-and-dates", "transactions", "untyped-markers", "updatable"})
+    @ValueSource(
+            strings = {
+                "ascii-in-and-out",
+                "batches",
+                "errors",
+                "generated-keys",
+                "limit-fault",
+                "limits",
+                "logon-crypted",
+                "logon-little-endian",
+                "long-commit-fault",
+                "long-small",
+                "long-streamed",
+                "mass-query",
+                "non-unicode-database",
+                "numbers",
+                "oracle-mode",
+                "parse-again",
+                "prepared",
+                "procedure-longs",
+                "procedures",
+                "scrolling",
+                "split-reply",
+                "strings-and-dates",
+                "transactions",
+                "untyped-markers",
+                "updatable"
+            })
     void answersAsTheKernelDid(String name) throws Exception {
         String transcript;
         try (InputStream in = getClass().getResourceAsStream("/transcripts/" + name + ".txt")) {
@@ -49,7 +75,7 @@ class RecordedConversationsIT {
         Observer ours = new Observer();
         try (Sandbox sandbox = Sandbox.start()) {
             for (String connection : transcript.split("= new socket\n", -1)) {
-                try (Socket socket = new Socket("127.0.0.1", sandbox.port())) {
+                try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), sandbox.port())) {
                     socket.setSoTimeout(30_000);
                     replay(connection.lines().toList(), socket, kernel, ours);
                 }
@@ -95,14 +121,16 @@ class RecordedConversationsIT {
                 payload.writeBytes(in.readNBytes(header.getInt(0) - FRAME_HEADER));
             } while (payload.size() < header.getInt(20) - FRAME_HEADER);
             if (header.get(5) == DATA_REPLY) {
-                for (Segment segment : Message.read(payload.toByteArray(), 0, payload.size()).segments()) {
+                for (Segment segment :
+                        Message.read(payload.toByteArray(), 0, payload.size()).segments()) {
                     note(segment);
                 }
             }
         }
 
         private void note(Segment segment) throws IOException, SQLException {
-            seen.add("code " + segment.sqlCode() + ", state " + segment.sqlState() + ", function " + segment.function() + ", closed " + segment.closedCursor());
+            seen.add("code " + segment.sqlCode() + ", state " + segment.sqlState() + ", function " + segment.function()
+                    + ", closed " + segment.closedCursor());
             Part description = segment.part(PartKind.SHORT_INFO);
             if (description != null && description.slots().stream().anyMatch(Slot::isOutput)) {
                 columns = description.slots().stream().filter(Slot::isOutput).toList();
@@ -140,7 +168,10 @@ class RecordedConversationsIT {
             ids.add(HEX.formatHex(part.copy(at + 1, 16)));
             LongDescriptor descriptor = new LongDescriptor().read(part.bytes(), part.start() + at + 1);
             boolean hasData = descriptor.mode() == LongDescriptor.LAST || descriptor.mode() == LongDescriptor.TRUNCATED;
-            return "mode " + descriptor.mode() + (hasData ? " " + HEX.formatHex(part.copy(descriptor.pieceStart() - 1, descriptor.pieceLength())) : "");
+            return "mode " + descriptor.mode()
+                    + (hasData
+                            ? " " + HEX.formatHex(part.copy(descriptor.pieceStart() - 1, descriptor.pieceLength()))
+                            : "");
         }
     }
 }

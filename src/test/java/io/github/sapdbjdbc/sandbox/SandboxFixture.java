@@ -65,6 +65,7 @@ abstract class SandboxFixture {
     }
 
     static int errorOf(Connection connection, String sql) {
-        return catchThrowableOfType(SQLException.class, () -> run(connection, sql)).getErrorCode();
+        return catchThrowableOfType(SQLException.class, () -> run(connection, sql))
+                .getErrorCode();
     }
 }

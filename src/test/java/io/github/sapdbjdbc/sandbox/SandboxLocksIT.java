@@ -77,7 +77,8 @@ class SandboxLocksIT extends SandboxFixture {
         run(one, "UPDATE ACCOUNT SET BALANCE = 1 WHERE ID = 1");
         run(other, "UPDATE ACCOUNT SET BALANCE = 2 WHERE ID = 2");
         Future<List<String>> survivor = waiting(() -> rows(one, "SELECT BALANCE FROM ACCOUNT WHERE ID = 2"));
-        assertThat(errorOf(other, "UPDATE ACCOUNT SET BALANCE = 2 WHERE ID = 1")).isEqualTo(600);
+        assertThat(errorOf(other, "UPDATE ACCOUNT SET BALANCE = 2 WHERE ID = 1"))
+                .isEqualTo(600);
         assertThat(survivor.get()).containsExactly("100");
     }
 
@@ -115,7 +116,10 @@ class SandboxLocksIT extends SandboxFixture {
             connection.setAutoCommit(false);
             for (int i = 0; i < times; i++) {
                 try {
-                    run(connection, "UPDATE ACCOUNT SET BALANCE = BALANCE - 7 WHERE ID = " + (1 + random.nextInt(3)), "UPDATE ACCOUNT SET BALANCE = BALANCE + 7 WHERE ID = " + (1 + random.nextInt(3)));
+                    run(
+                            connection,
+                            "UPDATE ACCOUNT SET BALANCE = BALANCE - 7 WHERE ID = " + (1 + random.nextInt(3)),
+                            "UPDATE ACCOUNT SET BALANCE = BALANCE + 7 WHERE ID = " + (1 + random.nextInt(3)));
                     connection.commit();
                     committed++;
                 } catch (SQLException e) {

@@ -33,13 +33,15 @@ class VendorDriverIT {
                 URLClassLoader loader = new URLClassLoader(new URL[] {jar}, ClassLoader.getPlatformClassLoader());
                 Connection connection = driver(loader).connect(sandbox.url(database), options);
                 Statement statement = connection.createStatement()) {
-            statement.execute("CREATE TABLE ITEM (ID INTEGER PRIMARY KEY, NAME VARCHAR(20) " + code + ", PRICE FIXED(15,2), SEEN TIMESTAMP, SCAN LONG BYTE)");
+            statement.execute("CREATE TABLE ITEM (ID INTEGER PRIMARY KEY, NAME VARCHAR(20) " + code
+                    + ", PRICE FIXED(15,2), SEEN TIMESTAMP, SCAN LONG BYTE)");
             byte[] scan = new byte[300_000];
             new Random(1).nextBytes(scan);
             Timestamp seen = Timestamp.valueOf("2024-02-29 13:05:09.123456");
 
             connection.setAutoCommit(false);
-            try (PreparedStatement insert = connection.prepareStatement("INSERT INTO ITEM (ID, NAME, PRICE, SEEN) VALUES (?, ?, ?, ?)")) {
+            try (PreparedStatement insert =
+                    connection.prepareStatement("INSERT INTO ITEM (ID, NAME, PRICE, SEEN) VALUES (?, ?, ?, ?)")) {
                 for (int id = 1; id <= 5000; id++) {
                     insert.setInt(1, id);
                     insert.setString(2, name + id);
@@ -56,7 +58,8 @@ class VendorDriverIT {
             }
             connection.commit();
 
-            try (PreparedStatement query = connection.prepareStatement("SELECT * FROM ITEM WHERE ID >= ? ORDER BY ID")) {
+            try (PreparedStatement query =
+                    connection.prepareStatement("SELECT * FROM ITEM WHERE ID >= ? ORDER BY ID")) {
                 query.setInt(1, 7);
                 ResultSet rows = query.executeQuery();
                 assertThat(rows.next()).isTrue();
@@ -71,13 +74,19 @@ class VendorDriverIT {
                 assertThat(last).isEqualTo(5000);
             }
             assertThatThrownBy(() -> statement.execute("INSERT INTO ITEM (ID) VALUES (1)"))
-                    .isInstanceOfSatisfying(SQLException.class, e -> assertThat(e.getErrorCode()).isEqualTo(200));
-            assertThat(statement.executeUpdate("DELETE FROM ITEM WHERE PRICE > 49")).isEqualTo(100);
+                    .isInstanceOfSatisfying(
+                            SQLException.class,
+                            e -> assertThat(e.getErrorCode()).isEqualTo(200));
+            assertThat(statement.executeUpdate("DELETE FROM ITEM WHERE PRICE > 49"))
+                    .isEqualTo(100);
             assertThat(connection.getMetaData().getDatabaseProductVersion()).contains("7.6");
         }
     }
 
     private static Driver driver(ClassLoader loader) throws ReflectiveOperationException {
-        return loader.loadClass("com.sap.dbtech.jdbc.DriverSapDB").asSubclass(Driver.class).getConstructor().newInstance();
+        return loader.loadClass("com.sap.dbtech.jdbc.DriverSapDB")
+                .asSubclass(Driver.class)
+                .getConstructor()
+                .newInstance();
     }
 }

@@ -8,7 +8,11 @@ import picocli.CommandLine.ScopeType;
 /** The entry point of the tools jar. */
 @Command(name = "sapdb", description = "Tools for SAP DB and MaxDB.", subcommands = SandboxCommand.class)
 public final class Main {
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Shows this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Shows this help.")
     boolean help;
 
     private Main() {}

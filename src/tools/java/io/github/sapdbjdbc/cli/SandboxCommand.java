@@ -21,7 +21,11 @@ final class SandboxCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init") // picocli sets it
     private CommandSpec spec;
 
-    @Option(names = "--port", paramLabel = "N", defaultValue = "7210", description = "The port; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            defaultValue = "7210",
+            description = "The port; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
     private int port;
 
     @Override

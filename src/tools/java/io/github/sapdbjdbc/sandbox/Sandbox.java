@@ -1,16 +1,17 @@
 package io.github.sapdbjdbc.sandbox;
 
-import java.util.Arrays;
-import java.nio.ByteOrder;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
-import java.util.stream.Collectors;
+import io.github.sapdbjdbc.sandbox.wire.Server;
+import io.github.sapdbjdbc.sandbox.wire.Settings;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import io.github.sapdbjdbc.sandbox.wire.Server;
 import java.util.Set;
-import io.github.sapdbjdbc.sandbox.wire.Settings;
-import java.io.UncheckedIOException;
+import java.util.stream.Collectors;
+
 /**
  * A stand-in for a MaxDB 7.6 server, for tests. It listens on loopback and serves two empty databases that live in
  * memory: the Unicode database TST and the non-Unicode database ASC, each with the user TEST, password TEST.
@@ -104,7 +105,8 @@ public final class Sandbox implements AutoCloseable {
         public Builder features(int... features) {
             Set<Integer> wanted = Arrays.stream(features).boxed().collect(Collectors.toUnmodifiableSet());
             if (!KNOWN_FEATURES.containsAll(wanted)) {
-                throw new IllegalArgumentException("The sandbox has only the features 1, 2, 4, 5 and 6, not " + Arrays.toString(features));
+                throw new IllegalArgumentException(
+                        "The sandbox has only the features 1, 2, 4, 5 and 6, not " + Arrays.toString(features));
             }
             this.features = wanted;
             return this;
@@ -140,9 +142,12 @@ public final class Sandbox implements AutoCloseable {
          * @throws UncheckedIOException if it cannot listen on the port
          */
         public Sandbox start() {
-            Settings settings = new Settings(port, features, scram, byteOrder, Math.min(maxSegmentSize, packetSize), packetSize);
+            Settings settings =
+                    new Settings(port, features, scram, byteOrder, Math.min(maxSegmentSize, packetSize), packetSize);
             try {
-                return new Sandbox(new Server(settings, List.of(new Catalog("TST", true, USER, USER), new Catalog("ASC", false, USER, USER))));
+                return new Sandbox(new Server(
+                        settings,
+                        List.of(new Catalog("TST", true, USER, USER), new Catalog("ASC", false, USER, USER))));
             } catch (IOException e) {
                 throw new UncheckedIOException("Cannot listen on port " + port + " of 127.0.0.1: " + e.getMessage(), e);
             }
@@ -150,7 +155,8 @@ public final class Sandbox implements AutoCloseable {
 
         private static int inRange(String option, int value, int least, int most) {
             if (value < least || value > most) {
-                throw new IllegalArgumentException(option + " must be from " + least + " to " + most + ", not " + value);
+                throw new IllegalArgumentException(
+                        option + " must be from " + least + " to " + most + ", not " + value);
             }
             return value;
         }

@@ -13,13 +13,13 @@ public final class Callbacks {
     public static final int MAX_ARGUMENTS = 6;
 
     /** Gets its arguments as text, padded with nulls. */
-    public interface Callback {
+    public interface JavaFunction {
         @Nullable
         Object call(@Nullable String[] arguments);
     }
 
     private final Map<String, Integer> ids = new ConcurrentHashMap<>();
-    private final List<Callback> callbacks = new CopyOnWriteArrayList<>();
+    private final List<JavaFunction> callbacks = new CopyOnWriteArrayList<>();
 
     Callbacks() {}
 
@@ -34,7 +34,7 @@ public final class Callbacks {
     }
 
     /** The SQL that calls the callback. Equal keys give equal SQL, which GROUP BY depends on. */
-    public String sql(String key, boolean returnsNumber, List<String> arguments, Callback callback) {
+    public String sql(String key, boolean returnsNumber, List<String> arguments, JavaFunction callback) {
         int id = ids.computeIfAbsent(key, k -> register(callback));
         StringBuilder sql = new StringBuilder(returnsNumber ? "NUMBER_OF(" : "TEXT_OF(").append(id);
         for (int i = 0; i < MAX_ARGUMENTS; i++) {
@@ -44,7 +44,7 @@ public final class Callbacks {
         return sql.append(')').toString();
     }
 
-    private synchronized int register(Callback callback) {
+    private synchronized int register(JavaFunction callback) {
         callbacks.add(callback);
         return callbacks.size() - 1;
     }

@@ -2,7 +2,6 @@ package io.github.sapdbjdbc.sandbox.engine;
 
 import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Table;
-import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
@@ -10,8 +9,6 @@ import java.util.UUID;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.hsqldb.DatabaseManager;
 import org.hsqldb.Session;
-import org.hsqldb.lib.HashSet;
-import org.hsqldb.persist.HsqlDatabaseProperties;
 import org.hsqldb.persist.HsqlProperties;
 import org.hsqldb.result.Result;
 
@@ -39,7 +36,8 @@ public final class Database implements AutoCloseable {
         this.catalog = catalog;
         stored = DatabaseManager.getDatabase("mem:", "sapdb-" + UUID.randomUUID(), administrator());
         Session session = newSession();
-        for (List<String> statements : List.of(List.of("SET DATABASE SQL CHARACTER LITERAL FALSE"), Callbacks.declarations())) {
+        for (List<String> statements :
+                List.of(List.of("SET DATABASE SQL CHARACTER LITERAL FALSE"), Callbacks.declarations())) {
             for (String sql : statements) {
                 Result result = session.executeDirectStatement(sql);
                 if (result.isError()) {
@@ -61,7 +59,8 @@ public final class Database implements AutoCloseable {
     }
 
     Session newSession() {
-        return stored.getSessionManager().newSession(stored, stored.getUserManager().get("SA"), false, false, TimeZone.getTimeZone("UTC"));
+        return stored.getSessionManager()
+                .newSession(stored, stored.getUserManager().get("SA"), false, false, TimeZone.getTimeZone("UTC"));
     }
 
     Map<String, Table> storedTables() {

@@ -41,7 +41,11 @@ final class EngineErrors {
 
     /** The message names the stored table, and the stored constraint or column. */
     private static KernelError violation(String state, List<String> words, Map<String, Table> tables) {
-        Table table = words.stream().map(tables::get).filter(Objects::nonNull).findFirst().orElse(null);
+        Table table = words.stream()
+                .map(tables::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         if (table != null) {
             String schema = table.name.schema();
             for (Table.Index index : table.indexes) {
@@ -66,7 +70,11 @@ final class EngineErrors {
             }
         }
         return switch (state) {
-            case "23505" -> (words.stream().anyMatch(word -> word.startsWith("KEY_")) ? Problem.DUPLICATE_KEY : Problem.DUPLICATE_SECONDARY_KEY).error();
+            case "23505" ->
+                (words.stream().anyMatch(word -> word.startsWith("KEY_"))
+                                ? Problem.DUPLICATE_KEY
+                                : Problem.DUPLICATE_SECONDARY_KEY)
+                        .error();
             case "23502" -> Problem.NULL_NOT_ALLOWED.error();
             case "23503", "23504" -> Problem.REFERENTIAL_INTEGRITY.error();
             default -> Problem.INTEGRITY.error();

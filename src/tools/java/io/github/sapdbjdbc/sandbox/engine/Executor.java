@@ -70,7 +70,8 @@ final class Executor {
                 arguments[i] = value instanceof Number ? types[i].convertToDefaultType(session, value) : value;
             }
             Result result = session.executeCompiledStatement(compiled, arguments, 0);
-            skippedNulls |= Arrays.stream(session.getAndClearWarnings()).anyMatch(w -> w.getSQLState().equals("01003"));
+            skippedNulls |= Arrays.stream(session.getAndClearWarnings())
+                    .anyMatch(w -> w.getSQLState().equals("01003"));
             if (result.isError()) {
                 throw result.getException();
             }

@@ -15,7 +15,8 @@ final class Internals {
     @SuppressWarnings("unchecked")
     static void allowCalls(Class<?> target) {
         try {
-            Object names = field(HsqlDatabaseProperties.class, "accessibleJavaMethodNames").get(null);
+            Object names = field(HsqlDatabaseProperties.class, "accessibleJavaMethodNames")
+                    .get(null);
             ((HashSet<String>) names).add(target.getName() + ".*");
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(WRONG_VERSION, e);

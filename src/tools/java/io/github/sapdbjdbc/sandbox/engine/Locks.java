@@ -3,7 +3,6 @@ package io.github.sapdbjdbc.sandbox.engine;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +31,12 @@ public final class Locks {
         }
     }
 
-    private record Holding(Transaction holder, Mode mode, @Nullable Holding next) {}
+    private record Holding(
+            Transaction holder, Mode mode, @Nullable Holding next) {}
 
     private final Map<Object, Holding> holdings = new HashMap<>();
-    private final Map<Transaction, List<Object>> targets = new IdentityHashMap<>();
-    private final Map<Transaction, Conflict> waits = new IdentityHashMap<>();
+    private final Map<Transaction, List<Object>> targets = new HashMap<>();
+    private final Map<Transaction, Conflict> waits = new HashMap<>();
 
     /** Throws the conflict that a lock of this mode would meet. A null mode meets only exclusive locks. */
     synchronized void check(Transaction asker, Object target, @Nullable Mode mode) {

@@ -1,10 +1,10 @@
 package io.github.sapdbjdbc.sandbox.engine;
 
+import io.github.sapdbjdbc.sandbox.model.Table;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hsqldb.HsqlException;
 
 /**
@@ -39,7 +39,9 @@ final class PendingDeletes {
         if (restored.stream().noneMatch(deletion -> deletion.table().equals(table))) {
             byTransaction.forEach((owner, deletions) -> {
                 if (!owner.equals(reader)) {
-                    deletions.stream().filter(deletion -> deletion.table().equals(table)).forEach(this::restore);
+                    deletions.stream()
+                            .filter(deletion -> deletion.table().equals(table))
+                            .forEach(this::restore);
                 }
             });
         }

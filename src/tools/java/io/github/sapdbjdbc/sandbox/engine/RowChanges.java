@@ -1,7 +1,9 @@
 package io.github.sapdbjdbc.sandbox.engine;
 
+import io.github.sapdbjdbc.sandbox.engine.Locks.Conflict;
 import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
 import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.math.BigDecimal;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hsqldb.HsqlException;
 import org.hsqldb.Row;
 import org.hsqldb.RowAction;
 import org.hsqldb.Session;
@@ -39,15 +42,18 @@ final class RowChanges extends TransactionManager2PL {
     public void beginAction(Session session, Statement statement) {}
 
     @Override
-    public void addInsertAction(Session session, org.hsqldb.Table stored, PersistentStore store, Row row, int[] changed) {
+    public void addInsertAction(
+            Session session, org.hsqldb.Table stored, PersistentStore store, Row row, int[] changed) {
         Table table = Objects.requireNonNull(tables.get(stored.getName().name));
         Transaction transaction = Transaction.current();
         Object[] data = row.getData();
-        if (data[0].equals(0L)) {
-            data[0] = ++lastRowId;
-            fillSerial(transaction, table, data);
-        }
-        lock(transaction, table, data);
+        inEngine(() -> {
+            if (data[0].equals(0L)) {
+                data[0] = ++lastRowId;
+                fillSerial(transaction, table, data);
+            }
+            lock(transaction, table, data);
+        });
         store.indexRow(session, row);
         row.rowAction = null;
         LongStore longs = transaction.database.longs;
@@ -60,10 +66,11 @@ final class RowChanges extends TransactionManager2PL {
     }
 
     @Override
-    public @Nullable RowAction addDeleteAction(Session session, org.hsqldb.Table stored, PersistentStore store, Row row, int[] changed) {
+    public @Nullable RowAction addDeleteAction(
+            Session session, org.hsqldb.Table stored, PersistentStore store, Row row, int[] changed) {
         Table table = Objects.requireNonNull(tables.get(stored.getName().name));
         Transaction transaction = Transaction.current();
-        lock(transaction, table, row.getData());
+        inEngine(() -> lock(transaction, table, row.getData()));
         store.delete(session, row);
         for (long id : longIds(row.getData())) {
             transaction.onCommit(() -> transaction.database.longs.release(id));
@@ -74,6 +81,15 @@ final class RowChanges extends TransactionManager2PL {
             transaction.database.pendingDeletes.add(transaction, table, restore, () -> store.delete(session, row));
         }
         return null;
+    }
+
+    /** HSQLDB passes on only exceptions of its own. */
+    private static void inEngine(Runnable work) {
+        try {
+            work.run();
+        } catch (KernelError | Conflict e) {
+            throw new HsqlException(e, "S1000", 0);
+        }
     }
 
     private static void onRollback(Transaction transaction, Table table, Runnable undo) {

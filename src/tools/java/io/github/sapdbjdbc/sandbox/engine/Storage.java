@@ -39,7 +39,8 @@ public final class Storage {
 
     /** The constraint's name lets a violation be traced back to its column. */
     public static String column(Column column) {
-        return column.storedName + " " + type(column.type) + " DEFAULT " + defaultOf(column) + (column.notNull ? " NOT NULL" : "");
+        return column.storedName + " " + type(column.type) + " DEFAULT " + defaultOf(column)
+                + (column.notNull ? " NOT NULL" : "");
     }
 
     public static String defaultOf(Column column) {
@@ -53,7 +54,8 @@ public final class Storage {
     /** Creates the table with its columns and its key; a rollback drops it. */
     public static void create(Transaction transaction, Table table) {
         String columns = table.columns.stream().map(Storage::column).collect(Collectors.joining(", "));
-        transaction.define("CREATE TABLE " + table.storedName + " (" + Table.ROW_ID + " BIGINT DEFAULT 0, " + columns + ", " + primaryKey(table) + ")");
+        transaction.define("CREATE TABLE " + table.storedName + " (" + Table.ROW_ID + " BIGINT DEFAULT 0, " + columns
+                + ", " + primaryKey(table) + ")");
         transaction.database.storedTables().put(table.storedName, table);
     }
 

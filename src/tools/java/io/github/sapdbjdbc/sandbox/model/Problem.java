@@ -92,7 +92,7 @@ public enum Problem {
     NOT_CONNECTED(-8001, "08003", "User must be connected"),
     INCOMPATIBLE_CONSTANT(-8004, "22001", "Constant must be compatible with column type and length"),
     INCOMPATIBLE_TYPES(-8006, "", "Data types must be compatible"),
-    
+
     NOT_GROUPED(-8017, "42000", "Column must be group column"),
     USER_CONNECTED(-8022, "08004", "User already connected"),
     UNION_TYPES(-8028, "42000", "Union columns must be compatible"),

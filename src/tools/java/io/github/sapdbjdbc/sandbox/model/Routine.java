@@ -9,7 +9,8 @@ public final class Routine extends SchemaObject {
     public record Parameter(String name, SqlType type, boolean in, boolean out) {}
 
     /** All that stands before the body. */
-    public record Signature(List<Parameter> parameters, @Nullable SqlType result, boolean returnsCursor) {}
+    public record Signature(
+            List<Parameter> parameters, @Nullable SqlType result, boolean returnsCursor) {}
 
     public final Signature signature;
     public final String definition;

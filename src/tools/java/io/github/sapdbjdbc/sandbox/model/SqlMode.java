@@ -1,6 +1,6 @@
 package io.github.sapdbjdbc.sandbox.model;
 
-/** The SQL modes, in the order of their numbers in a segment header, which start at 2. */
+/** The dialects that the kernel speaks. */
 public enum SqlMode {
     INTERNAL,
     ANSI,

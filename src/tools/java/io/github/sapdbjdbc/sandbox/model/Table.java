@@ -20,10 +20,17 @@ public final class Table extends SchemaObject {
     }
 
     /** An index, or a UNIQUE constraint. */
-    public record Index(String name, String storedName, boolean unique, List<Column> columns, List<Boolean> descending) {}
+    public record Index(
+            String name, String storedName, boolean unique, List<Column> columns, List<Boolean> descending) {}
 
     /** The rule is what follows ON DELETE. */
-    public record ForeignKey(String name, String storedName, List<Column> columns, Table parent, List<Column> parentColumns, String rule) {}
+    public record ForeignKey(
+            String name,
+            String storedName,
+            List<Column> columns,
+            Table parent,
+            List<Column> parentColumns,
+            String rule) {}
 
     /** A CHECK constraint. */
     public record Check(String name, String storedName, String definition) {}
@@ -57,7 +64,10 @@ public final class Table extends SchemaObject {
     }
 
     public @Nullable Column findColumn(String columnName) {
-        return columns.stream().filter(c -> c.name.equals(columnName)).findFirst().orElse(null);
+        return columns.stream()
+                .filter(c -> c.name.equals(columnName))
+                .findFirst()
+                .orElse(null);
     }
 
     public Column column(String columnName) {
@@ -74,7 +84,9 @@ public final class Table extends SchemaObject {
 
     /** The engine's names of the columns that identify a row. */
     public List<String> storedKey() {
-        return key.isEmpty() ? List.of(ROW_ID) : key.stream().map(c -> c.storedName).toList();
+        return key.isEmpty()
+                ? List.of(ROW_ID)
+                : key.stream().map(c -> c.storedName).toList();
     }
 
     public static String storedNames(List<Column> columns) {

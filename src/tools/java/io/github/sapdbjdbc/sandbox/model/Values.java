@@ -1,7 +1,5 @@
 package io.github.sapdbjdbc.sandbox.model;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import java.math.BigDecimal;
@@ -120,7 +118,10 @@ public final class Values {
             digits(full, 20, 26, ' ');
             return full;
         } catch (DateTimeException | NumberFormatException | IndexOutOfBoundsException e) {
-            throw (kind == Kind.DATE ? Problem.INVALID_DATE : kind == Kind.TIME ? Problem.INVALID_TIME : Problem.INVALID_TIMESTAMP).error();
+            throw (kind == Kind.DATE
+                            ? Problem.INVALID_DATE
+                            : kind == Kind.TIME ? Problem.INVALID_TIME : Problem.INVALID_TIMESTAMP)
+                    .error();
         }
     }
 
@@ -128,7 +129,10 @@ public final class Values {
         if (to - from != 8) {
             throw new DateTimeException(text);
         }
-        return LocalTime.of(digits(text, from, from + 2, ':'), digits(text, from + 3, from + 5, ':'), digits(text, from + 6, to, '.'));
+        return LocalTime.of(
+                digits(text, from, from + 2, ':'),
+                digits(text, from + 3, from + 5, ':'),
+                digits(text, from + 6, to, '.'));
     }
 
     private static int digits(String text, int from, int to, char separator) {

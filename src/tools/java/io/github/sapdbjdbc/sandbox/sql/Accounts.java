@@ -1,19 +1,20 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.sandbox.model.Catalog;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import io.github.sapdbjdbc.sandbox.model.Catalog.User;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SchemaObject;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import io.github.sapdbjdbc.sandbox.model.Values;
-import io.github.sapdbjdbc.sandbox.model.Catalog.User;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Translates the DDL of schemas, users and privileges. */
 final class Accounts {
-    static final List<String> PRIVILEGES = List.of("SELECT", "UPDATE", "DELETE", "INSERT", "REFERENCES", "INDEX", "ALTER");
+    static final List<String> PRIVILEGES =
+            List.of("SELECT", "UPDATE", "DELETE", "INSERT", "REFERENCES", "INDEX", "ALTER");
 
     private Accounts() {}
 
@@ -53,7 +54,9 @@ final class Accounts {
     }
 
     private static <T extends SchemaObject> List<T> within(Map<Name, T> objects, String schema) {
-        return objects.values().stream().filter(object -> object.name.schema().equals(schema)).toList();
+        return objects.values().stream()
+                .filter(object -> object.name.schema().equals(schema))
+                .toList();
     }
 
     static Runnable createUser(Translation t) {
@@ -72,7 +75,11 @@ final class Accounts {
                 throw Problem.MISSING_PRIVILEGE.error("DBA");
             }
             addSchema(t, name, name);
-            CatalogEdits.put(t, t.catalog.users, name, new User(name, password, mode.isEmpty() ? "STANDARD" : mode, t.user, exclusive));
+            CatalogEdits.put(
+                    t,
+                    t.catalog.users,
+                    name,
+                    new User(name, password, mode.isEmpty() ? "STANDARD" : mode, t.user, exclusive));
         };
     }
 
@@ -119,7 +126,11 @@ final class Accounts {
             if (own && !user.password().equals(first)) {
                 throw Problem.WRONG_PASSWORD.error();
             }
-            CatalogEdits.put(t, t.catalog.users, user.name(), new User(user.name(), password, user.mode(), user.owner(), user.exclusive()));
+            CatalogEdits.put(
+                    t,
+                    t.catalog.users,
+                    user.name(),
+                    new User(user.name(), password, user.mode(), user.owner(), user.exclusive()));
         };
     }
 
@@ -132,7 +143,9 @@ final class Accounts {
             PRIVILEGES.forEach(privilege -> privileges.put(privilege, List.of()));
         } else if (PRIVILEGES.stream().anyMatch(in.peek()::is)) {
             do {
-                privileges.put(in.expectOneOf(PRIVILEGES.toArray(String[]::new)), in.at("(") ? in.enclosedList(in::name) : List.of());
+                privileges.put(
+                        in.expectOneOf(PRIVILEGES.toArray(String[]::new)),
+                        in.at("(") ? in.enclosedList(in::name) : List.of());
             } while (in.accept(","));
         } else {
             throw in.fail(Problem.NOT_IMPLEMENTED, "privileges on other things than tables");
@@ -150,7 +163,8 @@ final class Accounts {
             CatalogEdits.edit(t, table.grants, grants -> {
                 grants.removeIf(old -> grantees.contains(old.grantee()) && privileges.containsKey(old.privilege()));
                 for (String grantee : grant ? grantees : List.<String>of()) {
-                    privileges.forEach((privilege, columns) -> grants.add(new Table.Grant(t.user, grantee, privilege, table.columns(columns), grantable)));
+                    privileges.forEach((privilege, columns) ->
+                            grants.add(new Table.Grant(t.user, grantee, privilege, table.columns(columns), grantable)));
                 }
             });
         };

@@ -1,22 +1,23 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import io.github.sapdbjdbc.sandbox.engine.Program.Binding;
-import io.github.sapdbjdbc.sandbox.engine.Callbacks;
-import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.message.FunctionCode;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.github.sapdbjdbc.sandbox.engine.Callbacks;
+import io.github.sapdbjdbc.sandbox.engine.Program;
+import io.github.sapdbjdbc.sandbox.engine.Program.Binding;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.LongValue;
 import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.sapdbjdbc.sandbox.model.Problem;
-import io.github.sapdbjdbc.sandbox.engine.Program;
 import io.github.sapdbjdbc.sandbox.model.Routine;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Translates calls of procedures and of database functions. */
 final class Calls {
     private Calls() {}
@@ -34,7 +35,8 @@ final class Calls {
 
     /** Reads the arguments, each converted to the type of its parameter. */
     private static List<Expr> arguments(Translation t, @Nullable Routine routine) {
-        List<Expr> given = !t.in.accept("(", ")") && t.in.at("(") ? t.in.enclosedList(() -> Expressions.value(t)) : List.of();
+        List<Expr> given =
+                !t.in.accept("(", ")") && t.in.at("(") ? t.in.enclosedList(() -> Expressions.value(t)) : List.of();
         if (routine == null) {
             return given;
         }
@@ -54,7 +56,10 @@ final class Calls {
             } else if (parameter.out()) {
                 throw t.in.fail(Problem.MISSING_OPERAND);
             }
-            arguments.add(marker != null ? argument : Conversions.assign(t, argument, new Column(parameter.name(), parameter.type())));
+            arguments.add(
+                    marker != null
+                            ? argument
+                            : Conversions.assign(t, argument, new Column(parameter.name(), parameter.type())));
         }
         return arguments;
     }
@@ -65,12 +70,23 @@ final class Calls {
         if (routine == null) {
             return Expr.computed("NULL", SqlType.UNKNOWN);
         }
-        if (arguments.size() > Callbacks.MAX_ARGUMENTS || arguments.stream().anyMatch(argument -> argument.type().isLong())) {
-            throw t.in.fail(Problem.NOT_IMPLEMENTED, "a function with a LONG or over " + Callbacks.MAX_ARGUMENTS + " arguments");
+        if (arguments.size() > Callbacks.MAX_ARGUMENTS
+                || arguments.stream().anyMatch(argument -> argument.type().isLong())) {
+            throw t.in.fail(
+                    Problem.NOT_IMPLEMENTED,
+                    "a function with a LONG or over " + Callbacks.MAX_ARGUMENTS + " arguments");
         }
         SqlType type = Objects.requireNonNull(routine.signature.result());
-        Expr call = t.call("routine " + routine.id, type, arguments, values -> RoutineBody.run(SqlSession.current(), routine, values, "").result);
-        return new Expr(call.sql, type.isFixed() ? SqlType.fixed(type.length(), type.scale()) : type, false, Expr.Form.COMPUTED);
+        Expr call = t.call(
+                "routine " + routine.id,
+                type,
+                arguments,
+                values -> RoutineBody.run(SqlSession.current(), routine, values, "").result);
+        return new Expr(
+                call.sql,
+                type.isFixed() ? SqlType.fixed(type.length(), type.scale()) : type,
+                false,
+                Expr.Form.COMPUTED);
     }
 
     /** The kernel turns {@code ? = CALL f(...)} into a SELECT INTO, so that the result is its last marker. */
@@ -96,28 +112,36 @@ final class Calls {
         if (routine == null) {
             return Plan.of(FunctionCode.CALL, () -> {});
         }
-        List<Binding> sources = arguments.stream().map(argument -> evaluator(t, argument)).toList();
+        List<Binding> sources =
+                arguments.stream().map(argument -> evaluator(t, argument)).toList();
         Runnable guard = t.guard();
         SqlSession session = t.session;
         boolean returnsCursor = routine.signature.returnsCursor();
-        Plan plan = new Plan(returnsCursor ? FunctionCode.CALL_WITH_CURSOR : FunctionCode.CALL, t.markers(), invocation -> {
-            guard.run();
- Object[] inputs = sources.stream().map(source -> source.value(invocation.values())).toArray();
-            RoutineBody body = RoutineBody.run(session, routine, inputs, invocation.cursorName());
-            if (commits) {
-                session.commit(SqlMode.INTERNAL);
-            }
-            Object[] outputs = new Object[invocation.values().length];
-            for (int i = 0; i < arguments.size(); i++) {
-                Marker marker = arguments.get(i).marker;
-                Object value = body.value(routine.signature.parameters().get(i).name());
-                if (marker != null && marker.out && value != null) {
-                    outputs[marker.index] = value instanceof LongValue content ? session.lend(content) : value;
-                }
-            }
-            return new Plan.Outcome(1, returnsCursor ? body.cursor() : null, outputs);
-        });
-        plan.outputNames = IntStream.range(0, arguments.size()).filter(i -> arguments.get(i).marker != null).mapToObj(i -> routine.signature.parameters().get(i).name()).toList();
+        Plan plan =
+                new Plan(returnsCursor ? FunctionCode.CALL_WITH_CURSOR : FunctionCode.CALL, t.markers(), invocation -> {
+                    guard.run();
+                    Object[] inputs = sources.stream()
+                            .map(source -> source.value(invocation.values()))
+                            .toArray();
+                    RoutineBody body = RoutineBody.run(session, routine, inputs, invocation.cursorName());
+                    if (commits) {
+                        session.commit(SqlMode.INTERNAL);
+                    }
+                    Object[] outputs = new Object[invocation.values().length];
+                    for (int i = 0; i < arguments.size(); i++) {
+                        Marker marker = arguments.get(i).marker;
+                        Object value =
+                                body.value(routine.signature.parameters().get(i).name());
+                        if (marker != null && marker.out && value != null) {
+                            outputs[marker.index] = value instanceof LongValue content ? session.lend(content) : value;
+                        }
+                    }
+                    return new Plan.Outcome(1, returnsCursor ? body.cursor() : null, outputs);
+                });
+        plan.outputNames = IntStream.range(0, arguments.size())
+                .filter(i -> arguments.get(i).marker != null)
+                .mapToObj(i -> routine.signature.parameters().get(i).name())
+                .toList();
         return plan;
     }
 
@@ -129,6 +153,7 @@ final class Calls {
         }
         Program program = t.program("VALUES (" + expression.sql + ")");
         Transaction transaction = t.session.transaction;
-        return values -> transaction.atomically(false, true, () -> transaction.query(program, values)).get(0)[0];
+        return values -> transaction.atomically(false, true, () -> transaction.query(program, values))
+                .get(0)[0];
     }
 }

@@ -1,17 +1,18 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.Catalog;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Map;
 import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SchemaObject;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.Table;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Changes to the catalog that a rollback undoes. */
 final class CatalogEdits {
     private CatalogEdits() {}
@@ -21,7 +22,9 @@ final class CatalogEdits {
         if (!name.isTemporary() && !name.schema().equals(Catalog.PUBLIC)) {
             String owner = t.catalog.schemas.get(name.schema());
             if (owner == null || !owner.equals(t.user)) {
-                throw owner == null ? Problem.UNKNOWN_SCHEMA.error(name.schema()) : Problem.MISSING_PRIVILEGE.error("CREATEIN");
+                throw owner == null
+                        ? Problem.UNKNOWN_SCHEMA.error(name.schema())
+                        : Problem.MISSING_PRIVILEGE.error("CREATEIN");
             }
         }
         lockName(t, name);

@@ -1,22 +1,23 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.StringJoiner;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.message.FunctionCode;
-import java.util.stream.IntStream;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
-import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.engine.Program;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
-import java.util.function.Supplier;
-import io.github.sapdbjdbc.sandbox.model.Table;
-import java.util.function.ToIntFunction;
 import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Translates UPDATE and DELETE. */
 final class Changes {
     private Changes() {}
@@ -40,7 +41,9 @@ final class Changes {
     static @Nullable Table target(Translation t, String privilege) {
         Table table = t.table(privilege);
         if (table != null && table.type != Table.Type.TABLE) {
-            throw table.type == Table.Type.VIEW ? Problem.NOT_IMPLEMENTED.error("a change through a view") : Problem.NOT_UPDATABLE.error();
+            throw table.type == Table.Type.VIEW
+                    ? Problem.NOT_IMPLEMENTED.error("a change through a view")
+                    : Problem.NOT_UPDATABLE.error();
         }
         return table;
     }
@@ -125,7 +128,11 @@ final class Changes {
         List<String> identity = new ArrayList<>(List.of(Table.ROW_ID));
         identity.addAll(table.storedKey());
         return IntStream.range(0, identity.size())
-                .mapToObj(i -> identity.get(i) + " = " + t.hole(() -> "?", values -> cursor.get().currentRow()[cursor.get().columns.size() + i]))
+                .mapToObj(i -> identity.get(i) + " = "
+                        + t.hole(
+                                () -> "?",
+                                values -> cursor.get()
+                                        .currentRow()[cursor.get().columns.size() + i]))
                 .collect(Collectors.joining(" AND ", " WHERE ", ""));
     }
 
@@ -139,10 +146,13 @@ final class Changes {
     static Plan plan(Translation t, int function, ToIntFunction<Object[]> change) {
         Transaction transaction = t.session.transaction;
         Runnable guard = t.guard();
-        Plan plan = new Plan(function, t.markers(), invocation -> transaction.atomically(true, true, () -> {
-            guard.run();
-            return new Plan.Outcome(change.applyAsInt(invocation.values()), null, null);
-        }));
+        Plan plan = new Plan(
+                function,
+                t.markers(),
+                invocation -> transaction.atomically(true, true, () -> {
+                    guard.run();
+                    return new Plan.Outcome(change.applyAsInt(invocation.values()), null, null);
+                }));
         plan.repeatable = !plan.markers.isEmpty() && !t.correlated;
         return plan;
     }

@@ -1,11 +1,12 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
 /** Translates the expressions that pick one of their operands: CASE, DECODE, VALUE, GREATEST and LEAST. */
 final class Choices {
     private Choices() {}
@@ -55,7 +56,10 @@ final class Choices {
     private static List<Expr> alike(Translation t, List<Expr> operands) {
         Expr first = operands.get(0);
         t.requireType(first.marker);
-        operands.stream().map(operand -> operand.marker).filter(Objects::nonNull).forEach(marker -> marker.assume(Conversions.usual(first.type())));
+        operands.stream()
+                .map(operand -> operand.marker)
+                .filter(Objects::nonNull)
+                .forEach(marker -> marker.assume(Conversions.usual(first.type())));
         return Conversions.align(t, operands);
     }
 

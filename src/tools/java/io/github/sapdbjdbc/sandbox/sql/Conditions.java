@@ -1,14 +1,14 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import java.util.function.Supplier;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Translates search conditions. Since both can start with a parenthesis, it passes plain expressions through. */
 final class Conditions {
@@ -96,20 +96,25 @@ final class Conditions {
             throw t.in.fail(Problem.TOO_MANY_VALUES);
         }
         List<List<Expr>> columns = IntStream.range(0, width)
-                .mapToObj(i -> Conversions.align(t, operands.stream().map(row -> row.items.get(i)).toList()))
+                .mapToObj(i -> Conversions.align(
+                        t, operands.stream().map(row -> row.items.get(i)).toList()))
                 .toList();
         if (columns.stream().anyMatch(column -> Conversions.union(column).isLong())) {
             throw t.in.fail(Problem.LONG_NOT_ALLOWED);
         }
         return IntStream.range(0, operands.size())
-                .mapToObj(i -> Expr.row(columns.stream().map(column -> column.get(i)).toList()))
+                .mapToObj(i ->
+                        Expr.row(columns.stream().map(column -> column.get(i)).toList()))
                 .toList();
     }
 
     private static Expr quantified(Translation t, Expr left, String operator) {
         Queries.Result query = Queries.subquery(t);
         Expr right = Expr.row(query.fields().stream().map(Expr::column).toList());
-        return Expr.condition((t.grammarOnly ? left : compared(t, List.of(left, right)).get(0)).sql + " " + operator + " " + query.sql());
+        return Expr.condition((t.grammarOnly
+                                ? left
+                                : compared(t, List.of(left, right)).get(0))
+                        .sql + " " + operator + " " + query.sql());
     }
 
     private static Expr inList(Translation t, Expr left, String not) {
@@ -120,16 +125,20 @@ final class Conditions {
     }
 
     private static Expr like(Translation t, Expr left, String not) {
-        Expr text = left.type().isNumber() ? Conversions.convert(t, left, SqlType.chars(Code.ASCII, 1)) : Expressions.string(t, left);
+        Expr text = left.type().isNumber()
+                ? Conversions.convert(t, left, SqlType.chars(Code.ASCII, 1))
+                : Expressions.string(t, left);
         SqlType type = text.type();
         Expr pattern = Expressions.value(t);
         if (pattern.marker != null && text.form == Form.COLUMN && type.isString()) {
             SqlType hint = pattern.marker.hint;
             if (pattern.type().isUnknown()) {
-                pattern.marker.type = type.withLength(hint != null && hint.isString() ? hint.length() : 2 * type.length());
+                pattern.marker.type =
+                        type.withLength(hint != null && hint.isString() ? hint.length() : 2 * type.length());
             }
         }
-        String sql = text.sql + not + " LIKE " + Conversions.convert(t, pattern, type).typedSql(type);
+        String sql = text.sql + not + " LIKE "
+                + Conversions.convert(t, pattern, type).typedSql(type);
         if (t.in.accept("ESCAPE")) {
             Expr escape = Expressions.value(t);
             if (escape.marker != null) {

@@ -1,21 +1,22 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import io.github.sapdbjdbc.sandbox.model.Column;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.sapdbjdbc.sandbox.model.Table;
+import org.jspecify.annotations.Nullable;
+
 /** Translates indexes and the constraints of a table. */
 final class Constraints {
     private static final AtomicInteger IDS = new AtomicInteger();
@@ -54,20 +55,25 @@ final class Constraints {
         };
     }
 
-    private static void addIndex(Translation t, Table table, String name, boolean unique, List<String> names, List<Boolean> descending) {
-        List<Column> columns = table.columns(names).stream().map(Constraints::indexable).toList();
+    private static void addIndex(
+            Translation t, Table table, String name, boolean unique, List<String> names, List<Boolean> descending) {
+        List<Column> columns =
+                table.columns(names).stream().map(Constraints::indexable).toList();
         if (table.indexes.stream().anyMatch(index -> index.name().equals(name))) {
             throw Problem.DUPLICATE_INDEX.error(name);
         }
         // A foreign key can refer only to a constraint, and HSQLDB allows only one on the same columns.
         Set<Column> set = Set.copyOf(columns);
-        boolean asConstraint = unique && !set.equals(Set.copyOf(table.key)) && table.indexes.stream().noneMatch(index -> index.unique() && set.equals(Set.copyOf(index.columns())));
+        boolean asConstraint = unique
+                && !set.equals(Set.copyOf(table.key))
+                && table.indexes.stream().noneMatch(index -> index.unique() && set.equals(Set.copyOf(index.columns())));
         String storedName = (asConstraint ? "U" : "I") + IDS.incrementAndGet();
         String list = " (" + Table.storedNames(columns) + ")";
         if (asConstraint) {
             alter(t, table, "ADD CONSTRAINT " + storedName + " UNIQUE" + list);
         } else {
-            t.session.transaction.define("CREATE " + (unique ? "UNIQUE " : "") + "INDEX " + storedName + " ON " + table.storedName + list);
+            t.session.transaction.define(
+                    "CREATE " + (unique ? "UNIQUE " : "") + "INDEX " + storedName + " ON " + table.storedName + list);
         }
         table.indexes.add(new Table.Index(name, storedName, unique, columns, descending));
     }
@@ -76,8 +82,13 @@ final class Constraints {
         String name = t.objectName().name();
         Name on = t.in.accept("ON") ? t.objectName() : null;
         return () -> {
-            Stream<Table> tables = on == null ? t.session.allTables().filter(table -> table.name.schema().equals(t.schema)) : Stream.of(t.table(on));
-            Table table = tables.filter(candidate -> candidate.indexes.stream().anyMatch(index -> index.name().equals(name))).findFirst().orElseThrow(() -> Problem.UNKNOWN_INDEX.error(name));
+            Stream<Table> tables = on == null
+                    ? t.session.allTables().filter(table -> table.name.schema().equals(t.schema))
+                    : Stream.of(t.table(on));
+            Table table = tables.filter(candidate -> candidate.indexes.stream()
+                            .anyMatch(index -> index.name().equals(name)))
+                    .findFirst()
+                    .orElseThrow(() -> Problem.UNKNOWN_INDEX.error(name));
             drop(t, CatalogEdits.alterable(t, table.name), index -> index.name().equals(name));
         };
     }
@@ -96,12 +107,20 @@ final class Constraints {
     /** Drops the foreign key, check or UNIQUE constraint of this name. */
     static void drop(Translation t, Table table, String name) {
         Stream.concat(
-                        table.foreignKeys.stream().filter(key -> key.name().equals(name)).map(Table.ForeignKey::storedName),
-                        table.checks.stream().filter(check -> check.name().equals(name)).map(Table.Check::storedName))
+                        table.foreignKeys.stream()
+                                .filter(key -> key.name().equals(name))
+                                .map(Table.ForeignKey::storedName),
+                        table.checks.stream()
+                                .filter(check -> check.name().equals(name))
+                                .map(Table.Check::storedName))
                 .forEach(storedName -> alter(t, table, "DROP CONSTRAINT " + storedName));
         boolean found = table.foreignKeys.removeIf(key -> key.name().equals(name));
         found |= table.checks.removeIf(check -> check.name().equals(name));
-        if (!found && !drop(t, table, (Table.Index index) -> index.unique() && index.name().equals(name))) {
+        if (!found
+                && !drop(
+                        t,
+                        table,
+                        (Table.Index index) -> index.unique() && index.name().equals(name))) {
             throw Problem.UNKNOWN_CONSTRAINT.error(name);
         }
     }
@@ -117,18 +136,26 @@ final class Constraints {
             Table parent = t.table(parentName);
             List<Column> columns = table.columns(names);
             List<Column> parentColumns = parentNames.isEmpty() ? List.copyOf(parent.key) : parent.columns(parentNames);
-            if (columns.size() != parentColumns.size() || IntStream.range(0, columns.size()).anyMatch(i -> !columns.get(i).type.isLike(parentColumns.get(i).type))) {
+            if (columns.size() != parentColumns.size()
+                    || IntStream.range(0, columns.size())
+                            .anyMatch(i -> !columns.get(i).type.isLike(parentColumns.get(i).type))) {
                 throw Problem.INCOMPATIBLE_TYPES.error();
             }
             String storedName = "F" + IDS.incrementAndGet();
-            alter(t, table, "ADD CONSTRAINT " + storedName + " FOREIGN KEY (" + Table.storedNames(columns) + ") REFERENCES " + parent.storedName + " (" + Table.storedNames(parentColumns) + ") ON DELETE " + rule.replace("RESTRICT", "NO ACTION"));
+            alter(
+                    t,
+                    table,
+                    "ADD CONSTRAINT " + storedName + " FOREIGN KEY (" + Table.storedNames(columns) + ") REFERENCES "
+                            + parent.storedName + " (" + Table.storedNames(parentColumns) + ") ON DELETE "
+                            + rule.replace("RESTRICT", "NO ACTION"));
             String keyName = name != null ? name : unusedName(table, parent.name.name() + "_" + table.name.name());
             table.foreignKeys.add(new Table.ForeignKey(keyName, storedName, columns, parent, parentColumns, rule));
         };
     }
 
     private static String unusedName(Table table, String wish) {
-        Set<String> used = table.foreignKeys.stream().map(Table.ForeignKey::name).collect(Collectors.toSet());
+        Set<String> used =
+                table.foreignKeys.stream().map(Table.ForeignKey::name).collect(Collectors.toSet());
         String name = wish.substring(0, Math.min(wish.length(), 32));
         for (int i = 1; used.contains(name); i++) {
             name = wish.substring(0, Math.min(wish.length(), 29)) + i;
@@ -151,7 +178,8 @@ final class Constraints {
             }
             String storedName = "K" + IDS.incrementAndGet();
             alter(t, table, "ADD CONSTRAINT " + storedName + " CHECK (" + sql + ")");
-            table.checks.add(new Table.Check(name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, storedName, text));
+            table.checks.add(
+                    new Table.Check(name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, storedName, text));
         };
     }
 }

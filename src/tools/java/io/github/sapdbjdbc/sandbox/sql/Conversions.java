@@ -1,18 +1,18 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Column;
-import java.util.Comparator;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import java.nio.charset.StandardCharsets;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Makes types go together: gives markers theirs, converts literals, and refuses the rest. */
 final class Conversions {
@@ -28,7 +28,9 @@ final class Conversions {
 
     /** Makes expressions comparable with each other, after the most telling of them. */
     static List<Expr> align(Translation t, List<Expr> operands) {
-        Expr model = operands.stream().max(Comparator.comparingInt(Conversions::weight)).orElseThrow();
+        Expr model = operands.stream()
+                .max(Comparator.comparingInt(Conversions::weight))
+                .orElseThrow();
         if (model.type().isUnknown()) {
             model = operands.get(0);
             t.requireType(model.marker);
@@ -46,7 +48,8 @@ final class Conversions {
         if (operand.type().isUnknown()) {
             return 0;
         }
-        return (operand.form == Form.LITERAL ? 2 : operand.form == Form.COLUMN ? 6 : 4) + (operand.type().isString() ? 0 : 1);
+        return (operand.form == Form.LITERAL ? 2 : operand.form == Form.COLUMN ? 6 : 4)
+                + (operand.type().isString() ? 0 : 1);
     }
 
     static SqlType union(List<Expr> operands) {
@@ -91,7 +94,9 @@ final class Conversions {
             return Values.hex(Values.bytes(value.toString()));
         }
         if (type.code() == Code.BYTE && wanted.code() != Code.NONE) {
-            return wanted.code() == Code.BYTE ? value : new String(Values.bytes(value.toString()), StandardCharsets.ISO_8859_1);
+            return wanted.code() == Code.BYTE
+                    ? value
+                    : new String(Values.bytes(value.toString()), StandardCharsets.ISO_8859_1);
         }
         if ((type.isNumber() || type.isText()) && (wanted.code() == Code.ASCII || wanted.code() == Code.UNICODE)) {
             return Values.text(value);
@@ -107,7 +112,9 @@ final class Conversions {
             source.marker.target = column;
             source.marker.notNull = column.notNull;
         }
-        if (type.isUnknown() || source.isNull() || (source.marker != null && source.type().equals(type))) {
+        if (type.isUnknown()
+                || source.isNull()
+                || (source.marker != null && source.type().equals(type))) {
             return source;
         }
         if (source.form == Form.LITERAL) {
@@ -119,13 +126,20 @@ final class Conversions {
             return fitted(t, Expressions.string(t, source), type);
         }
         if (given.kind() == Kind.TIMESTAMP && type.isTemporal()) {
-            return t.call("part " + type, type, List.of(source), moment -> moment[0] == null ? null : Values.format(Values.moment(moment[0]), type.kind()));
+            return t.call(
+                    "part " + type,
+                    type,
+                    List.of(source),
+                    moment -> moment[0] == null ? null : Values.format(Values.moment(moment[0]), type.kind()));
         }
         Expr converted = convert(t, source, type);
-        if (type.isLong() && converted.type().code() != type.code() && !converted.type().isUnknown()) {
+        if (type.isLong()
+                && converted.type().code() != type.code()
+                && !converted.type().isUnknown()) {
             throw t.in.fail(Problem.INCOMPATIBLE_TYPES);
         }
-        boolean fits = type.isLong() || (source.form == Form.COLUMN && source.type().equals(type));
+        boolean fits =
+                type.isLong() || (source.form == Form.COLUMN && source.type().equals(type));
         return fits ? converted : fitted(t, converted, type);
     }
 
@@ -133,9 +147,13 @@ final class Conversions {
     static @Nullable Object constant(Expr literal, SqlType type) {
         Object value = literal.value;
         try {
-            return value == null ? null : Values.fit(literal.type().isLike(type) ? value : convertValue(value, literal.type(), type), type);
+            return value == null
+                    ? null
+                    : Values.fit(literal.type().isLike(type) ? value : convertValue(value, literal.type(), type), type);
         } catch (KernelError e) {
-            throw e.is(Problem.ASSIGNMENT_TOO_LONG) ? Problem.INCOMPATIBLE_CONSTANT.error() : e.is(Problem.NOT_LATIN_1) ? Problem.CONSTANT_NOT_LATIN_1.error() : e;
+            throw e.is(Problem.ASSIGNMENT_TOO_LONG)
+                    ? Problem.INCOMPATIBLE_CONSTANT.error()
+                    : e.is(Problem.NOT_LATIN_1) ? Problem.CONSTANT_NOT_LATIN_1.error() : e;
         }
     }
 

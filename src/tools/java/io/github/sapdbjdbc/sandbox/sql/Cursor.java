@@ -1,14 +1,15 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.function.BooleanSupplier;
 import io.github.sapdbjdbc.sandbox.engine.Locks.Conflict;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
-import java.util.function.Supplier;
 import io.github.sapdbjdbc.sandbox.model.Table;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** An open result table. Rows are numbered from 1. */
 public final class Cursor {
     /** The ways to FETCH, with their function codes. */
@@ -94,7 +95,8 @@ public final class Cursor {
     /** Moves to a block of up to so many rows; one without rows means that there are none in that place. */
     public Block fetch(Move move, int distance, int wanted) {
         boolean fromEnd = move == Move.LAST || (move == Move.ABSOLUTE && distance < 0);
-        if (move != Move.NEXT && (!scrollable || (offset > 0 && (fromEnd || move == Move.PREV || move == Move.RELATIVE)))) {
+        if (move != Move.NEXT
+                && (!scrollable || (offset > 0 && (fromEnd || move == Move.PREV || move == Move.RELATIVE)))) {
             throw Problem.FORWARD_ONLY.error();
         }
         if (damaged) {
@@ -127,7 +129,10 @@ public final class Cursor {
         first = (int) Math.max(start, 1);
         last = (int) Math.min(end, size);
         singleRow = wanted == 1;
-        return new Block(found.rows().subList(first - 1, last), fromEnd && !built ? -1 : offset + last, last - first + 1 < wanted);
+        return new Block(
+                found.rows().subList(first - 1, last),
+                fromEnd && !built ? -1 : offset + last,
+                last - first + 1 < wanted);
     }
 
     /** The row that WHERE CURRENT OF means. */

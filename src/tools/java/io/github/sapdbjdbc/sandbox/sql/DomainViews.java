@@ -1,37 +1,97 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import static io.github.sapdbjdbc.sandbox.sql.SystemViews.row;
+import static io.github.sapdbjdbc.sandbox.sql.TableViews.about;
+
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Routine;
 import io.github.sapdbjdbc.sandbox.model.SchemaObject;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static io.github.sapdbjdbc.sandbox.sql.SystemViews.row;
-import static io.github.sapdbjdbc.sandbox.sql.TableViews.about;
 
 /** The DOMAIN views of everything but tables. */
 final class DomainViews {
     static final String KERNEL = "Kernel    7.6.00   Build 037-000-000-000";
     static final List<SystemViews.View> ALL = List.of(
-            view("SCHEMAS", "OWNER SCHEMANAME", session -> session.catalog.schemas.entrySet().stream().map(schema -> row(schema.getValue(), schema.getKey()))),
-            view("USERS", "OWNER GROUPNAME USERNAME USERMODE:C8 CONNECTMODE:C8 DEFAULTCODE:C8 SERVERDB:C18", session -> session.catalog.users.values().stream()
-                    .map(user -> row(user.owner(), "", user.name(), user.mode(), user.exclusive() ? "SINGLE" : "MULTIPLE", "ASCII", session.catalog.databaseName))),
-            view("DBPROCEDURES", "SCHEMANAME OWNER DBPROCNAME PACKAGE PARAMETER:F4 CREATED SQL_SUPPORT:C3 CURSOR_SUPPORT:C3 LANGUAGE DEFINITION:LONG COMMENT:LONG", session -> sorted(session.catalog.routines)
-                    .filter(r -> !r.isFunction())
-                    .map(r -> about(r, null, r.signature.parameters().size(), r.created, "YES", yesNo(r.signature.returnsCursor()), "SPL", r.definition, r.comment))),
-            view("FUNCTIONS", "SCHEMANAME OWNER FUNCTIONNAME PARAMETER:F4 CREATED SQL_SUPPORT:C3 DETERMINISTIC:C3 DEFINITION:LONG COMMENT:LONG", session -> sorted(session.catalog.routines)
-                    .filter(Routine::isFunction)
-                    .map(r -> about(r, r.signature.parameters().size(), r.created, "YES", "NO", r.definition, r.comment))),
-            view("DBPROCPARAMS", "SCHEMANAME OWNER DBPROCNAME PARAMETERNAME POS:F4 IN/OUT-TYPE:C6 DATATYPE:C10 CODETYPE:C8 LEN:F4 DEC:F3 CREATED", session -> sorted(session.catalog.routines).flatMap(DomainViews::parameters)),
-            view("SEQUENCES", "SCHEMANAME OWNER SEQUENCE_NAME MIN_VALUE:F38 MAX_VALUE:F38 INCREMENT_BY:F38 CYCLE_FLAG:C1 ORDER_FLAG:C1 CACHE_SIZE:F38 LAST_NUMBER:F38 CREATED COMMENT:LONG", session -> sorted(session.catalog.sequences)
-                    .map(s -> about(s, s.range.min(), s.range.max(), s.range.increment(), s.range.cycles() ? "Y" : "N", "Y", 20, s.last(), s.created, s.comment))),
-            view("VERSIONS", "KERNEL:C40 RUNTIMEENVIRONMENT:C40", session -> Stream.<Object[]>of(row(KERNEL, "sapdb-jdbc sandbox"))),
-            view("CONNECTPARAMETERS", "SQLMODE:C8 ISOLEVEL:F10 TIMEOUT:F10 SESSION:F10", session -> Stream.<Object[]>of(row(session.mode, session.transaction.isolation, session.timeoutSeconds, session.id))));
+            view(
+                    "SCHEMAS",
+                    "OWNER SCHEMANAME",
+                    session -> session.catalog.schemas.entrySet().stream()
+                            .map(schema -> row(schema.getValue(), schema.getKey()))),
+            view(
+                    "USERS",
+                    "OWNER GROUPNAME USERNAME USERMODE:C8 CONNECTMODE:C8 DEFAULTCODE:C8 SERVERDB:C18",
+                    session -> session.catalog.users.values().stream()
+                            .map(user -> row(
+                                    user.owner(),
+                                    "",
+                                    user.name(),
+                                    user.mode(),
+                                    user.exclusive() ? "SINGLE" : "MULTIPLE",
+                                    "ASCII",
+                                    session.catalog.databaseName))),
+            view(
+                    "DBPROCEDURES",
+                    "SCHEMANAME OWNER DBPROCNAME PACKAGE PARAMETER:F4 CREATED SQL_SUPPORT:C3 CURSOR_SUPPORT:C3 LANGUAGE DEFINITION:LONG COMMENT:LONG",
+                    session -> sorted(session.catalog.routines)
+                            .filter(r -> !r.isFunction())
+                            .map(r -> about(
+                                    r,
+                                    null,
+                                    r.signature.parameters().size(),
+                                    r.created,
+                                    "YES",
+                                    yesNo(r.signature.returnsCursor()),
+                                    "SPL",
+                                    r.definition,
+                                    r.comment))),
+            view(
+                    "FUNCTIONS",
+                    "SCHEMANAME OWNER FUNCTIONNAME PARAMETER:F4 CREATED SQL_SUPPORT:C3 DETERMINISTIC:C3 DEFINITION:LONG COMMENT:LONG",
+                    session -> sorted(session.catalog.routines)
+                            .filter(Routine::isFunction)
+                            .map(r -> about(
+                                    r,
+                                    r.signature.parameters().size(),
+                                    r.created,
+                                    "YES",
+                                    "NO",
+                                    r.definition,
+                                    r.comment))),
+            view(
+                    "DBPROCPARAMS",
+                    "SCHEMANAME OWNER DBPROCNAME PARAMETERNAME POS:F4 IN/OUT-TYPE:C6 DATATYPE:C10 CODETYPE:C8 LEN:F4 DEC:F3 CREATED",
+                    session -> sorted(session.catalog.routines).flatMap(DomainViews::parameters)),
+            view(
+                    "SEQUENCES",
+                    "SCHEMANAME OWNER SEQUENCE_NAME MIN_VALUE:F38 MAX_VALUE:F38 INCREMENT_BY:F38 CYCLE_FLAG:C1 ORDER_FLAG:C1 CACHE_SIZE:F38 LAST_NUMBER:F38 CREATED COMMENT:LONG",
+                    session -> sorted(session.catalog.sequences)
+                            .map(s -> about(
+                                    s,
+                                    s.range.min(),
+                                    s.range.max(),
+                                    s.range.increment(),
+                                    s.range.cycles() ? "Y" : "N",
+                                    "Y",
+                                    20,
+                                    s.last(),
+                                    s.created,
+                                    s.comment))),
+            view(
+                    "VERSIONS",
+                    "KERNEL:C40 RUNTIMEENVIRONMENT:C40",
+                    session -> Stream.<Object[]>of(row(KERNEL, "sapdb-jdbc sandbox"))),
+            view(
+                    "CONNECTPARAMETERS",
+                    "SQLMODE:C8 ISOLEVEL:F10 TIMEOUT:F10 SESSION:F10",
+                    session -> Stream.<Object[]>of(
+                            row(session.mode, session.transaction.isolation, session.timeoutSeconds, session.id))));
 
     private DomainViews() {}
 
@@ -58,7 +118,16 @@ final class DomainViews {
             Routine.Parameter parameter = all.get(i);
             SqlType type = parameter.type();
             String direction = !parameter.out() ? "IN" : parameter.in() ? "IN/OUT" : "   OUT";
-            return about(routine, parameter.name(), i + 1, direction, TableViews.typeName(type), TableViews.codeName(type), TableViews.length(type), type.scale(), routine.created);
+            return about(
+                    routine,
+                    parameter.name(),
+                    i + 1,
+                    direction,
+                    TableViews.typeName(type),
+                    TableViews.codeName(type),
+                    TableViews.length(type),
+                    type.scale(),
+                    routine.created);
         });
     }
 }

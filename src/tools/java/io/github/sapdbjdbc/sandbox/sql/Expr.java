@@ -1,10 +1,11 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.engine.Storage;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** A translated expression or condition. */
 final class Expr {
     /** What the expression is, where that changes how it is treated. */

@@ -1,11 +1,11 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.math.BigDecimal;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+import java.math.BigDecimal;
+import java.util.List;
 
 /** Translates the operators of value expressions. */
 final class Expressions {
@@ -22,7 +22,8 @@ final class Expressions {
 
     static Expr sum(Translation t) {
         Expr left = product(t);
-        for (String operator; !(operator = t.in.acceptOneOf("+", "-", "||", "&")).isEmpty(); ) {
+        while (t.in.atOneOf("+", "-", "||", "&")) {
+            String operator = t.in.next().text();
             boolean adds = operator.equals("+") || operator.equals("-");
             left = adds ? arithmetic(t, left, operator, product(t)) : concatenation(t, left, product(t));
         }
@@ -31,7 +32,8 @@ final class Expressions {
 
     private static Expr product(Translation t) {
         Expr left = signed(t);
-        for (String operator; !(operator = t.in.acceptOneOf("*", "/", "DIV", "MOD")).isEmpty(); ) {
+        while (t.in.atOneOf("*", "/", "DIV", "MOD")) {
+            String operator = t.in.next().text();
             left = arithmetic(t, left, operator, signed(t));
         }
         return left;
@@ -61,7 +63,11 @@ final class Expressions {
             operand.marker.assume(SqlType.UNKNOWN);
         }
         if (operand.type().isNumber()) {
-            return t.call("text of a number", SqlType.chars(Code.ASCII, operand.type().length() + 6), List.of(operand), number -> number[0] == null ? null : ScalarFunctions.plain(number[0]));
+            return t.call(
+                    "text of a number",
+                    SqlType.chars(Code.ASCII, operand.type().length() + 6),
+                    List.of(operand),
+                    number -> number[0] == null ? null : ScalarFunctions.plain(number[0]));
         }
         return operand.type().isString() ? operand : Conversions.convert(t, operand, SqlType.chars(Code.ASCII, 1));
     }
@@ -77,7 +83,10 @@ final class Expressions {
         return Functions.numeric(t, operator, type, List.of(left, right), values -> switch (operator) {
             case "/" -> values.number(0).divide(values.number(1), Functions.DIGITS);
             case "DIV" -> values.number(0).divideToIntegralValue(values.number(1));
-            default -> values.number(1).signum() == 0 ? values.number(0) : values.number(0).remainder(values.number(1));
+            default ->
+                values.number(1).signum() == 0
+                        ? values.number(0)
+                        : values.number(0).remainder(values.number(1));
         });
     }
 
@@ -89,17 +98,24 @@ final class Expressions {
         return switch (operator) {
             case "+", "-" -> both.isFixed() ? SqlType.fixed(both.length() + 1, both.scale()) : both;
             case "*" -> SqlType.fixed(left.length() + right.length(), left.scale() + right.scale());
-            case "/" -> SqlType.fixed(SqlType.MAX_DIGITS, SqlType.MAX_DIGITS - (left.length() - left.scale() + right.scale()));
+            case "/" ->
+                SqlType.fixed(SqlType.MAX_DIGITS, SqlType.MAX_DIGITS - (left.length() - left.scale() + right.scale()));
             default -> both;
         };
     }
 
     static Expr concatenation(Translation t, Expr first, Expr second) {
-        Expr left = first.marker != null && second.type().isString() ? Conversions.convert(t, first, second.type()) : string(t, first);
-        Expr right = second.marker != null && left.type().isString() ? Conversions.convert(t, second, left.type()) : string(t, second);
+        Expr left = first.marker != null && second.type().isString()
+                ? Conversions.convert(t, first, second.type())
+                : string(t, first);
+        Expr right = second.marker != null && left.type().isString()
+                ? Conversions.convert(t, second, left.type())
+                : string(t, second);
         SqlType type = left.type().union(right.type());
         return Expr.computed(
                 "(" + left.typedSql(type) + " || " + right.typedSql(type) + ")",
-                type.isUnknown() ? type : type.withLength(left.type().length() + right.type().length()));
+                type.isUnknown()
+                        ? type
+                        : type.withLength(left.type().length() + right.type().length()));
     }
 }

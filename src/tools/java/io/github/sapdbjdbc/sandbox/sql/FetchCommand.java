@@ -1,7 +1,7 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.sql.Cursor.Move;
+import java.util.List;
 
 /** A FETCH statement, with the markers of its INTO list. */
 public record FetchCommand(Move move, int distance, String cursorName, List<Token> targets) {

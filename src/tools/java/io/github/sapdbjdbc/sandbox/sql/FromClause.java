@@ -1,19 +1,18 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.Map;
-import java.util.ArrayList;
 import io.github.sapdbjdbc.sandbox.engine.Callbacks;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.sql.Scope.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import io.github.sapdbjdbc.sandbox.model.Name;
 import org.jspecify.annotations.Nullable;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
-import java.util.StringJoiner;
-import io.github.sapdbjdbc.sandbox.model.Table;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
-import io.github.sapdbjdbc.sandbox.sql.Scope.Range;
 
 /** Translates tables and joins, and adds them to the current scope. */
 final class FromClause {
@@ -70,7 +69,9 @@ final class FromClause {
         if (table == null || table.type == Table.Type.TABLE) {
             return stored(t, name, table);
         }
-        List<Field> fields = table.columns.stream().map(c -> new Field(c.name, c.type, !c.notNull, "")).toList();
+        List<Field> fields = table.columns.stream()
+                .map(c -> new Field(c.name, c.type, !c.notNull, ""))
+                .toList();
         return derived(t, name, table.type == Table.Type.VIEW ? expand(t, table) : SystemViews.sql(t, table), fields);
     }
 
@@ -92,7 +93,9 @@ final class FromClause {
     }
 
     static List<Field> fields(Table table, String prefix) {
-        return table.columns.stream().map(c -> new Field(c.name, c.type, !c.notNull, prefix + c.storedName)).toList();
+        return table.columns.stream()
+                .map(c -> new Field(c.name, c.type, !c.notNull, prefix + c.storedName))
+                .toList();
     }
 
     private static String derived(Translation t, Name name, String query, List<Field> columns) {
@@ -126,8 +129,10 @@ final class FromClause {
         t.user = user;
         t.variables = variables;
         // A column added to a table since then is not part of the view's SELECT *.
-        String all = IntStream.range(0, query.fields().size()).mapToObj(i -> "K" + i).collect(Collectors.joining(", "));
-        String kept = IntStream.range(0, view.columns.size()).mapToObj(i -> "K" + i).collect(Collectors.joining(", "));
+        String all =
+                IntStream.range(0, query.fields().size()).mapToObj(i -> "K" + i).collect(Collectors.joining(", "));
+        String kept =
+                IntStream.range(0, view.columns.size()).mapToObj(i -> "K" + i).collect(Collectors.joining(", "));
         return all.equals(kept) ? query.sql() : "(SELECT " + kept + " FROM " + query.sql() + " V(" + all + "))";
     }
 

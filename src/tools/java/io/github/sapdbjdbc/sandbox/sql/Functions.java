@@ -1,32 +1,33 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.HexFormat;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import io.github.sapdbjdbc.sandbox.engine.Callbacks.Callback;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDateTime;
+import io.github.sapdbjdbc.sandbox.engine.Callbacks.JavaFunction;
 import io.github.sapdbjdbc.sandbox.engine.LongStore;
 import io.github.sapdbjdbc.sandbox.model.LongValue;
-import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.math.RoundingMode;
-import java.util.Set;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates calls of built-in functions. */
 final class Functions {
     static final MathContext DIGITS = new MathContext(SqlType.MAX_DIGITS, RoundingMode.HALF_UP);
 
     private static final Set<String> AGGREGATES = Set.of("COUNT", "SUM", "AVG", "MIN", "MAX", "STDDEV", "VARIANCE");
-    private static final Set<String> LACKING = Set.of("ALPHA", "ASCII", "DIGITS", "MAPCHAR", "SOUNDEX", "TO_CHAR", "TO_DATE", "UNICODE");
+    private static final Set<String> LACKING =
+            Set.of("ALPHA", "ASCII", "DIGITS", "MAPCHAR", "SOUNDEX", "TO_CHAR", "TO_DATE", "UNICODE");
 
     /** A function's arguments at run time, none of them NULL. */
     record Arguments(List<String> values) {
@@ -74,12 +75,16 @@ final class Functions {
             case "HEX" -> hex(t, arguments(t, 1, 1).get(0));
             case "CONCAT", "MOD" -> {
                 List<Expr> both = arguments(t, 2, 2);
-                yield name.equals("MOD") ? Expressions.arithmetic(t, both.get(0), name, both.get(1)) : Expressions.concatenation(t, both.get(0), both.get(1));
+                yield name.equals("MOD")
+                        ? Expressions.arithmetic(t, both.get(0), name, both.get(1))
+                        : Expressions.concatenation(t, both.get(0), both.get(1));
             }
             case "NOW", "CURDATE", "CURTIME", "USER", "DATABASE" -> {
                 arguments(t, 0, 0);
                 SqlSession session = t.session;
-                yield t.bound(Objects.requireNonNull(session.specialType(name + "()")), values -> session.specialValue(name + "()"));
+                yield t.bound(
+                        Objects.requireNonNull(session.specialType(name + "()")),
+                        values -> session.specialValue(name + "()"));
             }
             default -> definition == null ? null : scalar(t, name, definition);
         };
@@ -96,8 +101,10 @@ final class Functions {
 
     private static Expr scalar(Translation t, String name, Definition definition) {
         String signature = definition.signature();
-        List<Expr> given = arguments(t, (int) signature.chars().filter(Character::isUpperCase).count(), signature.length());
-        if (name.equals("LENGTH") && (given.get(0).type().isLong() || given.get(0).type().code() == Code.BYTE)) {
+        List<Expr> given = arguments(
+                t, (int) signature.chars().filter(Character::isUpperCase).count(), signature.length());
+        if (name.equals("LENGTH")
+                && (given.get(0).type().isLong() || given.get(0).type().code() == Code.BYTE)) {
             return storedLength(t, given.get(0));
         }
         List<Expr> arguments = IntStream.range(0, given.size())
@@ -107,14 +114,30 @@ final class Functions {
         if (type.isNumber()) {
             return numeric(t, name, type, arguments, definition.body());
         }
-        return t.call(name + arguments.size() + type.kind(), type, arguments, strict(arguments.size(), definition.body().andThen(result -> result instanceof LocalDateTime moment ? Values.format(moment, type.kind()) : result)));
+        return t.call(
+                name + arguments.size() + type.kind(),
+                type,
+                arguments,
+                strict(
+                        arguments.size(),
+                        definition
+                                .body()
+                                .andThen(result -> result instanceof LocalDateTime moment
+                                        ? Values.format(moment, type.kind())
+                                        : result)));
     }
 
     private static Expr hex(Translation t, Expr given) {
-        Expr operand = Conversions.convert(t, given, given.type().isString() ? given.type() : SqlType.chars(Code.ASCII, 1));
+        Expr operand =
+                Conversions.convert(t, given, given.type().isString() ? given.type() : SqlType.chars(Code.ASCII, 1));
         Code code = operand.type().code();
-        SqlType type = SqlType.chars(Code.ASCII, (code == Code.UNICODE ? 4 : 2) * operand.type().length());
-        return t.call("HEX" + code, type, List.of(operand), strict(1, values -> HexFormat.of().withUpperCase().formatHex(LongValue.encode(values.text(0), code))));
+        SqlType type = SqlType.chars(
+                Code.ASCII, (code == Code.UNICODE ? 4 : 2) * operand.type().length());
+        return t.call(
+                "HEX" + code,
+                type,
+                List.of(operand),
+                strict(1, values -> HexFormat.of().withUpperCase().formatHex(LongValue.encode(values.text(0), code))));
     }
 
     private static Expr storedLength(Translation t, Expr operand) {
@@ -122,7 +145,9 @@ final class Functions {
         LongStore longs = t.session.transaction.database.longs;
         return numeric(t, "LENGTH of " + type.kind() + type.code(), SqlType.COUNT, List.of(operand), values -> {
             LongValue content = type.isLong() ? longs.find(values.number(0).longValue()) : null;
-            return content == null ? values.text(0).length() / 2 : content.length() / (type.code() == Code.UNICODE ? 2 : 1);
+            return content == null
+                    ? values.text(0).length() / 2
+                    : content.length() / (type.code() == Code.UNICODE ? 2 : 1);
         });
     }
 
@@ -130,12 +155,15 @@ final class Functions {
         return switch (kind) {
             case 'N' -> Expressions.number(t, given);
             case 'S' -> Conversions.convert(t, Expressions.string(t, given), SqlType.chars(Code.ASCII, 1));
-            case 'D', 'T' -> given.type().isTemporal() || given.type().isText() ? given : Conversions.convert(t, given, kind == 'D' ? SqlType.DATE : SqlType.TIME);
+            case 'D', 'T' ->
+                given.type().isTemporal() || given.type().isText()
+                        ? given
+                        : Conversions.convert(t, given, kind == 'D' ? SqlType.DATE : SqlType.TIME);
             default -> given.type().isUnknown() || given.type().isLong() ? Expressions.string(t, given) : given;
         };
     }
 
-    private static Callback strict(int count, Function<Arguments, Object> body) {
+    private static JavaFunction strict(int count, Function<Arguments, Object> body) {
         return values -> {
             List<String> given = Arrays.asList(values).subList(0, count);
             return given.contains(null) ? null : body.apply(new Arguments(given));
@@ -143,7 +171,8 @@ final class Functions {
     }
 
     /** A call whose result is rounded to its type, and whose failure is the special NULL inside a select list. */
-    static Expr numeric(Translation t, String name, SqlType type, List<Expr> arguments, Function<Arguments, Object> body) {
+    static Expr numeric(
+            Translation t, String name, SqlType type, List<Expr> arguments, Function<Arguments, Object> body) {
         boolean lenient = t.inSelectList;
         return t.call(name + arguments.size() + type + lenient, type, arguments, strict(arguments.size(), values -> {
             try {
@@ -176,7 +205,8 @@ final class Functions {
             throw in.fail(Problem.LONG_NOT_ALLOWED);
         }
         boolean keepsType = name.equals("MIN") || name.equals("MAX");
-        String of = "(" + quantifier + " " + (keepsType || name.equals("COUNT") ? operand : Expressions.number(t, operand)).sql + ")";
+        String of = "(" + quantifier + " "
+                + (keepsType || name.equals("COUNT") ? operand : Expressions.number(t, operand)).sql + ")";
         Expr count = new Expr("COUNT" + of, SqlType.COUNT, false, Form.COMPUTED);
         return switch (name) {
             case "COUNT" -> count;

@@ -1,24 +1,24 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.message.FunctionCode;
-import java.util.Iterator;
+import io.github.sapdbjdbc.sandbox.engine.Program;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import io.github.sapdbjdbc.sandbox.engine.Program;
 import java.util.Set;
-import io.github.sapdbjdbc.sandbox.model.SqlMode;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
 import java.util.StringJoiner;
-import io.github.sapdbjdbc.sandbox.model.Table;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Translates INSERT, with its rules for duplicates. */
 final class Inserts {
     private final Translation t;
@@ -46,7 +46,9 @@ final class Inserts {
 
     private Plan plan() {
         Tokens in = t.in;
-        List<Column> columns = in.at("(") && !Queries.atSubquery(in) ? in.enclosedList(() -> Changes.column(t, table)) : table == null ? List.of() : table.columns;
+        List<Column> columns = in.at("(") && !Queries.atSubquery(in)
+                ? in.enclosedList(() -> Changes.column(t, table))
+                : table == null ? List.of() : table.columns;
         if (Set.copyOf(columns).size() < columns.size()) {
             throw in.fail(Problem.DUPLICATE_COLUMN);
         }
@@ -98,7 +100,12 @@ final class Inserts {
             if (item != null && (item.form == Expr.Form.LITERAL || item.marker != null)) {
                 values.put(column, Conversions.assign(t, item, column));
             } else {
-                values.put(column, Conversions.assign(t, Expr.column(new Field("", query.fields().get(i).type(), true, "K" + i)), column));
+                values.put(
+                        column,
+                        Conversions.assign(
+                                t,
+                                Expr.column(new Field("", query.fields().get(i).type(), true, "K" + i)),
+                                column));
             }
         }
         from = names.toString();
@@ -106,9 +113,14 @@ final class Inserts {
 
     private String sql(Table target) {
         Map<Column, Expr> all = new LinkedHashMap<>(values);
-        target.columns.stream().filter(column -> column.defaultFunction != null).forEach(column -> all.computeIfAbsent(column, missing -> Changes.defaultOf(t, missing)));
-        String list = all.entrySet().stream().map(entry -> entry.getValue().typedSql(entry.getKey().type)).collect(Collectors.joining(", "));
-        return "INSERT INTO " + target.storedName + " (" + Table.storedNames(List.copyOf(all.keySet())) + ") " + (from.isEmpty() ? "VALUES (" + list + ")" : "SELECT " + list + from);
+        target.columns.stream()
+                .filter(column -> column.defaultFunction != null)
+                .forEach(column -> all.computeIfAbsent(column, missing -> Changes.defaultOf(t, missing)));
+        String list = all.entrySet().stream()
+                .map(entry -> entry.getValue().typedSql(entry.getKey().type))
+                .collect(Collectors.joining(", "));
+        return "INSERT INTO " + target.storedName + " (" + Table.storedNames(List.copyOf(all.keySet())) + ") "
+                + (from.isEmpty() ? "VALUES (" + list + ")" : "SELECT " + list + from);
     }
 
     private Plan plan(Table target, String duplicates) {
@@ -117,8 +129,11 @@ final class Inserts {
         }
         Transaction transaction = t.session.transaction;
         Program insert = t.program(sql(target));
-        Program update = duplicates.equals("UPDATE") && !target.key.isEmpty() && values.keySet().containsAll(target.key)
-                ? t.program("UPDATE " + target.storedName + " SET " + equations(target.columns, ", ") + " WHERE " + equations(target.key, " AND "))
+        Program update = duplicates.equals("UPDATE")
+                        && !target.key.isEmpty()
+                        && values.keySet().containsAll(target.key)
+                ? t.program("UPDATE " + target.storedName + " SET " + equations(target.columns, ", ") + " WHERE "
+                        + equations(target.key, " AND "))
                 : null;
         Plan plan = Changes.plan(t, FunctionCode.INSERT, markers -> {
             try {
@@ -140,6 +155,8 @@ final class Inserts {
     }
 
     private String equations(Collection<Column> columns, String separator) {
-        return columns.stream().map(column -> column.storedName + " = " + valueOrDefault(column)).collect(Collectors.joining(separator));
+        return columns.stream()
+                .map(column -> column.storedName + " = " + valueOrDefault(column))
+                .collect(Collectors.joining(separator));
     }
 }

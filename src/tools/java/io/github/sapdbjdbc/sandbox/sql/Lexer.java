@@ -1,13 +1,12 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.util.Set;
-import io.github.sapdbjdbc.sandbox.model.Values;
-import io.github.sapdbjdbc.sandbox.sql.Token.Type;
 
 /** Splits a statement into tokens. Comments and the braces of escapes are dropped. */
 final class Lexer {
@@ -33,8 +32,8 @@ final class Lexer {
         while (lexer.skipBlanks()) {
             lexer.token();
         }
-        lexer.add(lexer.openBraces > 0 ? Type.SYMBOL : Type.END, lexer.openBraces > 0 ? "{" : "");
-        lexer.add(Type.END, "");
+        lexer.add(lexer.openBraces > 0 ? Token.Type.SYMBOL : Token.Type.END, lexer.openBraces > 0 ? "{" : "");
+        lexer.add(Token.Type.END, "");
         return lexer.tokens;
     }
 
@@ -58,21 +57,21 @@ final class Lexer {
         char first = text.charAt(at);
         char second = at + 1 < text.length() ? text.charAt(at + 1) : ' ';
         if (first == '\'') {
-            add(Type.STRING, quoted());
+            add(Token.Type.STRING, quoted());
         } else if (first == '"') {
-            add(Type.QUOTED, checked(Values.stripBlanks(quoted())));
+            add(Token.Type.QUOTED, checked(Values.stripBlanks(quoted())));
         } else if ((first == 'x' || first == 'X') && second == '\'') {
             at++;
-            add(Type.HEX, quoted());
+            add(Token.Type.HEX, quoted());
         } else if (isDigit(first) || (first == '.' && isDigit(second))) {
             Matcher number = NUMBER.matcher(text).region(at, text.length());
             at = number.lookingAt() ? number.end() : at + 1;
-            add(Type.NUMBER, text.substring(start, at));
+            add(Token.Type.NUMBER, text.substring(start, at));
         } else if (isNamePart(first)) {
-            add(Type.WORD, checked(word()));
+            add(Token.Type.WORD, checked(word()));
         } else if (first == '?' || (first == ':' && isNamePart(second))) {
             at++;
-            add(Type.MARKER, first == '?' ? "" : word());
+            add(Token.Type.MARKER, first == '?' ? "" : word());
             markers++;
         } else if (first == '{') {
             escape();
@@ -81,7 +80,7 @@ final class Lexer {
             openBraces--;
         } else {
             at += PAIRS.contains("" + first + second) ? 2 : 1;
-            add(Type.SYMBOL, text.substring(start, at));
+            add(Token.Type.SYMBOL, text.substring(start, at));
         }
     }
 
@@ -90,9 +89,9 @@ final class Lexer {
         skipBlanks();
         String keyword = word();
         if (KEPT_ESCAPES.contains(keyword)) {
-            add(Type.WORD, keyword);
+            add(Token.Type.WORD, keyword);
         } else if (!DROPPED_ESCAPES.contains(keyword) && !text.startsWith("?", start)) {
-            add(Type.SYMBOL, "{");
+            add(Token.Type.SYMBOL, "{");
         }
         openBraces++;
     }
@@ -131,7 +130,7 @@ final class Lexer {
         return name;
     }
 
-    private void add(Type type, String content) {
+    private void add(Token.Type type, String content) {
         tokens.add(new Token(type, content, start + 1, markers));
     }
 

@@ -1,10 +1,11 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Column;
-import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+import org.jspecify.annotations.Nullable;
+
 /** A parameter of a statement. Its type comes from its place in the statement and from the client's hint. */
 public final class Marker {
     /** The value that asks for the default of the column assigned to. */

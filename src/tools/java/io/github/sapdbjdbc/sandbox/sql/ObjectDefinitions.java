@@ -1,22 +1,28 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.math.BigDecimal;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Column;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Routine;
 import io.github.sapdbjdbc.sandbox.model.SchemaObject;
 import io.github.sapdbjdbc.sandbox.model.Sequence;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Table;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Translates the DDL of views, synonyms, sequences, routines and comments. */
 final class ObjectDefinitions {
-    private static final BigDecimal LARGEST = BigDecimal.TEN.pow(SqlType.MAX_DIGITS).subtract(BigDecimal.ONE);
+    private static final BigDecimal LARGEST =
+            BigDecimal.TEN.pow(SqlType.MAX_DIGITS).subtract(BigDecimal.ONE);
+
+    private static final String[] SEQUENCE_OPTIONS =
+            "INCREMENT START MINVALUE MAXVALUE CACHE CYCLE ORDER NOMINVALUE NOMAXVALUE NOCACHE NOCYCLE NOORDER"
+                    .split(" ");
 
     private ObjectDefinitions() {}
 
@@ -35,7 +41,8 @@ final class ObjectDefinitions {
             }
             Table view = new Table(name, t.user, Table.Type.VIEW);
             for (Field field : fields) {
-                Column column = new Column(names.isEmpty() ? field.name() : names.get(view.columns.size()), field.type());
+                Column column =
+                        new Column(names.isEmpty() ? field.name() : names.get(view.columns.size()), field.type());
                 if (view.findColumn(column.name) != null) {
                     throw Problem.DUPLICATE_COLUMN.error(column.name);
                 }
@@ -45,7 +52,9 @@ final class ObjectDefinitions {
             view.definition = definition;
             view.definitionSchema = t.schema;
             view.definitionMode = in.mode;
-            t.versions.keySet().stream().filter(Table.class::isInstance).forEach(source -> view.sources.add((Table) source));
+            t.versions.keySet().stream()
+                    .filter(Table.class::isInstance)
+                    .forEach(source -> view.sources.add((Table) source));
             Table old = t.catalog.tables.get(name);
             if (replace && old != null && old.type == Table.Type.VIEW) {
                 TableDefinitions.drop(t, CatalogEdits.owned(t, old), false);
@@ -59,7 +68,8 @@ final class ObjectDefinitions {
         t.in.expect("FOR");
         Name target = t.objectName();
         return () -> {
-            Table synonym = new Table(isPublic ? new Name(Catalog.PUBLIC, name.name()) : name, t.user, Table.Type.SYNONYM);
+            Table synonym =
+                    new Table(isPublic ? new Name(Catalog.PUBLIC, name.name()) : name, t.user, Table.Type.SYNONYM);
             synonym.sources.add(t.table(target));
             CatalogEdits.add(t, t.catalog.tables, synonym, Problem.DUPLICATE_TABLE);
         };
@@ -69,27 +79,36 @@ final class ObjectDefinitions {
         Tokens in = t.in;
         Name name = t.objectName();
         Map<String, BigDecimal> given = new HashMap<>();
-        for (String word; !(word = in.acceptOneOf("INCREMENT", "START", "MINVALUE", "MAXVALUE", "CACHE", "CYCLE", "NOCYCLE", "NOMINVALUE", "NOMAXVALUE", "NOCACHE", "ORDER", "NOORDER")).isEmpty(); ) {
+        while (in.atOneOf(SEQUENCE_OPTIONS)) {
+            String word = in.next().text();
             in.acceptOneOf("BY", "WITH");
-            given.put(word, word.startsWith("NO") || word.equals("CYCLE") || word.equals("ORDER") ? BigDecimal.ONE : in.number());
+            given.put(
+                    word,
+                    word.startsWith("NO") || word.equals("CYCLE") || word.equals("ORDER")
+                            ? BigDecimal.ONE
+                            : in.number());
         }
         BigDecimal increment = given.getOrDefault("INCREMENT", BigDecimal.ONE);
         boolean rising = increment.signum() > 0;
         BigDecimal min = given.getOrDefault("MINVALUE", rising ? BigDecimal.ONE : LARGEST.negate());
         BigDecimal max = given.getOrDefault("MAXVALUE", rising ? LARGEST : BigDecimal.ONE.negate());
-        Sequence.Range range = new Sequence.Range(given.getOrDefault("START", rising ? min : max), increment, min, max, given.containsKey("CYCLE"));
-        return () -> CatalogEdits.add(t, t.catalog.sequences, new Sequence(name, t.user, range), Problem.DUPLICATE_NAME);
+        Sequence.Range range = new Sequence.Range(
+                given.getOrDefault("START", rising ? min : max), increment, min, max, given.containsKey("CYCLE"));
+        return () ->
+                CatalogEdits.add(t, t.catalog.sequences, new Sequence(name, t.user, range), Problem.DUPLICATE_NAME);
     }
 
     static Runnable routine(Translation t, boolean function) {
         Tokens in = t.in;
         Name name = t.objectName();
-        List<Routine.Parameter> parameters = !in.accept("(", ")") && in.at("(") ? in.enclosedList(() -> parameter(t, function)) : List.of();
+        List<Routine.Parameter> parameters =
+                !in.accept("(", ")") && in.at("(") ? in.enclosedList(() -> parameter(t, function)) : List.of();
         if (function) {
             in.expect("RETURNS");
         }
         SqlType result = function ? variableType(t) : null;
-        Routine.Signature signature = new Routine.Signature(parameters, result, !function && in.accept("RETURNS", "CURSOR"));
+        Routine.Signature signature =
+                new Routine.Signature(parameters, result, !function && in.accept("RETURNS", "CURSOR"));
         in.accept("DETERMINISTIC");
         in.expect("AS");
         Token first = in.peek();
@@ -100,7 +119,8 @@ final class ObjectDefinitions {
 
     private static Routine.Parameter parameter(Translation t, boolean ofFunction) {
         String direction = ofFunction ? "IN" : t.in.expectOneOf("IN", "OUT", "INOUT");
-        return new Routine.Parameter(t.in.name(), variableType(t), direction.startsWith("IN"), direction.endsWith("OUT"));
+        return new Routine.Parameter(
+                t.in.name(), variableType(t), direction.startsWith("IN"), direction.endsWith("OUT"));
     }
 
     /** Routines know no VARCHAR, and their strings are in the code of the database unless they name another. */
@@ -136,11 +156,13 @@ final class ObjectDefinitions {
         }
         String comment = in.next().text();
         return () -> {
-            SchemaObject object = CatalogEdits.owned(t, switch (kind) {
-                case "TABLE", "COLUMN" -> t.table(target.table());
-                case "SEQUENCE" -> find(t.catalog.sequences, target.table(), Problem.UNKNOWN_SEQUENCE);
-                default -> find(t.catalog.routines, target.table(), Problem.UNKNOWN_PROCEDURE);
-            });
+            SchemaObject object = CatalogEdits.owned(
+                    t,
+                    switch (kind) {
+                        case "TABLE", "COLUMN" -> t.table(target.table());
+                        case "SEQUENCE" -> find(t.catalog.sequences, target.table(), Problem.UNKNOWN_SEQUENCE);
+                        default -> find(t.catalog.routines, target.table(), Problem.UNKNOWN_PROCEDURE);
+                    });
             if (kind.equals("COLUMN")) {
                 ((Table) object).column(target.column()).comment = comment;
             } else {

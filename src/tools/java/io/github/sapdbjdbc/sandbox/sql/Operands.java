@@ -1,19 +1,19 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.util.HexFormat;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Sequence;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Translates what operators work on: literals, markers, names, CASE and parentheses. */
 final class Operands {
@@ -43,7 +43,9 @@ final class Operands {
         if (in.accept("CASE")) {
             return Choices.caseExpression(t);
         }
-        Expr builtIn = !in.at(Token.Type.WORD) ? null : in.peek(1).is("(") && !in.peek(2).is("+") ? Functions.call(t) : special(t);
+        Expr builtIn = !in.at(Token.Type.WORD)
+                ? null
+                : in.peek(1).is("(") && !in.peek(2).is("+") ? Functions.call(t) : special(t);
         if (builtIn != null) {
             return builtIn;
         }
@@ -62,7 +64,7 @@ final class Operands {
                 throw in.fail(Problem.INVALID_EXPONENT);
             }
             number = number.setScale(Math.max(0, number.scale()));
-            return t.literal(number,  SqlType.fixed(Math.max(number.precision(), number.scale()), number.scale()));
+            return t.literal(number, SqlType.fixed(Math.max(number.precision(), number.scale()), number.scale()));
         }
         if (in.at(Token.Type.STRING) || in.at(Token.Type.HEX)) {
             if (text.length() > (in.at(Token.Type.HEX) ? 2 : 1) * MAX_LITERAL) {
@@ -92,7 +94,10 @@ final class Operands {
         boolean standardOnly = word.startsWith("CURRENT_") && !word.equals("CURRENT_SCHEMA");
         SqlSession session = t.session;
         SqlType type = session.specialType(word);
-        if (type == null || (standardOnly && t.in.mode != SqlMode.ANSI) || (word.equals("SYSDATE") && t.in.mode != SqlMode.ORACLE) || t.scope.find(List.of(), word) != null) {
+        if (type == null
+                || (standardOnly && t.in.mode != SqlMode.ANSI)
+                || (word.equals("SYSDATE") && t.in.mode != SqlMode.ORACLE)
+                || t.scope.find(List.of(), word) != null) {
             return null;
         }
         t.in.next();
@@ -115,7 +120,8 @@ final class Operands {
         }
         Field field = t.scope.find(qualifier, name);
         if (field != null) {
-            t.correlated |= t.scope.ranges.stream().noneMatch(range -> range.fields().contains(field));
+            t.correlated |=
+                    t.scope.ranges.stream().noneMatch(range -> range.fields().contains(field));
             return Expr.column(field);
         }
         if (qualifier.isEmpty() && t.variables.containsKey(name)) {
@@ -139,7 +145,11 @@ final class Operands {
 
     private static Expr systemKey(Translation t, Scope.Range range) {
         SqlType type = SqlType.chars(Code.BYTE, 8);
-        Expr key = t.call("SYSKEY", type, List.of(Expr.computed(range.rowId(), SqlType.NUMBER)), id -> Values.fit("FFFE" + HexFormat.of().toHexDigits(Long.parseLong(id[0]), 12), type));
+        Expr key = t.call(
+                "SYSKEY",
+                type,
+                List.of(Expr.computed(range.rowId(), SqlType.NUMBER)),
+                id -> Values.fit("FFFE" + HexFormat.of().toHexDigits(Long.parseLong(id[0]), 12), type));
         return Expr.column(new Field("SYSKEY", type, false, key.sql));
     }
 
@@ -153,6 +163,10 @@ final class Operands {
             throw t.in.fail(Problem.UNKNOWN_SEQUENCE, name.name());
         }
         t.use(sequence);
-        return t.call(which + sequence.id, type, List.of(), none -> SqlSession.current().draw(sequence, which.equals("NEXTVAL")));
+        return t.call(
+                which + sequence.id,
+                type,
+                List.of(),
+                none -> SqlSession.current().draw(sequence, which.equals("NEXTVAL")));
     }
 }

@@ -1,9 +1,10 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.function.Function;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.model.Name;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** A parsed statement: what it takes and gives, and how to run it. */
 public final class Plan {
     /** One execution. Only a query takes more than one row of marker values. */
@@ -14,6 +15,7 @@ public final class Plan {
     }
 
     /** The count is -1 where there is none. The outputs are indexed like the markers. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     public record Outcome(int count, @Nullable Cursor cursor, Object @Nullable [] outputs) {
         static final Outcome DONE = new Outcome(-1, null, null);
     }

@@ -1,17 +1,19 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import io.github.sapdbjdbc.sandbox.model.Catalog;
-import java.util.function.Function;
 import io.github.sapdbjdbc.message.FunctionCode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Tells statements apart by their first words, and hands each to its translator. */
 public final class Planner {
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Form(String[] words, int function, BiFunction<Translation, Integer, Plan> translator) {}
 
     private static final List<Form> FORMS = new ArrayList<>();
@@ -59,7 +61,11 @@ public final class Planner {
         for (String word : List.of("DBPROC", "DBPROCEDURE", "FUNCTION")) {
             boolean function = word.equals("FUNCTION");
             definition("CREATE " + word, 24, t -> ObjectDefinitions.routine(t, function));
-            definition("DROP " + word, 68, t -> ObjectDefinitions.drop(t, t.catalog.routines, function ? Problem.UNKNOWN_FUNCTION : Problem.UNKNOWN_PROCEDURE));
+            definition(
+                    "DROP " + word,
+                    68,
+                    t -> ObjectDefinitions.drop(
+                            t, t.catalog.routines, function ? Problem.UNKNOWN_FUNCTION : Problem.UNKNOWN_PROCEDURE));
         }
         definition("COMMENT ON", 38, ObjectDefinitions::comment);
         definition("CREATE SCHEMA", 17, Accounts::createSchema);
@@ -97,7 +103,10 @@ public final class Planner {
         FORMS.add(new Form(start, function, (t, code) -> {
             Translation check = new Translation(t.session, t.in, true);
             Runnable unused = whole.apply(check);
-            return Plan.of(code, () -> t.session.define(t.in.mode, () -> whole.apply(t.of(t.in.text)).run()));
+            return Plan.of(
+                    code,
+                    () -> t.session.define(
+                            t.in.mode, () -> whole.apply(t.of(t.in.text)).run()));
         }));
     }
 
@@ -125,7 +134,8 @@ public final class Planner {
         if (form == null && !t.in.at(Token.Type.MARKER)) {
             throw t.in.fail(Problem.INVALID_STATEMENT);
         }
-        Plan plan = form == null ? Calls.functionIntoMarker(t) : form.translator().apply(t, form.function());
+        Plan plan =
+                form == null ? Calls.functionIntoMarker(t) : form.translator().apply(t, form.function());
         t.in.expectEnd();
         return plan;
     }

@@ -1,20 +1,22 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import io.github.sapdbjdbc.sandbox.engine.Program.Binding;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.util.Set;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import java.util.stream.Stream;
 import io.github.sapdbjdbc.sandbox.model.Table;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Translates query expressions: SELECT, set operators, ORDER BY and the limits. */
 final class Queries {
     private static final int MAX_COLUMNS = 1023;
-    private static final Set<String> NO_ALIAS = Set.of("AND", "OR", "THEN", "ELSE", "END", "MINUS", "OUTER", "IGNORE", "USING");
+    private static final Set<String> NO_ALIAS =
+            Set.of("AND", "OR", "THEN", "ELSE", "END", "MINUS", "OUTER", "IGNORE", "USING");
 
     /** A translated query. More columns can be put between its two halves. */
     static final class Result {
@@ -60,7 +62,10 @@ final class Queries {
         /** Selects the row id and the key behind the user's columns. */
         void addRowIdentity(Table table) {
             Scope.Range range = scope.ranges.get(0);
-            head += ", " + range.rowId() + table.storedKey().stream().map(key -> ", " + range.alias() + "." + key).collect(Collectors.joining());
+            head += ", " + range.rowId()
+                    + table.storedKey().stream()
+                            .map(key -> ", " + range.alias() + "." + key)
+                            .collect(Collectors.joining());
         }
     }
 
@@ -101,8 +106,10 @@ final class Queries {
 
     static Result expression(Translation t) {
         Result query = term(t);
-        for (String operator; !(operator = t.in.acceptOneOf("UNION", "EXCEPT", "INTERSECT", "MINUS")).isEmpty(); ) {
-            query = combine(t, query, operator.replace("MINUS", "EXCEPT") + (t.in.accept("ALL") ? " ALL" : ""), term(t));
+        while (t.in.atOneOf("UNION", "EXCEPT", "INTERSECT", "MINUS")) {
+            String operator = t.in.next().text();
+            query = combine(
+                    t, query, operator.replace("MINUS", "EXCEPT") + (t.in.accept("ALL") ? " ALL" : ""), term(t));
         }
         return query;
     }
@@ -153,12 +160,19 @@ final class Queries {
         for (int i = 0; i < left.fields.size() && !t.grammarOnly; i++) {
             Field one = left.fields.get(i);
             Field other = right.fields.size() == left.fields.size() ? right.fields.get(i) : null;
-            if (other == null || !(one.type().isLike(other.type()) || one.type().isUnknown() || other.type().isUnknown())) {
+            if (other == null
+                    || !(one.type().isLike(other.type())
+                            || one.type().isUnknown()
+                            || other.type().isUnknown())) {
                 throw t.in.fail(Problem.UNION_TYPES);
             }
             fields.add(new Field(one.name(), one.type().union(other.type()), one.nullable() || other.nullable(), ""));
         }
-        return new Result(left.sql() + " " + operator + " ", right.sql(), t.grammarOnly ? left.fields : fields, new Scope(t.scope));
+        return new Result(
+                left.sql() + " " + operator + " ",
+                right.sql(),
+                t.grammarOnly ? left.fields : fields,
+                new Scope(t.scope));
     }
 
     private static Result select(Translation t) {
@@ -225,7 +239,9 @@ final class Queries {
                 items.add(item);
                 String name = alias(t.in);
                 if (name == null) {
-                    name = item.form == Expr.Form.COLUMN && item.value != null ? item.value.toString() : "EXPRESSION" + ++unnamed;
+                    name = item.form == Expr.Form.COLUMN && item.value != null
+                            ? item.value.toString()
+                            : "EXPRESSION" + ++unnamed;
                 }
                 fields.add(new Field(name, item.type(), item.nullable, item.sql));
             }
@@ -240,13 +256,16 @@ final class Queries {
     private static boolean asterisk(Translation t, List<Field> fields) {
         Tokens in = t.in;
         List<String> qualifier = new ArrayList<>();
-        while (in.peek(2 * qualifier.size()).isName() && in.peek(2 * qualifier.size() + 1).is(".")) {
+        while (in.peek(2 * qualifier.size()).isName()
+                && in.peek(2 * qualifier.size() + 1).is(".")) {
             qualifier.add(in.peek(2 * qualifier.size()).text());
         }
         if (!in.peek(2 * qualifier.size()).is("*")) {
             return false;
         }
-        List<Scope.Range> ranges = t.scope.ranges.stream().filter(range -> range.matches(qualifier)).toList();
+        List<Scope.Range> ranges = t.scope.ranges.stream()
+                .filter(range -> range.matches(qualifier))
+                .toList();
         if (t.grammarOnly) {
             fields.add(new Field("*", SqlType.UNKNOWN, true, ""));
         } else if (ranges.isEmpty()) {
@@ -265,7 +284,9 @@ final class Queries {
     private static String sortKey(Translation t, Result query) {
         Tokens in = t.in;
         List<String> names = query.fields.stream().map(Field::name).toList();
-        boolean alone = !in.peek(1).is(".") && !in.peek(1).is("(") && Stream.of("+", "-", "*", "/", "||").noneMatch(in.peek(1)::is);
+        boolean alone = !in.peek(1).is(".")
+                && !in.peek(1).is("(")
+                && Stream.of("+", "-", "*", "/", "||").noneMatch(in.peek(1)::is);
         int column = -1;
         if (alone && in.at(Token.Type.NUMBER)) {
             column = in.integer() - 1;
@@ -278,7 +299,12 @@ final class Queries {
         Expr key = column < 0 ? Expressions.value(t) : Expr.column(query.fields.get(t.grammarOnly ? 0 : column));
         boolean descending = in.acceptOneOf("ASC", "DESC").equals("DESC");
         Table table = query.onlyTable();
-        boolean inKeyOrder = table != null && table.indexes.isEmpty() && table.foreignKeys.isEmpty() && table.key.size() == 1 && key.sql.endsWith("." + table.key.get(0).storedName) && key.form == Expr.Form.COLUMN;
+        boolean inKeyOrder = table != null
+                && table.indexes.isEmpty()
+                && table.foreignKeys.isEmpty()
+                && table.key.size() == 1
+                && key.sql.endsWith("." + table.key.get(0).storedName)
+                && key.form == Expr.Form.COLUMN;
         query.sorted |= descending || !inKeyOrder;
         // NULL is the greatest value. Saying so only where it can occur lets HSQLDB read in the order of an index.
         String nulls = !key.nullable ? "" : descending ? " NULLS FIRST" : " NULLS LAST";

@@ -1,22 +1,22 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import io.github.sapdbjdbc.sandbox.engine.Locks.Conflict;
 import io.github.sapdbjdbc.message.FunctionCode;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
+import io.github.sapdbjdbc.sandbox.engine.Locks.Conflict;
 import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
-import org.jspecify.annotations.Nullable;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.engine.Program;
-import io.github.sapdbjdbc.sandbox.model.SqlMode;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.model.Table;
 import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.engine.Transaction.Scan;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.Table;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Invocation;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A query as a statement: it opens a cursor, or with INTO yields one row. */
 final class QueryStatements {
@@ -101,7 +101,8 @@ final class QueryStatements {
                 String kind = in.acceptOneOf("EXCLUSIVE", "OPTIMISTIC");
                 boolean level = in.accept("ISOLATION", "LEVEL") && in.integer() >= 0;
                 rowLock = kind.equals("EXCLUSIVE") ? Mode.EXCLUSIVE : kind.isEmpty() && !level ? Mode.SHARE : null;
-            } else if (!in.mode.isStandard() || !(in.accept("FOR", "READ", "ONLY") || in.accept("FOR", "FETCH", "ONLY"))) {
+            } else if (!in.mode.isStandard()
+                    || !(in.accept("FOR", "READ", "ONLY") || in.accept("FOR", "FETCH", "ONLY"))) {
                 return;
             }
         }
@@ -109,14 +110,16 @@ final class QueryStatements {
 
     private Plan plan() {
         boolean into = !query.into.isEmpty();
-        List<Field> columns = query.fields().stream().map(QueryStatements::describe).toList();
+        List<Field> columns =
+                query.fields().stream().map(QueryStatements::describe).toList();
         Plan plan = into
                 ? new Plan(FunctionCode.SELECT_INTO, t.markers(), this::selectInto)
                 : new Plan(FunctionCode.QUERY, t.markers(), invocation -> open(invocation, columns));
         plan.columns = into ? List.of() : columns;
         plan.outputNames = into ? columns.stream().map(Field::name).toList() : List.of();
         plan.repeatable = plan.markers.stream().anyMatch(marker -> marker.in);
-        plan.scans = query.sorted || (!t.grammarOnly && transaction.describe(program).contains("access=FULL SCAN"));
+        plan.scans =
+                query.sorted || (!t.grammarOnly && transaction.describe(program).contains("access=FULL SCAN"));
         plan.limited = query.limit != null;
         Table table = query.onlyTable();
         plan.baseTable = forUpdate && table != null ? table.name : null;
@@ -129,7 +132,10 @@ final class QueryStatements {
             throw Problem.MORE_THAN_ONE_ROW.error();
         }
         Object[] outputs = new Object[invocation.values().length];
-        for (int i = 0; !rows.isEmpty() && i < Math.min(query.into.size(), query.fields().size()); i++) {
+        for (int i = 0;
+                !rows.isEmpty()
+                        && i < Math.min(query.into.size(), query.fields().size());
+                i++) {
             outputs[query.into.get(i).index] = rows.get(0)[i];
         }
         return new Outcome(rows.size(), null, outputs);
@@ -137,15 +143,17 @@ final class QueryStatements {
 
     private Outcome open(Invocation invocation, List<Field> columns) {
         Table table = query.onlyTable();
-        boolean searching = table != null && !query.sorted && !forReuse && invocation.rows().size() == 1;
+        boolean searching =
+                table != null && !query.sorted && !forReuse && invocation.rows().size() == 1;
         // Such a search ends at a locked row, and the FETCH that needs that row does the waiting.
         boolean stopsAtLock = searching && rowLock == null && waits && t.tablesRead.size() == 1;
         long[] changesSeen = {-1};
-        Cursor cursor = new Cursor(declaredName == null ? invocation.cursorName() : declaredName, columns, transaction, () -> {
-            boolean first = changesSeen[0] < 0;
-            changesSeen[0] = table == null ? 0 : table.changes;
-            return search(invocation.rows(), first, stopsAtLock);
-        });
+        Cursor cursor =
+                new Cursor(declaredName == null ? invocation.cursorName() : declaredName, columns, transaction, () -> {
+                    boolean first = changesSeen[0] < 0;
+                    changesSeen[0] = table == null ? 0 : table.changes;
+                    return search(invocation.rows(), first, stopsAtLock);
+                });
         cursor.built = !searching;
         cursor.outdated = () -> searching && table != null && table.changes != changesSeen[0];
         cursor.scrollable = invocation.scrollable();

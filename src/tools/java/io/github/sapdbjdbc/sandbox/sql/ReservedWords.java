@@ -1,7 +1,8 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.Set;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import java.util.Set;
+
 /** The words that need quotes to be names. */
 final class ReservedWords {
     private static final Set<String> EVERYWHERE = words("""

@@ -1,22 +1,22 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
 import io.github.sapdbjdbc.sandbox.engine.Program.Binding;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
-import java.util.HashMap;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
-import java.util.Map;
-import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Routine;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the body of a procedure or function into steps, and runs them. An instance serves one call. */
 final class RoutineBody {
     private static final int MAX_DEPTH = 32;
@@ -57,7 +57,15 @@ final class RoutineBody {
         this.t = t;
         this.in = t.in;
         this.signature = signature;
-        types.putAll(Map.of(CODE, SqlType.INTEGER, COUNT, SqlType.INTEGER, MESSAGE, SqlType.chars(t.catalog.textCode(), 256), CURSOR, t.catalog.nameType()));
+        types.putAll(Map.of(
+                CODE,
+                SqlType.INTEGER,
+                COUNT,
+                SqlType.INTEGER,
+                MESSAGE,
+                SqlType.chars(t.catalog.textCode(), 256),
+                CURSOR,
+                t.catalog.nameType()));
         signature.parameters().forEach(parameter -> types.put(parameter.name(), parameter.type()));
         if (in.accept("VAR")) {
             do {
@@ -88,7 +96,7 @@ final class RoutineBody {
             t.user = routine.owner;
             return new RoutineBody(t, routine.signature);
         });
-        
+
         try {
             if (++session.routineDepth > MAX_DEPTH) {
                 throw Problem.TOO_COMPLICATED.error();
@@ -232,11 +240,13 @@ final class RoutineBody {
     private Step stop() {
         List<Value> parts = in.enclosedList(() -> expression(Expressions::value));
         return () -> {
-            int code = Values.number(Objects.requireNonNullElse(parts.get(0).get(), 0)).intValue();
+            int code = Values.number(Objects.requireNonNullElse(parts.get(0).get(), 0))
+                    .intValue();
             if (code == 0) {
                 return Flow.RETURN;
             }
-            throw KernelError.stop(code, parts.size() > 1 ? Objects.toString(parts.get(1).get(), "") : "");
+            throw KernelError.stop(
+                    code, parts.size() > 1 ? Objects.toString(parts.get(1).get(), "") : "");
         };
     }
 
@@ -264,7 +274,9 @@ final class RoutineBody {
 
     /** An SQL statement is translated when it runs, since an earlier one may create its table. */
     private Step sql() {
-        String nameVariable = in.at("DECLARE") && in.peek(1).type() == Token.Type.MARKER ? in.peek(1).text() : null;
+        String nameVariable = in.at("DECLARE") && in.peek(1).type() == Token.Type.MARKER
+                ? in.peek(1).text()
+                : null;
         if (nameVariable != null) {
             in.index += 2;
             in.expect("CURSOR", "FOR");
@@ -298,19 +310,25 @@ final class RoutineBody {
             t.session.closeCursor(words.peek().text());
         } else if (words.at("FETCH")) {
             FetchCommand fetch = FetchCommand.parse(words);
-            List<Object[]> rows = t.session.cursor(fetch.cursorName()).fetch(fetch.move(), fetch.distance(), 1).rows();
+            List<Object[]> rows = t.session
+                    .cursor(fetch.cursorName())
+                    .fetch(fetch.move(), fetch.distance(), 1)
+                    .rows();
             count(rows.size());
             for (int i = 0; i < Math.min(fetch.targets().size(), rows.get(0).length); i++) {
                 set(fetch.targets().get(i).text(), rows.get(0)[i]);
             }
         } else {
             Plan plan = t.session.transaction.atomically(false, true, () -> Planner.plan(t.of(text)));
-            Plan.Outcome outcome = plan.run(new Plan.Invocation(List.<Object[]>of(inputs(plan.markers)), cursorName, true));
+            Plan.Outcome outcome =
+                    plan.run(new Plan.Invocation(List.<Object[]>of(inputs(plan.markers)), cursorName, true));
             Cursor cursor = outcome.cursor();
             count(cursor != null && cursor.isEmpty() ? 0 : outcome.count());
             Object[] outputs = outcome.outputs();
             if (outputs != null) {
-                plan.markers.stream().filter(marker -> marker.out).forEach(marker -> set(marker.token.text(), outputs[marker.index]));
+                plan.markers.stream()
+                        .filter(marker -> marker.out)
+                        .forEach(marker -> set(marker.token.text(), outputs[marker.index]));
             }
         }
     }

@@ -1,38 +1,36 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.util.function.DoubleUnaryOperator;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.temporal.IsoFields;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.math.RoundingMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import java.time.format.TextStyle;
-import java.util.function.ToIntFunction;
-import java.util.function.UnaryOperator;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Functions.Arguments;
 import io.github.sapdbjdbc.sandbox.sql.Functions.Definition;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.TextStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.IsoFields;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What the built-in scalar functions compute. */
 final class ScalarFunctions {
     private static final Map<String, Definition> ALL = new HashMap<>();
-    private static final Function<List<Expr>, SqlType> AS_FIRST = arguments -> arguments.get(0).type().isUnknown() ? SqlType.NUMBER : arguments.get(0).type();
-    private static final Function<List<Expr>, SqlType> TEXT_AS_FIRST = arguments -> text(arguments, arguments.get(0).type().length());
-    private static final Function<List<Expr>, SqlType> WIDEST_TEXT = arguments -> text(arguments, Math.max(254, 2 * arguments.get(0).type().length()));
     private static final SqlType SMALL = SqlType.fixed(4, 0);
 
     static {
@@ -48,14 +46,22 @@ final class ScalarFunctions {
     }
 
     private static void numbers() {
-        define("ABS", "N", AS_FIRST, a -> a.number(0).abs());
+        define("ABS", "N", ScalarFunctions::sameNumber, a -> a.number(0).abs());
         define("SIGN", "N", SqlType.fixed(1, 0), a -> a.number(0).signum());
         define("CEIL CEILING", "N", ScalarFunctions::rounded, a -> a.number(0).setScale(0, RoundingMode.CEILING));
         define("FLOOR", "N", ScalarFunctions::rounded, a -> a.number(0).setScale(0, RoundingMode.FLOOR));
         define("ROUND", "Nn", ScalarFunctions::rounded, a -> a.number(0).setScale(decimals(a), RoundingMode.HALF_UP));
-        define("TRUNC TRUNCATE", "Nn", ScalarFunctions::rounded, a -> a.number(0).setScale(decimals(a), RoundingMode.DOWN));
-        define("NOROUND", "N", AS_FIRST, a -> a.number(0));
-        define("FIXED", "Nnn", arguments -> SqlType.fixed(constant(arguments, 1, 38), constant(arguments, 2, 0)), a -> a.number(0));
+        define(
+                "TRUNC TRUNCATE",
+                "Nn",
+                ScalarFunctions::rounded,
+                a -> a.number(0).setScale(decimals(a), RoundingMode.DOWN));
+        define("NOROUND", "N", ScalarFunctions::sameNumber, a -> a.number(0));
+        define(
+                "FIXED",
+                "Nnn",
+                arguments -> SqlType.fixed(constant(arguments, 1, 38), constant(arguments, 2, 0)),
+                a -> a.number(0));
         define("FLOAT", "Nn", arguments -> SqlType.of(Kind.FLOAT, constant(arguments, 1, 38)), a -> a.number(0));
         define("NUM TO_NUMBER", "A", SqlType.NUMBER, a -> switch (a.text(0)) {
             case "TRUE" -> 1;
@@ -65,7 +71,11 @@ final class ScalarFunctions {
         define("SQRT", "N", SqlType.NUMBER, a -> a.number(0).sqrt(Functions.DIGITS));
         define("POWER", "NN", SqlType.NUMBER, a -> a.number(0).pow(a.number(1).intValueExact(), Functions.DIGITS));
         define("PI", "", SqlType.NUMBER, a -> new BigDecimal("3.1415926535897932384626433832795028842"));
-        define("ATAN2", "NN", SqlType.NUMBER, a -> Math.atan2(a.number(0).doubleValue(), a.number(1).doubleValue()));
+        define(
+                "ATAN2",
+                "NN",
+                SqlType.NUMBER,
+                a -> Math.atan2(a.number(0).doubleValue(), a.number(1).doubleValue()));
         real("EXP", Math::exp);
         real("LN LOG", Math::log);
         real("LOG10", Math::log10);
@@ -84,33 +94,82 @@ final class ScalarFunctions {
     }
 
     private static void strings() {
-        define("UPPER UCASE", "S", TEXT_AS_FIRST, a -> map(a.text(0), Character::toUpperCase));
-        define("LOWER LCASE", "S", TEXT_AS_FIRST, a -> map(a.text(0), Character::toLowerCase));
-        define("INITCAP", "S", TEXT_AS_FIRST, a -> Pattern.compile("(?U)\\b\\w").matcher(map(a.text(0), Character::toLowerCase)).replaceAll(first -> map(first.group(), Character::toUpperCase)));
+        define("UPPER UCASE", "S", ScalarFunctions::sameText, a -> map(a.text(0), Character::toUpperCase));
+        define("LOWER LCASE", "S", ScalarFunctions::sameText, a -> map(a.text(0), Character::toLowerCase));
+        define(
+                "INITCAP",
+                "S",
+                ScalarFunctions::sameText,
+                a -> Pattern.compile("(?U)\\b\\w")
+                        .matcher(map(a.text(0), Character::toLowerCase))
+                        .replaceAll(first -> map(first.group(), Character::toUpperCase)));
         define("LENGTH", "A", SMALL, a -> Values.stripBlanks(a.text(0)).length());
-        define("LTRIM", "Ss", TEXT_AS_FIRST, a -> trim(a, true, false));
-        define("RTRIM", "Ss", TEXT_AS_FIRST, a -> trim(a, false, true));
-        define("TRIM", "Ss", TEXT_AS_FIRST, a -> trim(a, true, true));
-        define("SUBSTR SUBSTRING", "SNn", arguments -> text(arguments, constant(arguments, 2, arguments.get(0).type().length())), a -> slice(a.text(0), a.integer(1, 1), a.integer(2, Integer.MAX_VALUE)));
-        define("LEFT", "SN", TEXT_AS_FIRST, a -> slice(a.text(0), 1, a.integer(1, 0)));
-        define("RIGHT", "SN", TEXT_AS_FIRST, a -> slice(a.text(0), Math.max(1, a.text(0).length() - a.integer(1, 0) + 1), a.integer(1, 0)));
+        define("LTRIM", "Ss", ScalarFunctions::sameText, a -> trim(a, true, false));
+        define("RTRIM", "Ss", ScalarFunctions::sameText, a -> trim(a, false, true));
+        define("TRIM", "Ss", ScalarFunctions::sameText, a -> trim(a, true, true));
+        define(
+                "SUBSTR SUBSTRING",
+                "SNn",
+                arguments -> text(
+                        arguments,
+                        constant(arguments, 2, arguments.get(0).type().length())),
+                a -> slice(a.text(0), a.integer(1, 1), a.integer(2, Integer.MAX_VALUE)));
+        define("LEFT", "SN", ScalarFunctions::sameText, a -> slice(a.text(0), 1, a.integer(1, 0)));
+        define(
+                "RIGHT",
+                "SN",
+                ScalarFunctions::sameText,
+                a -> slice(a.text(0), Math.max(1, a.text(0).length() - a.integer(1, 0) + 1), a.integer(1, 0)));
         define("INDEX INSTR", "SSn", SMALL, a -> a.text(0).indexOf(a.text(1), a.integer(2, 1) - 1) + 1);
         define("LOCATE", "SSn", SMALL, a -> a.text(1).indexOf(a.text(0), a.integer(2, 1) - 1) + 1);
-        define("REPLACE", "SSs", WIDEST_TEXT, a -> a.text(1).isEmpty() ? a.text(0) : a.text(0).replace(a.text(1), a.values().size() > 2 ? a.text(2) : ""));
-        define("TRANSLATE", "SSS", TEXT_AS_FIRST, a -> map(a.text(0), c -> {
-            int at = a.text(1).indexOf(c);
-            return at >= 0 && at < a.text(2).length() ? a.text(2).charAt(at) : c;
-        }));
-        Function<List<Expr>, SqlType> padded = arguments -> text(arguments, constant(arguments, arguments.size() - 1, Math.max(254, arguments.get(0).type().length())));
-        define("LFILL", "SSN", padded, a -> repeat(a.text(1), a.integer(2, 0) - a.text(0).length()) + a.text(0));
-        define("RFILL", "SSN", padded, a -> a.text(0) + repeat(a.text(1), a.integer(2, 0) - a.text(0).length()));
+        define(
+                "REPLACE",
+                "SSs",
+                ScalarFunctions::longerText,
+                a -> a.text(1).isEmpty()
+                        ? a.text(0)
+                        : a.text(0).replace(a.text(1), a.values().size() > 2 ? a.text(2) : ""));
+        define(
+                "TRANSLATE",
+                "SSS",
+                ScalarFunctions::sameText,
+                a -> map(a.text(0), c -> {
+                    int at = a.text(1).indexOf(c);
+                    return at >= 0 && at < a.text(2).length() ? a.text(2).charAt(at) : c;
+                }));
+        Function<List<Expr>, SqlType> padded = arguments -> text(
+                arguments,
+                constant(
+                        arguments,
+                        arguments.size() - 1,
+                        Math.max(254, arguments.get(0).type().length())));
+        define(
+                "LFILL",
+                "SSN",
+                padded,
+                a -> repeat(a.text(1), a.integer(2, 0) - a.text(0).length()) + a.text(0));
+        define(
+                "RFILL",
+                "SSN",
+                padded,
+                a -> a.text(0) + repeat(a.text(1), a.integer(2, 0) - a.text(0).length()));
         define("LPAD", "SNSn", padded, a -> repeat(a.text(2), a.integer(1, 0)) + a.text(0));
         define("RPAD", "SNSn", padded, a -> a.text(0) + repeat(a.text(2), a.integer(1, 0)));
         define("EXPAND", "SN", padded, a -> a.text(0));
         define("SPACE", "N", SqlType.chars(Code.ASCII, 254), a -> repeat(" ", a.integer(0, 0)));
-        define("CHR", "An", arguments -> SqlType.chars(Code.ASCII, constant(arguments, 1, arguments.get(0).type().length() + 6)), a -> plain(a.text(0)));
-        define("CHAR", "D", TEXT_AS_FIRST, a -> a.text(0));
-        define("HEXTORAW", "S", arguments -> SqlType.chars(Code.BYTE, (arguments.get(0).type().length() + 1) / 2), a -> Values.hex(Values.bytes(a.text(0))));
+        define(
+                "CHR",
+                "An",
+                arguments -> SqlType.chars(
+                        Code.ASCII,
+                        constant(arguments, 1, arguments.get(0).type().length() + 6)),
+                a -> plain(a.text(0)));
+        define("CHAR", "D", ScalarFunctions::sameText, a -> a.text(0));
+        define(
+                "HEXTORAW",
+                "S",
+                arguments -> SqlType.chars(Code.BYTE, (arguments.get(0).type().length() + 1) / 2),
+                a -> Values.hex(Values.bytes(a.text(0))));
     }
 
     private static void dates() {
@@ -123,26 +182,67 @@ final class ScalarFunctions {
         part("HOUR", "T", LocalDateTime::getHour);
         part("MINUTE", "T", LocalDateTime::getMinute);
         part("SECOND", "T", LocalDateTime::getSecond);
-        part("MICROSECOND", "T", moment -> moment.toLocalTime().getNano() / 1000);
+        part("MICROSECOND", "T", moment -> moment.get(ChronoField.MICRO_OF_SECOND));
         SqlType word = SqlType.chars(Code.ASCII, 12);
         define("DAYNAME", "D", word, a -> a.moment(0).getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH));
         define("MONTHNAME", "D", word, a -> a.moment(0).getMonth().getDisplayName(TextStyle.FULL, Locale.ENGLISH));
         define("DATE", "D", SqlType.DATE, a -> a.moment(0));
         define("TIME", "T", SqlType.TIME, a -> a.moment(0));
-        define("TIMESTAMP", "Dt", SqlType.TIMESTAMP, a -> a.moment(0).with(a.moment(a.values().size() - 1).toLocalTime()));
-        Function<List<Expr>, SqlType> shifted = arguments -> arguments.get(0).type().length() > 10 ? SqlType.TIMESTAMP : SqlType.DATE;
+        define(
+                "TIMESTAMP",
+                "Dt",
+                SqlType.TIMESTAMP,
+                a -> a.moment(0).with(a.moment(a.values().size() - 1).toLocalTime()));
+        Function<List<Expr>, SqlType> shifted =
+                arguments -> arguments.get(0).type().length() > 10 ? SqlType.TIMESTAMP : SqlType.DATE;
         define("ADDDATE", "DN", shifted, a -> a.moment(0).plusDays(a.integer(1, 0)));
         define("SUBDATE", "DN", shifted, a -> a.moment(0).minusDays(a.integer(1, 0)));
-        define("DATEDIFF", "DD", SqlType.COUNT, a -> Math.abs(ChronoUnit.DAYS.between(a.moment(0).toLocalDate(), a.moment(1).toLocalDate())));
-        Function<List<Expr>, SqlType> moved = arguments -> arguments.get(0).type().length() > 10 ? SqlType.TIMESTAMP : SqlType.TIME;
-        define("ADDTIME", "TT", moved, a -> a.moment(0).plusSeconds(a.moment(1).toLocalTime().toSecondOfDay()));
-        define("SUBTIME", "TT", moved, a -> a.moment(0).minusSeconds(a.moment(1).toLocalTime().toSecondOfDay()));
-        define("TIMEDIFF", "TT", SqlType.TIME, a -> LocalDate.EPOCH.atStartOfDay().plus(Duration.between(a.moment(0), a.moment(1)).abs()));
-        define("MAKEDATE", "NN", SqlType.DATE, a -> LocalDate.EPOCH.plusYears(a.integer(0, 0) - 1970L).plusDays(a.integer(1, 0) - 1L).atStartOfDay());
-        define("MAKETIME", "NNN", SqlType.TIME, a -> LocalDate.EPOCH.atStartOfDay().plusHours(a.integer(0, 0)).plusMinutes(a.integer(1, 0)).plusSeconds(a.integer(2, 0)));
+        define(
+                "DATEDIFF",
+                "DD",
+                SqlType.COUNT,
+                a -> Math.abs(ChronoUnit.DAYS.between(
+                        a.moment(0).toLocalDate(), a.moment(1).toLocalDate())));
+        Function<List<Expr>, SqlType> moved =
+                arguments -> arguments.get(0).type().length() > 10 ? SqlType.TIMESTAMP : SqlType.TIME;
+        define(
+                "ADDTIME",
+                "TT",
+                moved,
+                a -> a.moment(0).plusSeconds(a.moment(1).toLocalTime().toSecondOfDay()));
+        define(
+                "SUBTIME",
+                "TT",
+                moved,
+                a -> a.moment(0).minusSeconds(a.moment(1).toLocalTime().toSecondOfDay()));
+        define(
+                "TIMEDIFF",
+                "TT",
+                SqlType.TIME,
+                a -> LocalDate.EPOCH
+                        .atStartOfDay()
+                        .plus(Duration.between(a.moment(0), a.moment(1)).abs()));
+        define(
+                "MAKEDATE",
+                "NN",
+                SqlType.DATE,
+                a -> LocalDate.EPOCH
+                        .plusYears(a.integer(0, 0) - 1970L)
+                        .plusDays(a.integer(1, 0) - 1L)
+                        .atStartOfDay());
+        define(
+                "MAKETIME",
+                "NNN",
+                SqlType.TIME,
+                a -> LocalDate.EPOCH
+                        .atStartOfDay()
+                        .plusHours(a.integer(0, 0))
+                        .plusMinutes(a.integer(1, 0))
+                        .plusSeconds(a.integer(2, 0)));
     }
 
-    private static void define(String names, String signature, Function<List<Expr>, SqlType> type, Function<Arguments, Object> body) {
+    private static void define(
+            String names, String signature, Function<List<Expr>, SqlType> type, Function<Arguments, Object> body) {
         Arrays.stream(names.split(" ")).forEach(name -> ALL.put(name, new Definition(signature, type, body)));
     }
 
@@ -151,7 +251,11 @@ final class ScalarFunctions {
     }
 
     private static void real(String names, DoubleUnaryOperator function) {
-        define(names, "N", SqlType.NUMBER, a -> function.applyAsDouble(a.number(0).doubleValue()));
+        define(
+                names,
+                "N",
+                SqlType.NUMBER,
+                a -> function.applyAsDouble(a.number(0).doubleValue()));
     }
 
     private static void part(String names, String signature, ToIntFunction<LocalDateTime> field) {
@@ -160,14 +264,33 @@ final class ScalarFunctions {
 
     /** The text of a number, without the zeros with which the engine fills a FLOAT up. */
     static String plain(String number) {
-        return number.matches("-?\\d+\\.\\d{100,}") ? new BigDecimal(number).stripTrailingZeros().toPlainString() : number;
+        return number.matches("-?\\d+\\.\\d{100,}")
+                ? new BigDecimal(number).stripTrailingZeros().toPlainString()
+                : number;
     }
 
     /** The type of a number that is rounded to a constant number of decimals. */
     private static SqlType rounded(List<Expr> arguments) {
         SqlType type = arguments.get(0).type();
-        int decimals = Math.min(type.scale(), Math.max(0, constant(arguments, 1, arguments.size() > 1 ? type.scale() : 0)));
-        return type.isFixed() ? SqlType.fixed(Math.max(type.length(), type.length() - type.scale() + decimals + 1), decimals) : SqlType.NUMBER;
+        int decimals =
+                Math.min(type.scale(), Math.max(0, constant(arguments, 1, arguments.size() > 1 ? type.scale() : 0)));
+        return type.isFixed()
+                ? SqlType.fixed(Math.max(type.length(), type.length() - type.scale() + decimals + 1), decimals)
+                : SqlType.NUMBER;
+    }
+
+    private static SqlType sameNumber(List<Expr> arguments) {
+        return arguments.get(0).type().isUnknown()
+                ? SqlType.NUMBER
+                : arguments.get(0).type();
+    }
+
+    private static SqlType sameText(List<Expr> arguments) {
+        return text(arguments, arguments.get(0).type().length());
+    }
+
+    private static SqlType longerText(List<Expr> arguments) {
+        return text(arguments, Math.max(254, 2 * arguments.get(0).type().length()));
     }
 
     private static SqlType text(List<Expr> arguments, int length) {
@@ -176,7 +299,9 @@ final class ScalarFunctions {
     }
 
     private static int constant(List<Expr> arguments, int index, int absent) {
-        return index < arguments.size() && arguments.get(index).value instanceof BigDecimal number ? number.intValue() : absent;
+        return index < arguments.size() && arguments.get(index).value instanceof BigDecimal number
+                ? number.intValue()
+                : absent;
     }
 
     private static int decimals(Arguments a) {

@@ -1,18 +1,26 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The tables whose columns an expression can name. */
 final class Scope {
     /** Something in a FROM clause. An unchecked one has every column; it stands in when only grammar matters. */
-    record Range(Name name, String alias, List<Field> fields, @Nullable Table table, boolean unchecked) {
+    record Range(
+            Name name,
+            String alias,
+            List<Field> fields,
+            @Nullable Table table,
+            boolean unchecked) {
         Range nullable() {
-            List<Field> loose = fields.stream().map(f -> new Field(f.name(), f.type(), true, f.sql())).toList();
+            List<Field> loose = fields.stream()
+                    .map(f -> new Field(f.name(), f.type(), true, f.sql()))
+                    .toList();
             return new Range(name, alias, loose, table, unchecked);
         }
 
@@ -43,7 +51,10 @@ final class Scope {
                 return new Field(name, SqlType.UNKNOWN, true, "NULL");
             }
             if (range.matches(qualifier)) {
-                range.fields().stream().filter(field -> field.name().equals(name)).limit(1).forEach(found::add);
+                range.fields().stream()
+                        .filter(field -> field.name().equals(name))
+                        .limit(1)
+                        .forEach(found::add);
             }
         }
         if (found.size() > 1) {

@@ -1,13 +1,14 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.message.FunctionCode;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.util.Set;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import java.util.List;
+import java.util.Set;
+
 /** Translates the statements that steer the transaction and the session. */
 public final class SessionStatements {
     private static final Set<Integer> ISOLATION_LEVELS = Set.of(0, 1, 2, 3, 10, 15, 20, 30);
@@ -16,7 +17,9 @@ public final class SessionStatements {
 
     static Plan commit(Translation t) {
         start(t.in, "COMMIT");
-        return Plan.of(t.in.accept("RELEASE") ? FunctionCode.COMMIT_RELEASE : FunctionCode.COMMIT, () -> t.session.commit(t.in.mode));
+        return Plan.of(
+                t.in.accept("RELEASE") ? FunctionCode.COMMIT_RELEASE : FunctionCode.COMMIT,
+                () -> t.session.commit(t.in.mode));
     }
 
     static Plan rollback(Translation t) {
@@ -25,7 +28,9 @@ public final class SessionStatements {
             t.in.accept("SAVEPOINT");
             return leave(t, FunctionCode.ROLLBACK, t.in.anyName());
         }
-        return Plan.of(t.in.accept("RELEASE") ? FunctionCode.ROLLBACK_RELEASE : FunctionCode.ROLLBACK, () -> t.session.rollback(t.in.mode));
+        return Plan.of(
+                t.in.accept("RELEASE") ? FunctionCode.ROLLBACK_RELEASE : FunctionCode.ROLLBACK,
+                () -> t.session.rollback(t.in.mode));
     }
 
     private static void start(Tokens in, String word) {
@@ -95,10 +100,13 @@ public final class SessionStatements {
         t.in.expect("MODE");
         boolean patient = !t.in.accept("NOWAIT") && waits;
         Transaction transaction = t.session.transaction;
-        return new Plan(35, List.of(), invocation -> transaction.atomically(true, patient, () -> {
-            names.forEach(name -> transaction.lock(t.table(name), mode));
-            return Plan.Outcome.DONE;
-        }));
+        return new Plan(
+                35,
+                List.of(),
+                invocation -> transaction.atomically(true, patient, () -> {
+                    names.forEach(name -> transaction.lock(t.table(name), mode));
+                    return Plan.Outcome.DONE;
+                }));
     }
 
     static Plan exists(Translation t) {

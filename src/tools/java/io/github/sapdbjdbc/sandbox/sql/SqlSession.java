@@ -1,29 +1,30 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import io.github.sapdbjdbc.sandbox.engine.Database;
+import io.github.sapdbjdbc.sandbox.engine.Storage;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Column;
-import java.util.concurrent.ConcurrentHashMap;
-import io.github.sapdbjdbc.sandbox.engine.Database;
-import java.util.HashMap;
-import java.util.List;
-import java.time.LocalDateTime;
 import io.github.sapdbjdbc.sandbox.model.LongValue;
-import java.util.Map;
-import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
 import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Sequence;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.engine.Storage;
-import java.util.stream.Stream;
 import io.github.sapdbjdbc.sandbox.model.Table;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Values;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** What the kernel keeps for a user who is logged on: settings, cursors, savepoints and temporary tables. */
 public final class SqlSession {
     private static final ThreadLocal<SqlSession> CURRENT = new ThreadLocal<>();
@@ -143,9 +144,14 @@ public final class SqlSession {
         }
         if (rollBack) {
             transaction.rollbackTo(savepoints.get(index).mark());
-            closeCursorsSince(requestMode == SqlMode.ORACLE ? clock : savepoints.get(index).setAt());
+            closeCursorsSince(
+                    requestMode == SqlMode.ORACLE
+                            ? clock
+                            : savepoints.get(index).setAt());
         }
-        savepoints.subList(rollBack && !name.isEmpty() ? index + 1 : index, savepoints.size()).clear();
+        savepoints
+                .subList(rollBack && !name.isEmpty() ? index + 1 : index, savepoints.size())
+                .clear();
     }
 
     /** Runs DDL, which in ORACLE mode is a transaction of its own. */

@@ -1,35 +1,43 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.engine.Storage;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.sandbox.model.LongValue;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.model.Values;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.sapdbjdbc.sandbox.model.Catalog;
-import java.util.stream.Collectors;
-import io.github.sapdbjdbc.sandbox.model.Column;
-import java.util.function.Function;
 import java.util.HashMap;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import java.util.List;
-import java.time.LocalDateTime;
-import io.github.sapdbjdbc.sandbox.model.LongValue;
 import java.util.Map;
-import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.engine.Storage;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import io.github.sapdbjdbc.sandbox.model.Values;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Makes tables out of rows that Java code computes at each query. */
 public final class SystemViews {
     /** A column is a name, or NAME:Cn, NAME:Fn or NAME:LONG. CREATED and ALTERED are each a date and a time. */
     record View(Name name, String columns, Function<SqlSession, Stream<Object[]>> rows) {}
 
-    private static final View DUAL = new View(new Name(Catalog.SYSDBA, "DUAL"), "DUMMY:C1", session -> Stream.<Object[]>of(row("a")));
+    private static final View DUAL =
+            new View(new Name(Catalog.SYSDBA, "DUAL"), "DUMMY:C1", session -> Stream.<Object[]>of(row("a")));
     /** The vendor's driver reads it at logon. */
-    private static final View SYSTEM_INFO = new View(new Name("SYSJDBC", "SYSTEMINFO"), "PROPERTY VALUE:C64", session -> Stream.of(row("KERNELVERSION", DomainViews.KERNEL), row("UNICODE", DomainViews.yesNo(session.catalog.unicode)), row("SQLMODE", session.mode)));
+    private static final View SYSTEM_INFO = new View(
+            new Name("SYSJDBC", "SYSTEMINFO"),
+            "PROPERTY VALUE:C64",
+            session -> Stream.of(
+                    row("KERNELVERSION", DomainViews.KERNEL),
+                    row("UNICODE", DomainViews.yesNo(session.catalog.unicode)),
+                    row("SQLMODE", session.mode)));
 
     private static final Map<Name, View> VIEWS = Stream.of(List.of(DUAL, SYSTEM_INFO), TableViews.ALL, DomainViews.ALL)
             .flatMap(List::stream)
@@ -40,8 +48,11 @@ public final class SystemViews {
     public static void install(Catalog catalog) {
         for (View view : VIEWS.values()) {
             Table table = new Table(view.name(), Catalog.SYSDBA, Table.Type.SYSTEM);
-            String columns = view.columns().replace("CREATED", "CREATEDATE:DATE CREATETIME:TIME").replace("ALTERED", "ALTERDATE:DATE ALTERTIME:TIME");
-            Arrays.stream(columns.trim().split("\\s+")).forEach(column -> table.columns.add(column(column.split(":", 2), catalog)));
+            String columns = view.columns()
+                    .replace("CREATED", "CREATEDATE:DATE CREATETIME:TIME")
+                    .replace("ALTERED", "ALTERDATE:DATE ALTERTIME:TIME");
+            Arrays.stream(columns.trim().split("\\s+"))
+                    .forEach(column -> table.columns.add(column(column.split(":", 2), catalog)));
             catalog.tables.put(view.name(), table);
         }
         for (String schema : List.of(Catalog.PUBLIC, "SYSDBA")) {
@@ -51,21 +62,27 @@ public final class SystemViews {
 
     private static Column column(String[] nameAndType, Catalog catalog) {
         String type = nameAndType.length > 1 ? nameAndType[1] : "C32";
-        return new Column(nameAndType[0], switch (type) {
-            case "DATE" -> SqlType.DATE;
-            case "TIME" -> SqlType.TIME;
-            case "LONG" -> SqlType.longOf(catalog.textCode());
-            default -> {
-                int length = Integer.parseInt(type.substring(1));
-                yield type.startsWith("C") ? SqlType.chars(catalog.textCode(), length) : SqlType.fixed(length, 0);
-            }
-        });
+        return new Column(
+                nameAndType[0],
+                switch (type) {
+                    case "DATE" -> SqlType.DATE;
+                    case "TIME" -> SqlType.TIME;
+                    case "LONG" -> SqlType.longOf(catalog.textCode());
+                    default -> {
+                        int length = Integer.parseInt(type.substring(1));
+                        yield type.startsWith("C")
+                                ? SqlType.chars(catalog.textCode(), length)
+                                : SqlType.fixed(length, 0);
+                    }
+                });
     }
 
     /** A moment among the values stands for two: its date and its time. */
     static Object[] row(@Nullable Object... values) {
         return Arrays.stream(values)
-                .flatMap(value -> value instanceof LocalDateTime moment ? Stream.of(Values.format(moment, Kind.DATE), Values.format(moment, Kind.TIME)) : Stream.of(value))
+                .flatMap(value -> value instanceof LocalDateTime moment
+                        ? Stream.of(Values.format(moment, Kind.DATE), Values.format(moment, Kind.TIME))
+                        : Stream.of(value))
                 .toArray();
     }
 
@@ -82,13 +99,20 @@ public final class SystemViews {
         for (int i = 0; i < table.columns.size(); i++) {
             int index = i;
             SqlType type = table.columns.get(i).type;
-            UnaryOperator<Object> stored = value -> type.isLong() ? longs.computeIfAbsent(value.toString(), text -> session.lend(LongValue.of(text, type.code())).id()) : type.isNumber() ? Values.number(value) : value.toString();
+            UnaryOperator<Object> stored = value -> type.isLong()
+                    ? longs.computeIfAbsent(
+                            value.toString(),
+                            text -> session.lend(LongValue.of(text, type.code()))
+                                    .id())
+                    : type.isNumber() ? Values.number(value) : value.toString();
             arrays.add(t.hole(() -> "CAST(? AS " + Storage.type(type) + " ARRAY[100000000])", markers -> {
                 if (index == 0) {
                     rows.clear();
                     view.rows().apply(session).forEach(rows::add);
                 }
-                return rows.stream().map(row -> row[index] == null ? null : stored.apply(row[index])).toArray();
+                return rows.stream()
+                        .map(row -> row[index] == null ? null : stored.apply(row[index]))
+                        .toArray();
             }));
         }
         return arrays.toString();

@@ -1,19 +1,20 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import io.github.sapdbjdbc.sandbox.model.Column;
-import java.util.function.Consumer;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
-import io.github.sapdbjdbc.sandbox.model.Name;
-import java.util.Objects;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.engine.Program;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.engine.Storage;
-import java.util.function.Supplier;
+import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import io.github.sapdbjdbc.sandbox.model.Values;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 /** Translates ALTER TABLE, RENAME and TRUNCATE. */
 final class TableAlterations {
     private TableAlterations() {}
@@ -25,7 +26,10 @@ final class TableAlterations {
             case "ADD" -> add(t);
             case "DROP" -> drop(t);
             case "COLUMN" -> changeColumn(t);
-            default -> oneOrList(in, () -> modify(t, in.name())).stream().reduce(Consumer::andThen).orElseThrow();
+            default ->
+                oneOrList(in, () -> modify(t, in.name())).stream()
+                        .reduce(Consumer::andThen)
+                        .orElseThrow();
         };
         return () -> action.accept(CatalogEdits.alterable(t, name));
     }
@@ -121,7 +125,9 @@ final class TableAlterations {
         if (in.accept("DEFAULT", "NULL")) {
             return change(t, name, "DEFAULT NULL NULL");
         }
-        return in.acceptOneOf("ADD", "ALTER").isEmpty() && in.accept("DROP", "DEFAULT") ? change(t, name, "DEFAULT NULL") : modify(t, name);
+        return in.acceptOneOf("ADD", "ALTER").isEmpty() && in.accept("DROP", "DEFAULT")
+                ? change(t, name, "DEFAULT NULL")
+                : modify(t, name);
     }
 
     private static Consumer<Table> change(Translation t, String name, String attributes) {
@@ -165,7 +171,9 @@ final class TableAlterations {
         String newName = in.name();
         return () -> {
             Table table = CatalogEdits.owned(t, t.table(old.table()));
-            if (t.session.allTables().anyMatch(other -> other.type == Table.Type.VIEW && other.sources.contains(table))) {
+            if (t.session
+                    .allTables()
+                    .anyMatch(other -> other.type == Table.Type.VIEW && other.sources.contains(table))) {
                 throw Problem.NOT_IMPLEMENTED.error("renaming what a view reads");
             }
             Name name = table.name;
@@ -187,6 +195,7 @@ final class TableAlterations {
 
     static Runnable truncate(Translation t) {
         Table table = Changes.target(t, "DELETE");
-        return () -> t.session.transaction.update(new Program("DELETE FROM " + Objects.requireNonNull(table).storedName, List.of()), new Object[0]);
+        return () -> t.session.transaction.update(
+                new Program("DELETE FROM " + Objects.requireNonNull(table).storedName, List.of()), new Object[0]);
     }
 }

@@ -1,20 +1,21 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.engine.Storage;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Column;
-import java.util.function.Consumer;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
-import java.util.List;
-import java.util.Map;
 import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.engine.Storage;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import io.github.sapdbjdbc.sandbox.model.Table;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Translates CREATE TABLE and DROP TABLE, and the column definitions of ALTER TABLE. */
 final class TableDefinitions {
     private static final int MAX_COLUMNS = 1024;
@@ -71,7 +72,8 @@ final class TableDefinitions {
     private void copyColumns(List<Field> fields, boolean withNotNull) {
         for (Field field : fields) {
             SqlType type = field.type();
-            Column column = new Column(field.name(), type.kind() == Kind.COMPUTED ? SqlType.of(Kind.FLOAT, type.length()) : type);
+            Column column = new Column(
+                    field.name(), type.kind() == Kind.COMPUTED ? SqlType.of(Kind.FLOAT, type.length()) : type);
             column.notNull = withNotNull && !field.nullable();
             columns.add(column);
         }
@@ -95,7 +97,11 @@ final class TableDefinitions {
 
     boolean atConstraint() {
         Tokens in = t.in;
-        return in.at("CONSTRAINT") || in.at("PRIMARY") || in.at("CHECK") || in.at("FOREIGN", "KEY") || in.at("UNIQUE", "(");
+        return in.at("CONSTRAINT")
+                || in.at("PRIMARY")
+                || in.at("CHECK")
+                || in.at("FOREIGN", "KEY")
+                || in.at("UNIQUE", "(");
     }
 
     /** Reads a column or a table constraint. */
@@ -162,7 +168,8 @@ final class TableDefinitions {
         Tokens in = t.in;
         column.defaultValue = null;
         column.defaultFunction = null;
-        if (in.at("SERIAL") || (in.at(Token.Type.WORD) && t.session.specialType(in.peek().text()) != null)) {
+        if (in.at("SERIAL")
+                || (in.at(Token.Type.WORD) && t.session.specialType(in.peek().text()) != null)) {
             column.defaultFunction = in.next().text();
             if (column.isSerial() && in.at("(")) {
                 column.firstSerial = in.enclosedList(in::integer).get(0);
@@ -174,7 +181,10 @@ final class TableDefinitions {
         }
         Expr literal = in.at("-") || in.at("+") ? t.literal(in.number(), SqlType.NUMBER) : Operands.literal(t);
         if (literal == null) {
-            throw in.fail(in.at("STAMP") || in.at("UID") || in.at("TRANSACTION") ? Problem.NOT_IMPLEMENTED : Problem.MISSING_CONSTANT);
+            throw in.fail(
+                    in.at("STAMP") || in.at("UID") || in.at("TRANSACTION")
+                            ? Problem.NOT_IMPLEMENTED
+                            : Problem.MISSING_CONSTANT);
         }
         if (column.type.isLong() && !literal.isNull()) {
             throw in.fail(Problem.LONG_NOT_ALLOWED);
@@ -204,13 +214,17 @@ final class TableDefinitions {
         CatalogEdits.remove(t, tables, table);
         for (Table other : t.session.allTables().toList()) {
             boolean reads = other.sources.contains(table);
-            boolean refers = other.foreignKeys.stream().anyMatch(key -> key.parent().equals(table));
+            boolean refers =
+                    other.foreignKeys.stream().anyMatch(key -> key.parent().equals(table));
             if (restrict && (reads || refers)) {
                 throw Problem.DEPENDENT_OBJECTS.error();
             } else if (reads) {
                 drop(t, other, false);
             } else if (refers) {
-                CatalogEdits.edit(t, other.foreignKeys, keys -> keys.removeIf(key -> key.parent().equals(table)));
+                CatalogEdits.edit(
+                        t,
+                        other.foreignKeys,
+                        keys -> keys.removeIf(key -> key.parent().equals(table)));
             }
         }
         if (table.type == Table.Type.TABLE) {

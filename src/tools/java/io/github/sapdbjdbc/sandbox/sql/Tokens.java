@@ -1,15 +1,14 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
-import java.util.function.Supplier;
 import io.github.sapdbjdbc.sandbox.model.Values;
-import io.github.sapdbjdbc.sandbox.sql.Token.Type;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** A parser's place in a statement. */
 public final class Tokens {
@@ -48,7 +47,7 @@ public final class Tokens {
         return true;
     }
 
-    public boolean at(Type type) {
+    public boolean at(Token.Type type) {
         return peek().type() == type;
     }
 
@@ -59,6 +58,10 @@ public final class Tokens {
         return found;
     }
 
+    boolean atOneOf(String... words) {
+        return Arrays.stream(words).anyMatch(peek()::is);
+    }
+
     /** Consumes and returns whichever comes next, or returns "". */
     public String acceptOneOf(String... words) {
         return Arrays.stream(words).filter(word -> accept(word)).findFirst().orElse("");
@@ -67,7 +70,9 @@ public final class Tokens {
     public String expectOneOf(String... words) {
         String word = acceptOneOf(words);
         if (word.isEmpty()) {
-            throw fail(Character.isLetter(words[0].charAt(0)) ? Problem.MISSING_KEYWORD : Problem.MISSING_DELIMITER, String.join(",", words));
+            throw fail(
+                    Character.isLetter(words[0].charAt(0)) ? Problem.MISSING_KEYWORD : Problem.MISSING_DELIMITER,
+                    String.join(",", words));
         }
         return word;
     }
@@ -79,7 +84,7 @@ public final class Tokens {
     }
 
     public void expectEnd() {
-        if (!at(Type.END)) {
+        if (!at(Token.Type.END)) {
             throw fail(Problem.INVALID_KEYWORD);
         }
     }
@@ -94,18 +99,18 @@ public final class Tokens {
     /** A name in a place where a reserved word cannot be mistaken. */
     public String anyName() {
         if (!peek().isName() || peek().text().isEmpty()) {
-            throw fail(at(Type.END) ? Problem.INVALID_END : Problem.MISSING_IDENTIFIER);
+            throw fail(at(Token.Type.END) ? Problem.INVALID_END : Problem.MISSING_IDENTIFIER);
         }
         return next().text();
     }
 
     /** A marker that follows directly is an indicator variable, not another parameter. */
     Token marker() {
-        if (!at(Type.MARKER)) {
+        if (!at(Token.Type.MARKER)) {
             throw fail(Problem.MISSING_OPERAND);
         }
         Token marker = next();
-        index += at(Type.MARKER) ? 1 : 0;
+        index += at(Token.Type.MARKER) ? 1 : 0;
         return marker;
     }
 
@@ -135,7 +140,9 @@ public final class Tokens {
 
     public int integer() {
         boolean negative = accept("-");
-        if (!at(Type.NUMBER) || !peek().text().matches("\\d{1,10}") || Long.parseLong(peek().text()) > Integer.MAX_VALUE) {
+        if (!at(Token.Type.NUMBER)
+                || !peek().text().matches("\\d{1,10}")
+                || Long.parseLong(peek().text()) > Integer.MAX_VALUE) {
             throw fail(Problem.INVALID_INTEGER);
         }
         return (negative ? -1 : 1) * Integer.parseInt(next().text());
@@ -143,7 +150,7 @@ public final class Tokens {
 
     BigDecimal number() {
         boolean negative = acceptOneOf("-", "+").equals("-");
-        if (!at(Type.NUMBER)) {
+        if (!at(Token.Type.NUMBER)) {
             throw fail(Problem.MISSING_CONSTANT);
         }
         BigDecimal number = Values.number(next().text());
@@ -152,8 +159,8 @@ public final class Tokens {
 
     /** Moves to the first of the words that stands outside parentheses, or to the end of the enclosing ones. */
     void skipTo(String... words) {
-        for (int depth = 0; !at(Type.END); index++) {
-            if (depth == 0 && (at(")") || Arrays.stream(words).anyMatch(peek()::is))) {
+        for (int depth = 0; !at(Token.Type.END); index++) {
+            if (depth == 0 && (at(")") || atOneOf(words))) {
                 return;
             }
             depth += at("(") || at("CASE") ? 1 : at(")") || (at("END") && depth > 0) ? -1 : 0;

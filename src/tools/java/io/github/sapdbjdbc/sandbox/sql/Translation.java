@@ -1,27 +1,28 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import java.util.ArrayList;
+import io.github.sapdbjdbc.sandbox.engine.Callbacks.JavaFunction;
+import io.github.sapdbjdbc.sandbox.engine.Program;
 import io.github.sapdbjdbc.sandbox.engine.Program.Binding;
-import io.github.sapdbjdbc.sandbox.engine.Callbacks.Callback;
+import io.github.sapdbjdbc.sandbox.engine.Storage;
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Name;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SchemaObject;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+import io.github.sapdbjdbc.sandbox.model.Table;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import java.util.List;
 import java.util.Map;
-import io.github.sapdbjdbc.sandbox.model.Name;
-import org.jspecify.annotations.Nullable;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import io.github.sapdbjdbc.sandbox.engine.Program;
-import io.github.sapdbjdbc.sandbox.model.SchemaObject;
 import java.util.Set;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.engine.Storage;
-import java.util.function.Supplier;
-import io.github.sapdbjdbc.sandbox.model.Table;
-import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The state of translating one statement: where the parser is, and what the statement has used so far. */
 final class Translation {
     /** Encloses a parameter's number in unfinished SQL. Literals that hold it become parameters themselves. */
@@ -80,7 +81,8 @@ final class Translation {
     Table findTable(Name name) {
         Table table = session.tables(name).get(name);
         if (table == null && name.schema().equals(schema)) {
-            table = catalog.tables.getOrDefault(new Name(Catalog.PUBLIC, name.name()), catalog.tables.get(new Name("DOMAIN", name.name())));
+            table = catalog.tables.getOrDefault(
+                    new Name(Catalog.PUBLIC, name.name()), catalog.tables.get(new Name("DOMAIN", name.name())));
         }
         if (table != null && table.type == Table.Type.SYNONYM) {
             table = use(table).sources.get(0);
@@ -103,7 +105,10 @@ final class Translation {
         boolean qualified = in.peek(1).is(".");
         Name name = objectName();
         try {
-            if (!qualified && !variables.isEmpty() && !grammarOnly && !catalog.tables.containsKey(new Name(Catalog.PUBLIC, name.name()))) {
+            if (!qualified
+                    && !variables.isEmpty()
+                    && !grammarOnly
+                    && !catalog.tables.containsKey(new Name(Catalog.PUBLIC, name.name()))) {
                 throw Problem.SCHEMA_NEEDED.error(name.name());
             }
             Table table = grammarOnly ? null : table(name);
@@ -173,7 +178,7 @@ final class Translation {
     }
 
     /** Calls Java code. The key must tell apart all that the callback captures. */
-    Expr call(String key, SqlType result, List<Expr> arguments, Callback callback) {
+    Expr call(String key, SqlType result, List<Expr> arguments, JavaFunction callback) {
         List<String> sql = arguments.stream().map(argument -> argument.sql).toList();
         String call = session.transaction.database.callbacks.sql(key, result.isNumber(), sql, callback);
         boolean cast = result.isLong() || result.kind() == Kind.BOOLEAN;

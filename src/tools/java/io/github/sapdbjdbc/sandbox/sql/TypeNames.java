@@ -1,11 +1,12 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+
 /** Reads the spellings of data types. */
 final class TypeNames {
     private TypeNames() {}

@@ -1,19 +1,19 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.nio.BufferUnderflowException;
+import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.sandbox.engine.Database;
-import java.time.Duration;
-import java.io.IOException;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.BufferUnderflowException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import io.github.sapdbjdbc.message.Message;
-import org.jspecify.annotations.Nullable;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.util.concurrent.locks.ReentrantLock;
-import io.github.sapdbjdbc.sandbox.model.SqlMode;
-import java.util.concurrent.TimeUnit;
-import java.net.ProtocolException;
 
 /** One session's life: logon, requests and replies, timeout and release. */
 final class Conversation {
@@ -60,7 +60,10 @@ final class Conversation {
                     busy.unlock();
                 }
                 over |= reply == null;
-                link.write(reply == null ? Link.RELEASE : Link.DATA_REPLY, reply == null ? TIMED_OUT : 0, reply == null ? new byte[0] : reply);
+                link.write(
+                        reply == null ? Link.RELEASE : Link.DATA_REPLY,
+                        reply == null ? TIMED_OUT : 0,
+                        reply == null ? new byte[0] : reply);
             }
         } finally {
             end();
@@ -75,7 +78,8 @@ final class Conversation {
         }
         for (int i = 0; i < message.segments().size() && !over; i++) {
             Services known = services;
-            Request request = new Request(message.segments().get(i), known == null ? SqlMode.INTERNAL : known.session.mode);
+            Request request =
+                    new Request(message.segments().get(i), known == null ? SqlMode.INTERNAL : known.session.mode);
             Reply reply = replies.next();
             attempt(request, reply, known);
             if (known != null) {

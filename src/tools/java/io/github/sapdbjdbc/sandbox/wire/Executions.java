@@ -1,27 +1,27 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import io.github.sapdbjdbc.sandbox.sql.Cursor;
 import io.github.sapdbjdbc.message.FunctionCode;
-import java.io.IOException;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
-import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
 import io.github.sapdbjdbc.message.MessageType;
-import java.util.Objects;
-import java.util.Optional;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.sandbox.sql.Plan;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Values;
+import io.github.sapdbjdbc.sandbox.sql.Cursor;
+import io.github.sapdbjdbc.sandbox.sql.Plan;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Invocation;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Outcome;
 import io.github.sapdbjdbc.sandbox.wire.Services.Parsed;
+import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.ProtocolException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 
 /** Runs plans with the rows of a request, singly or as a mass command, and reports the outcome. */
 final class Executions {
@@ -43,7 +43,8 @@ final class Executions {
     void execute(Parsed statement, Request request, Reply reply) throws IOException {
         Plan plan = statement.plan();
         reply.function = plan.function;
-        Part data = statement.input().entries.isEmpty() ? null : request.segment().requirePart(PartKind.DATA);
+        Part data =
+                statement.input().entries.isEmpty() ? null : request.segment().requirePart(PartKind.DATA);
         boolean mass = reply.mass && statement.mass() && data != null;
         if (mass) {
             request.segment().requirePart(PartKind.RESULT_COUNT);
@@ -65,7 +66,8 @@ final class Executions {
 
     private Invocation invocation(List<Object[]> rows, Request request) {
         Part name = request.segment().part(PartKind.CURSOR_NAME);
-        String cursorName = name == null ? "" : name.length() == 0 ? "SQL_CUR_" + ++inventedNames : Values.stripBlanks(name.text());
+        String cursorName =
+                name == null ? "" : name.length() == 0 ? "SQL_CUR_" + ++inventedNames : Values.stripBlanks(name.text());
         return new Invocation(rows, cursorName, services.isScrollable(request));
     }
 
@@ -80,12 +82,16 @@ final class Executions {
         }
         Invocation invocation = invocation(List.copyOf(queryRows), request);
         queryRows.clear();
-        if (plan.baseTable != null && request.segment().messageType() == MessageType.DBS && invocation.cursorName().isEmpty() && !request.command().at("DECLARE")) {
+        if (plan.baseTable != null
+                && request.segment().messageType() == MessageType.DBS
+                && invocation.cursorName().isEmpty()
+                && !request.command().at("DECLARE")) {
             throw Problem.NOT_UPDATABLE.error();
         }
         transaction.takeSkippedNulls();
         Cursor cursor = Objects.requireNonNull(plan.run(invocation).cursor());
-        reply.warnings |= (transaction.takeSkippedNulls() ? Reply.SKIPPED_NULLS : 0) | (plan.scans ? Reply.SCAN_OR_SORT : 0);
+        reply.warnings |=
+                (transaction.takeSkippedNulls() ? Reply.SKIPPED_NULLS : 0) | (plan.scans ? Reply.SCAN_OR_SORT : 0);
         services.fetches.opened(plan, cursor, request, reply);
     }
 
@@ -146,7 +152,12 @@ final class Executions {
         List<BigDecimal> serials = transaction.serials;
         if (reply.function == FunctionCode.INSERT && !serials.isEmpty()) {
             byte[] range = Arrays.copyOf(RowLayout.numberSlot(serials.get(0), SERIAL_BYTES), 2 * SERIAL_BYTES);
-            System.arraycopy(RowLayout.numberSlot(serials.get(serials.size() - 1), SERIAL_BYTES), 0, range, SERIAL_BYTES, SERIAL_BYTES);
+            System.arraycopy(
+                    RowLayout.numberSlot(serials.get(serials.size() - 1), SERIAL_BYTES),
+                    0,
+                    range,
+                    SERIAL_BYTES,
+                    SERIAL_BYTES);
             reply.add(PartKind.SERIAL, 1, range);
         }
     }

@@ -1,23 +1,23 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.Arrays;
-import io.github.sapdbjdbc.sandbox.sql.Cursor;
-import io.github.sapdbjdbc.sandbox.sql.FetchCommand;
 import io.github.sapdbjdbc.message.FunctionCode;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.sandbox.sql.Plan;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
-import io.github.sapdbjdbc.sandbox.sql.SqlSession;
-import io.github.sapdbjdbc.sandbox.sql.Tokens;
+import io.github.sapdbjdbc.sandbox.sql.Cursor;
 import io.github.sapdbjdbc.sandbox.sql.Cursor.Block;
 import io.github.sapdbjdbc.sandbox.sql.Cursor.Move;
+import io.github.sapdbjdbc.sandbox.sql.FetchCommand;
+import io.github.sapdbjdbc.sandbox.sql.Plan;
+import io.github.sapdbjdbc.sandbox.sql.SqlSession;
+import io.github.sapdbjdbc.sandbox.sql.Tokens;
 import java.net.ProtocolException;
+import java.util.Arrays;
+import java.util.List;
 
 /** Delivers the rows of cursors, with the query's reply or on FETCH, and closes cursors. */
 final class Fetches {
@@ -41,7 +41,12 @@ final class Fetches {
     /** Completes the reply to a query. */
     void opened(Plan plan, Cursor cursor, Request request, Reply reply) throws ProtocolException {
         boolean direct = request.segment().messageType() == MessageType.DBS;
-        boolean implicit = plan.function == FunctionCode.QUERY && !cursor.scrollable && !request.has(SegmentFlags.NO_IMPLICIT_FETCH) && cursor.lockedTable == null && !cursor.forReuse && cursor.offset == 0;
+        boolean implicit = plan.function == FunctionCode.QUERY
+                && !cursor.scrollable
+                && !request.has(SegmentFlags.NO_IMPLICIT_FETCH)
+                && cursor.lockedTable == null
+                && !cursor.forReuse
+                && cursor.offset == 0;
         if (request.mode() == SqlMode.ORACLE || !cursor.isEmpty()) {
             reply.addCount(PartKind.RESULT_COUNT, request.mode() == SqlMode.ORACLE ? 0 : cursor.size());
         }
@@ -55,7 +60,12 @@ final class Fetches {
         if (implicit && !cursor.damaged) {
             int wanted = direct || reply.mass ? -1 : request.count();
             try {
-                deliver(cursor, new FetchCommand(Move.NEXT, 0, cursor.name, List.of()), wanted > 0 ? wanted : Part.MAX_COUNT, request, reply);
+                deliver(
+                        cursor,
+                        new FetchCommand(Move.NEXT, 0, cursor.name, List.of()),
+                        wanted > 0 ? wanted : Part.MAX_COUNT,
+                        request,
+                        reply);
             } catch (KernelError e) {
                 session.closeCursor(cursor.name);
                 throw e;
@@ -80,25 +90,35 @@ final class Fetches {
         }
     }
 
-    private Block deliver(Cursor cursor, FetchCommand command, int wanted, Request request, Reply reply) throws ProtocolException {
+    private Block deliver(Cursor cursor, FetchCommand command, int wanted, Request request, Reply reply)
+            throws ProtocolException {
         RowLayout layout = RowLayout.ofColumns(cursor.columns, reply.order, services.isWide(reply));
         int room = (reply.room() - TRAILER) & ~7;
         if (room < layout.width) {
             throw Problem.PACKET_TOO_SMALL.error();
         }
-        Block block = cursor.fetch(command.move(), command.distance(), Math.min(Math.min(wanted, Part.MAX_COUNT), room / layout.width));
-        boolean closesItself = (!cursor.scrollable && !cursor.forReuse) || (request.mode() == SqlMode.ORACLE && command.move() == Move.NEXT);
+        Block block = cursor.fetch(
+                command.move(), command.distance(), Math.min(Math.min(wanted, Part.MAX_COUNT), room / layout.width));
+        boolean closesItself = (!cursor.scrollable && !cursor.forReuse)
+                || (request.mode() == SqlMode.ORACLE && command.move() == Move.NEXT);
         reply.closedCursor = block.reachedEnd() && closesItself && session.closeCursor(cursor.name);
         if (block.rows().isEmpty()) {
             throw Problem.ROW_NOT_FOUND.error();
         }
-        byte[] content = LongOutput.rows(layout, block.rows(), room, request.segment().part(PartKind.LONG_DEMAND));
+        byte[] content =
+                LongOutput.rows(layout, block.rows(), room, request.segment().part(PartKind.LONG_DEMAND));
         if (cursor.lockedTable != null && wanted == 1 && layout.longs().isEmpty()) {
             // The kernel appends the row's key, so a client must not take the number of rows from the length.
-            int keyBytes = cursor.lockedTable.key.stream().mapToInt(column -> column.type.storedSize()).sum();
+            int keyBytes = cursor.lockedTable.key.stream()
+                    .mapToInt(column -> column.type.storedSize())
+                    .sum();
             content = Arrays.copyOf(content, Math.min(content.length + keyBytes, room));
         }
-        reply.add(PartKind.DATA, block.reachedEnd() ? PartKind.LAST_PACKET : 0, block.rows().size(), content);
+        reply.add(
+                PartKind.DATA,
+                block.reachedEnd() ? PartKind.LAST_PACKET : 0,
+                block.rows().size(),
+                content);
         return block;
     }
 

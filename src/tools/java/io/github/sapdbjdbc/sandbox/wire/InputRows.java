@@ -1,13 +1,13 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.github.sapdbjdbc.message.LongDescriptor;
-import io.github.sapdbjdbc.sandbox.model.LongValue;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.sandbox.model.LongValue;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import java.net.ProtocolException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Walks through the rows of a data part, each of which is followed by its LONG data. */
 final class InputRows {
@@ -53,7 +53,10 @@ final class InputRows {
         List<LongInput.Open> unfinished = new ArrayList<>(0);
         for (RowLayout.Entry entry : longs) {
             if (values[entry.index()] instanceof LongDescriptor descriptor && data != null) {
-                LongInput.Open open = new LongInput.Open(descriptor, new LongValue(entry.type().code()), statement.input().isWide(entry.type()));
+                LongInput.Open open = new LongInput.Open(
+                        descriptor,
+                        new LongValue(entry.type().code()),
+                        statement.input().isWide(entry.type()));
                 values[entry.index()] = open.value();
                 if (descriptor.mode() != LongDescriptor.NO_DATA) {
                     if (!unfinished.isEmpty() || descriptor.pieceStart() != offset + 1) {

@@ -1,15 +1,16 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.io.DataInputStream;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
 /** The frames of one socket. */
 final class Link {
     static final int KEEP_INFO = 49;
@@ -81,12 +82,20 @@ final class Link {
         int wantedSegment = request.body().getInt(8);
         int wantedPacket = request.body().getInt(16);
         boolean accepted = known && !(connects && wantedPacket != 0 && wantedPacket != settings.packetSize());
-        int segment = wantedSegment > 0 ? Math.min(Math.max(wantedSegment, 64), settings.maxSegmentSize()) : settings.maxSegmentSize();
+        int segment = wantedSegment > 0
+                ? Math.min(Math.max(wantedSegment, 64), settings.maxSegmentSize())
+                : settings.maxSegmentSize();
         byte[] methods = (settings.scram() ? "aBASIC,SCRAMMD5\0" : "").getBytes(StandardCharsets.ISO_8859_1);
         byte[] body = new byte[BODY + (methods.length > 0 ? methods.length + 1 : 0)];
         ByteBuffer reply = ByteBuffer.wrap(body).order(settings.byteOrder());
-        reply.put((byte) 0).put((byte) (isBigEndian() ? 1 : 2)).putShort((short) body.length).put(new byte[] {0, 11, 0, 0});
-        reply.putInt(segment).putInt(settings.maxDataLength()).putInt(settings.packetSize()).putInt(0);
+        reply.put((byte) 0)
+                .put((byte) (isBigEndian() ? 1 : 2))
+                .putShort((short) body.length)
+                .put(new byte[] {0, 11, 0, 0});
+        reply.putInt(segment)
+                .putInt(settings.maxDataLength())
+                .putInt(settings.packetSize())
+                .putInt(0);
         reply.put(String.format("%8s%-8s", "", database(request)).getBytes(StandardCharsets.ISO_8859_1));
         if (methods.length > 0) {
             reply.put((byte) (methods.length + 1)).put(methods);

@@ -1,35 +1,35 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.github.sapdbjdbc.sandbox.model.Catalog;
-import io.github.sapdbjdbc.session.CryptedPassword;
-import io.github.sapdbjdbc.sandbox.engine.Database;
 import io.github.sapdbjdbc.message.FieldList;
-import java.util.HashSet;
-import java.util.List;
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.MessageCode;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import io.github.sapdbjdbc.session.ScramMd5;
-import java.security.SecureRandom;
 import io.github.sapdbjdbc.message.Segment;
-import io.github.sapdbjdbc.sandbox.sql.SessionStatements;
-import java.util.Set;
+import io.github.sapdbjdbc.sandbox.engine.Database;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
+import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import io.github.sapdbjdbc.sandbox.sql.SessionStatements;
 import io.github.sapdbjdbc.sandbox.sql.SqlSession;
-import java.nio.charset.StandardCharsets;
 import io.github.sapdbjdbc.sandbox.sql.Token;
 import io.github.sapdbjdbc.sandbox.sql.Tokens;
+import io.github.sapdbjdbc.session.CryptedPassword;
+import io.github.sapdbjdbc.session.ScramMd5;
+import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
 import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** CONNECT, by crypted password or by SCRAMMD5. */
 final class Logon {
@@ -66,7 +66,8 @@ final class Logon {
             if (!catalog.unicode) {
                 throw Problem.NOT_UNICODE.error();
             }
-            if ((message.code() == MessageCode.UCS2_BIG_ENDIAN) != message.order().equals(ByteOrder.BIG_ENDIAN)) {
+            if ((message.code() == MessageCode.UCS2_BIG_ENDIAN)
+                    != message.order().equals(ByteOrder.BIG_ENDIAN)) {
                 throw Problem.MESSAGE_CODE.error();
             }
         }
@@ -90,7 +91,9 @@ final class Logon {
         }
         in.expect("IDENTIFIED", "BY");
         Catalog.User user = catalog.users.get(name);
-        if (in.next().type() != Token.Type.MARKER || user == null || !knowsPassword(request.segment(), user.password())) {
+        if (in.next().type() != Token.Type.MARKER
+                || user == null
+                || !knowsPassword(request.segment(), user.password())) {
             throw Problem.WRONG_PASSWORD.error();
         }
         if (user.exclusive() && server.hasSession(catalog, name)) {
@@ -112,23 +115,31 @@ final class Logon {
 
     private void challenge(Request request, Reply reply) throws ProtocolException {
         List<byte[]> fields = request.segment().requirePart(PartKind.VARDATA).fields();
-        if (!Arrays.equals(fields.get(0), ascii(ScramMd5.NAME)) || fields.get(1).length != ScramMd5.CLIENT_NONCE_BYTES) {
+        if (!Arrays.equals(fields.get(0), ascii(ScramMd5.NAME))
+                || fields.get(1).length != ScramMd5.CLIENT_NONCE_BYTES) {
             throw Problem.UNKNOWN_LOGON_METHOD.error();
         }
         clientNonce = fields.get(1);
-        byte[] properties = FieldList.write(ascii("maxpasswordlen"), ascii(String.valueOf(catalog.maxPasswordLength())));
-        reply.add(PartKind.VARDATA, 3, FieldList.write(ascii(ScramMd5.NAME), FieldList.write(salt, serverNonce), properties));
+        byte[] properties =
+                FieldList.write(ascii("maxpasswordlen"), ascii(String.valueOf(catalog.maxPasswordLength())));
+        reply.add(
+                PartKind.VARDATA,
+                3,
+                FieldList.write(ascii(ScramMd5.NAME), FieldList.write(salt, serverNonce), properties));
     }
 
     private boolean knowsPassword(Segment segment, String password) throws ProtocolException {
         Message message = segment.message();
         if (clientNonce.length == 0) {
-            byte[] crypted = segment.requirePart(PartKind.DATA).require(1 + CRYPTED_BYTES).copy(1, CRYPTED_BYTES);
+            byte[] crypted = segment.requirePart(PartKind.DATA)
+                    .require(1 + CRYPTED_BYTES)
+                    .copy(1, CRYPTED_BYTES);
             return MessageDigest.isEqual(crypted, CryptedPassword.crypt(password, message.code(), message.order()));
         }
         try {
             byte[] proof = ScramMd5.proof(password.getBytes(message.code().charset()), salt, serverNonce, clientNonce);
-            return MessageDigest.isEqual(proof, segment.requirePart(PartKind.VARDATA).fields().get(1));
+            return MessageDigest.isEqual(
+                    proof, segment.requirePart(PartKind.VARDATA).fields().get(1));
         } catch (GeneralSecurityException e) {
             throw Problem.UNKNOWN_LOGON_METHOD.error(e.toString());
         }
@@ -176,7 +187,9 @@ final class Logon {
 
     static void addSessionInfo(SqlSession session, Reply reply) {
         byte[] info = new byte[2208];
-        ByteBuffer fields = ByteBuffer.wrap(info).put((byte) (session.catalog.unicode ? 1 : 0)).putInt(session.id);
+        ByteBuffer fields = ByteBuffer.wrap(info)
+                .put((byte) (session.catalog.unicode ? 1 : 0))
+                .putInt(session.id);
         fields.put(169, (byte) 2).put(170, ascii(".,  "));
         fields.put(2192, RowLayout.numberSlot(BigDecimal.valueOf(8192), 5)).put(2200, ascii("70600"));
         reply.add(PartKind.SESSION_INFO, 1, info);

@@ -1,26 +1,26 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.ArrayDeque;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.List;
 import io.github.sapdbjdbc.message.LongDescriptor;
-import io.github.sapdbjdbc.sandbox.model.LongValue;
-import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
 import io.github.sapdbjdbc.message.Message;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.message.Segment;
-import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
+import io.github.sapdbjdbc.sandbox.model.LongValue;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlMode;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Values;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Receives LONG data after its statement: by PUTVAL, or for a procedure by asking for it. */
 final class LongInput {
@@ -38,7 +38,10 @@ final class LongInput {
             }
             byte[] piece = part.require((long) offset + length).copy(offset, length);
             if (wide) {
-                String text = ByteBuffer.wrap(piece).order(part.message().order()).asCharBuffer().toString();
+                String text = ByteBuffer.wrap(piece)
+                        .order(part.message().order())
+                        .asCharBuffer()
+                        .toString();
                 if (value.code() == Code.ASCII) {
                     Values.requireLatin1(text);
                 }
@@ -97,7 +100,9 @@ final class LongInput {
         try {
             for (int i = 0, at = 0; i < part.count(); i++) {
                 at += LongDescriptor.SLOT_BYTES;
-                LongDescriptor piece = new LongDescriptor().order(reply.order).read(part.require(at).bytes(), part.start() + at - LongDescriptor.BYTES);
+                LongDescriptor piece = new LongDescriptor()
+                        .order(reply.order)
+                        .read(part.require(at).bytes(), part.start() + at - LongDescriptor.BYTES);
                 at += take(piece, part, at, i == part.count() - 1, reply);
             }
         } catch (RuntimeException | ProtocolException e) {
@@ -117,7 +122,11 @@ final class LongInput {
             return 0;
         }
         boolean more = piece.mode() == LongDescriptor.PART;
-        if (open == null || piece.id() != open.value().id() || piece.mode() > LongDescriptor.LAST || (more && !last) || (piece.pieceLength() > 0 && piece.pieceStart() != at + 1)) {
+        if (open == null
+                || piece.id() != open.value().id()
+                || piece.mode() > LongDescriptor.LAST
+                || (more && !last)
+                || (piece.pieceLength() > 0 && piece.pieceStart() != at + 1)) {
             throw Problem.LONG_ORDER.error();
         }
         open.append(part, at, piece.pieceLength());
@@ -133,7 +142,10 @@ final class LongInput {
     void pull(RowLayout layout, Object[] values, Message call) throws IOException {
         for (RowLayout.Entry entry : layout.longs()) {
             if (values[entry.index()] instanceof LongDescriptor descriptor) {
-                Open open = new Open(descriptor, new LongValue(entry.type().code()), entry.type().code() == Code.UNICODE);
+                Open open = new Open(
+                        descriptor,
+                        new LongValue(entry.type().code()),
+                        entry.type().code() == Code.UNICODE);
                 values[entry.index()] = open.value();
                 Part piece = null;
                 while (piece == null || !piece.isLast()) {

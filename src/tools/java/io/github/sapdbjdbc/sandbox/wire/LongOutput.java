@@ -1,20 +1,20 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import java.util.List;
 import io.github.sapdbjdbc.message.LongDescriptor;
-import io.github.sapdbjdbc.sandbox.engine.LongStore;
-import io.github.sapdbjdbc.sandbox.model.LongValue;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.sandbox.engine.LongStore;
+import io.github.sapdbjdbc.sandbox.model.LongValue;
 import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.nio.charset.StandardCharsets;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import java.io.ByteArrayOutputStream;
 import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Sends LONG data: behind the rows of a reply, or in answer to GETVAL. */
 final class LongOutput {
@@ -36,7 +36,8 @@ final class LongOutput {
     }
 
     /** The content of a data part: the rows, then as much LONG data as fits and is wanted. */
-    static byte[] rows(RowLayout layout, List<Object[]> rows, int room, @Nullable Part demand) throws ProtocolException {
+    static byte[] rows(RowLayout layout, List<Object[]> rows, int room, @Nullable Part demand)
+            throws ProtocolException {
         byte[] bytes = new byte[rows.size() * layout.width];
         List<RowLayout.Entry> longs = layout.longs();
         if (demand != null && demand.count() < longs.size()) {
@@ -49,7 +50,10 @@ final class LongOutput {
                 RowLayout.Entry entry = longs.get(i);
                 if (rows.get(row)[entry.index()] instanceof LongValue value) {
                     int at = row * layout.width + entry.slot().offset() + 1;
-                    ByteBuffer.wrap(bytes).order(layout.order).putLong(at, value.id()).put(at + WIDE_OFFSET, (byte) (layout.isWide(entry.type()) ? 1 : 0));
+                    ByteBuffer.wrap(bytes)
+                            .order(layout.order)
+                            .putLong(at, value.id())
+                            .put(at + WIDE_OFFSET, (byte) (layout.isWide(entry.type()) ? 1 : 0));
                     output.accompany(value, bytes, at, demand, i * DEMAND_BYTES);
                 }
             }
@@ -59,14 +63,17 @@ final class LongOutput {
         return all;
     }
 
-    private void accompany(LongValue value, byte[] rows, int at, @Nullable Part demand, int entry) throws ProtocolException {
-        LongDescriptor descriptor = new LongDescriptor().order(order).read(rows, at).position(1);
+    private void accompany(LongValue value, byte[] rows, int at, @Nullable Part demand, int entry)
+            throws ProtocolException {
+        LongDescriptor descriptor =
+                new LongDescriptor().order(order).read(rows, at).position(1);
         int most = demand == null ? -1 : Request.countAt(demand, entry + 9);
         if (full || room < 2 || (demand != null && demand.bytes()[demand.start() + entry + 1] == 0)) {
             descriptor.piece(LongDescriptor.NO_DATA, 0, 0).write(rows, at);
         } else {
             descriptor.position(demand == null ? 1 : Math.max(1, Request.countAt(demand, entry + 2)));
-            pieces.writeBytes(read(value, descriptor, most < 0 ? Integer.MAX_VALUE : most, rows.length + pieces.size() + 1, rows, at));
+            pieces.writeBytes(read(
+                    value, descriptor, most < 0 ? Integer.MAX_VALUE : most, rows.length + pieces.size() + 1, rows, at));
         }
     }
 
@@ -89,9 +96,17 @@ final class LongOutput {
         room -= slot.length;
         if (value == null || descriptor.mode() == LongDescriptor.CLOSE) {
             // As with the kernel, a value that is gone reads as empty.
-            descriptor.piece(value == null ? LongDescriptor.LAST : LongDescriptor.CLOSE, start, 0).write(slot, 1);
+            descriptor
+                    .piece(value == null ? LongDescriptor.LAST : LongDescriptor.CLOSE, start, 0)
+                    .write(slot, 1);
         } else {
-            piece = read(value, descriptor, descriptor.mode() == LongDescriptor.TRUNCATED ? 2 : descriptor.pieceLength(), start, slot, 1);
+            piece = read(
+                    value,
+                    descriptor,
+                    descriptor.mode() == LongDescriptor.TRUNCATED ? 2 : descriptor.pieceLength(),
+                    start,
+                    slot,
+                    1);
         }
         pieces.writeBytes(slot);
         pieces.writeBytes(piece);
@@ -111,10 +126,14 @@ final class LongOutput {
                 throw Problem.LONG_LENGTH.error();
             }
             int count = Math.min(total - from, (Math.min(most, room) & (wide ? ~1 : ~0)) / growth);
-            int mode = from + count == total ? LongDescriptor.LAST : most <= room ? LongDescriptor.TRUNCATED : LongDescriptor.PART;
+            int mode = from + count == total
+                    ? LongDescriptor.LAST
+                    : most <= room ? LongDescriptor.TRUNCATED : LongDescriptor.PART;
             piece = value.read(from, count);
             piece = wide ? widen(piece, value.code()) : piece;
-            descriptor.position((mode == LongDescriptor.TRUNCATED ? total : from + count) + 1).piece(mode, start, piece.length);
+            descriptor
+                    .position((mode == LongDescriptor.TRUNCATED ? total : from + count) + 1)
+                    .piece(mode, start, piece.length);
             room -= piece.length;
             full = mode == LongDescriptor.PART;
         }
@@ -124,7 +143,9 @@ final class LongOutput {
     }
 
     private byte[] widen(byte[] stored, Code code) {
-        String text = code == Code.ASCII ? new String(stored, StandardCharsets.ISO_8859_1) : ByteBuffer.wrap(stored).asCharBuffer().toString();
+        String text = code == Code.ASCII
+                ? new String(stored, StandardCharsets.ISO_8859_1)
+                : ByteBuffer.wrap(stored).asCharBuffer().toString();
         byte[] wide = new byte[2 * text.length()];
         ByteBuffer.wrap(wide).order(order).asCharBuffer().put(text);
         return wide;

@@ -1,23 +1,24 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import io.github.sapdbjdbc.message.FunctionCode;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.MessageCode;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import java.util.Set;
 import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.Values;
+import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** A reply segment in the making. */
 final class Reply {
     static final int SKIPPED_NULLS = 1 << 2;
@@ -27,6 +28,7 @@ final class Reply {
     static final int STOPPED = 1 << 15;
 
     /** The content is not padded. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     record Piece(int kind, int attributes, int count, byte[] content) {}
 
     final MessageCode code;
@@ -86,7 +88,9 @@ final class Reply {
         byte[] bytes = new byte[slots.size() * Slot.BYTES];
         ByteBuffer out = ByteBuffer.wrap(bytes).order(order);
         for (Slot slot : slots) {
-            out.put(new byte[] {(byte) slot.mode(), (byte) slot.direction(), (byte) slot.type().code(), (byte) slot.scale()});
+            out.put(new byte[] {
+                (byte) slot.mode(), (byte) slot.direction(), (byte) slot.type().code(), (byte) slot.scale()
+            });
             out.putShort((short) slot.length()).putShort((short) slot.size()).putInt(slot.offset() + 1);
         }
         add(kind, slots.size(), bytes);
@@ -104,7 +108,9 @@ final class Reply {
             warnings = error.isStop() ? STOPPED : 0;
         }
         int longest = error.isStop() ? 80 : 256 / code.bytesPerCharacter();
-        addText(PartKind.ERROR_TEXT, error.text().substring(0, Math.min(error.text().length(), longest)));
+        addText(
+                PartKind.ERROR_TEXT,
+                error.text().substring(0, Math.min(error.text().length(), longest)));
         if (countOnFailure >= 0) {
             addCount(PartKind.RESULT_COUNT, countOnFailure);
         }

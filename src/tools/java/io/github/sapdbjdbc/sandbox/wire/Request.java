@@ -1,12 +1,12 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.math.BigDecimal;
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.sql.Tokens;
+import java.math.BigDecimal;
 import java.net.ProtocolException;
 
 /** A request segment, with the SQL mode that is in force for it. */
@@ -20,8 +20,13 @@ record Request(Segment segment, SqlMode sessionMode) {
     }
 
     SqlMode mode() {
-        int number = segment.sqlMode();
-        return number >= 2 && number <= 5 ? SqlMode.values()[number - 2] : sessionMode;
+        return switch (segment.sqlMode()) {
+            case 2 -> SqlMode.INTERNAL;
+            case 3 -> SqlMode.ANSI;
+            case 4 -> SqlMode.DB2;
+            case 5 -> SqlMode.ORACLE;
+            default -> sessionMode;
+        };
     }
 
     boolean has(int flag) {
@@ -40,6 +45,10 @@ record Request(Segment segment, SqlMode sessionMode) {
 
     static int countAt(Part part, int offset) throws ProtocolException {
         int at = part.require(offset + (long) COUNT_BYTES).start() + offset;
-        return part.bytes()[at] == RowLayout.NULL ? -1 : RowLayout.number(part.bytes(), at, COUNT_BYTES).min(BigDecimal.valueOf(Integer.MAX_VALUE)).intValue();
+        return part.bytes()[at] == RowLayout.NULL
+                ? -1
+                : RowLayout.number(part.bytes(), at, COUNT_BYTES)
+                        .min(BigDecimal.valueOf(Integer.MAX_VALUE))
+                        .intValue();
     }
 }

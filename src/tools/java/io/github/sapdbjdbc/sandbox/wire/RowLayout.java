@@ -1,26 +1,26 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.sapdbjdbc.message.DataType;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
+import io.github.sapdbjdbc.sandbox.model.Values;
+import io.github.sapdbjdbc.sandbox.sql.Field;
+import io.github.sapdbjdbc.sandbox.sql.Marker;
+import io.github.sapdbjdbc.value.Vdn;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.sandbox.sql.Field;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
-import java.util.List;
-import io.github.sapdbjdbc.message.LongDescriptor;
-import io.github.sapdbjdbc.sandbox.sql.Marker;
-import org.jspecify.annotations.Nullable;
-import io.github.sapdbjdbc.sandbox.model.Problem;
-import io.github.sapdbjdbc.message.Slot;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
 import java.nio.charset.StandardCharsets;
-import io.github.sapdbjdbc.sandbox.model.Values;
-import io.github.sapdbjdbc.value.Vdn;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Where values lie in a row on the wire, and how they are written there. */
 final class RowLayout {
@@ -48,7 +48,12 @@ final class RowLayout {
     static RowLayout ofColumns(List<Field> columns, ByteOrder order, boolean wide) {
         RowLayout layout = new RowLayout(order, wide);
         for (Field column : columns) {
-            layout.add(layout.entries.size(), column.type(), column.nullable() ? Slot.NULLABLE : Slot.NOT_NULL, Slot.OUT, false);
+            layout.add(
+                    layout.entries.size(),
+                    column.type(),
+                    column.nullable() ? Slot.NULLABLE : Slot.NOT_NULL,
+                    Slot.OUT,
+                    false);
         }
         return layout;
     }
@@ -61,7 +66,9 @@ final class RowLayout {
                 Marker marker = markers.get(i);
                 if (direction == (!marker.out ? Slot.IN : marker.in ? Slot.IN_OUT : Slot.OUT)) {
                     int mode = (marker.notNull ? Slot.NOT_NULL : Slot.NULLABLE)
-                            | (marker.target != null && marker.target.hasDefault() && !marker.target.isSerial() ? Slot.HAS_DEFAULT : 0)
+                            | (marker.target != null && marker.target.hasDefault() && !marker.target.isSerial()
+                                    ? Slot.HAS_DEFAULT
+                                    : 0)
                             | (marker.escapeCharacter ? ESCAPE_CHARACTER : 0);
                     layout.add(i, marker.type, mode, direction, marker.undisclosed);
                 }
@@ -71,9 +78,24 @@ final class RowLayout {
     }
 
     private void add(int index, SqlType type, int mode, int direction, boolean undisclosed) {
-        int size = 1 + (type.isNumber() ? Vdn.size(type.length()) : isWide(type) && !type.isLong() ? 2 * type.length() : type.length());
-        DataType described = undisclosed && (type.kind() == Kind.INTEGER || type.kind() == Kind.SMALLINT) ? DataType.UNKNOWN : WireTypes.describe(type);
-        entries.add(new Entry(index, type, new Slot(mode, direction, described, undisclosed ? UNDISCLOSED_SCALE : type.scale(), type.length(), size, width)));
+        int size = 1
+                + (type.isNumber()
+                        ? Vdn.size(type.length())
+                        : isWide(type) && !type.isLong() ? 2 * type.length() : type.length());
+        DataType described = undisclosed && (type.kind() == Kind.INTEGER || type.kind() == Kind.SMALLINT)
+                ? DataType.UNKNOWN
+                : WireTypes.describe(type);
+        entries.add(new Entry(
+                index,
+                type,
+                new Slot(
+                        mode,
+                        direction,
+                        described,
+                        undisclosed ? UNDISCLOSED_SCALE : type.scale(),
+                        type.length(),
+                        size,
+                        width)));
         width += size;
     }
 
@@ -98,7 +120,8 @@ final class RowLayout {
                 throw Problem.NO_DEFAULT.error().at(entry.slot().offset() + 1);
             }
             try {
-                values[entry.index()] = bytes[at] == NULL ? null : bytes[at] == DEFAULT ? Marker.DEFAULT : value(bytes, at, entry);
+                values[entry.index()] =
+                        bytes[at] == NULL ? null : bytes[at] == DEFAULT ? Marker.DEFAULT : value(bytes, at, entry);
             } catch (KernelError e) {
                 throw e.at(entry.slot().offset() + 1);
             }
@@ -123,7 +146,12 @@ final class RowLayout {
         if (type.code() == Code.BYTE) {
             return Values.hex(Arrays.copyOfRange(bytes, at + 1, at + size));
         }
-        String text = isWide(type) ? ByteBuffer.wrap(bytes, at + 1, size - 1).order(order).asCharBuffer().toString() : new String(bytes, at + 1, size - 1, StandardCharsets.ISO_8859_1);
+        String text = isWide(type)
+                ? ByteBuffer.wrap(bytes, at + 1, size - 1)
+                        .order(order)
+                        .asCharBuffer()
+                        .toString()
+                : new String(bytes, at + 1, size - 1, StandardCharsets.ISO_8859_1);
         return Values.fit(text, type);
     }
 

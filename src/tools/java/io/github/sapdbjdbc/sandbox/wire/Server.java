@@ -1,26 +1,27 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.github.sapdbjdbc.sandbox.model.Catalog;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import io.github.sapdbjdbc.sandbox.engine.Database;
-import java.time.Duration;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
+import io.github.sapdbjdbc.sandbox.sql.SystemViews;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.github.sapdbjdbc.sandbox.sql.SystemViews;
-import java.io.UncheckedIOException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Listens on loopback, gives each connection a thread, and watches over their timeouts. */
 public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
@@ -38,7 +39,8 @@ public final class Server implements AutoCloseable {
     public Server(Settings settings, List<Catalog> catalogs) throws IOException {
         this.settings = settings;
         try {
-            listener.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), settings.port()), 512);
+            listener.bind(
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), settings.port()), 512);
             listener.setSoTimeout(WATCH_MILLIS);
         } catch (IOException e) {
             listener.close();
@@ -81,7 +83,8 @@ public final class Server implements AutoCloseable {
         try (socket) {
             Link link = new Link(socket, settings);
             Link.Frame frame = link.read();
-            while (frame.kind() == Link.KEEP_INFO && link.greet(frame, databases.containsKey(Link.database(frame)), task)) {
+            while (frame.kind() == Link.KEEP_INFO
+                    && link.greet(frame, databases.containsKey(Link.database(frame)), task)) {
                 frame = link.read();
             }
             if (frame.kind() == Link.CANCEL) {
@@ -107,7 +110,8 @@ public final class Server implements AutoCloseable {
     }
 
     boolean hasSession(Catalog catalog, String user) {
-        return sessions().anyMatch(services -> services.session.catalog.equals(catalog) && services.session.user.equals(user));
+        return sessions()
+                .anyMatch(services -> services.session.catalog.equals(catalog) && services.session.user.equals(user));
     }
 
     public int openSessions() {

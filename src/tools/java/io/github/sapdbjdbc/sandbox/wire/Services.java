@@ -1,35 +1,35 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import io.github.sapdbjdbc.sandbox.sql.Marker;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import io.github.sapdbjdbc.sandbox.sql.Field;
 import io.github.sapdbjdbc.message.FunctionCode;
-import java.io.IOException;
-import io.github.sapdbjdbc.sandbox.model.KernelError;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
 import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.ParseId;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.sandbox.sql.Plan;
-import io.github.sapdbjdbc.sandbox.sql.Planner;
-import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentFlags;
-import java.util.Set;
 import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
+import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.sql.Field;
+import io.github.sapdbjdbc.sandbox.sql.Marker;
+import io.github.sapdbjdbc.sandbox.sql.Plan;
+import io.github.sapdbjdbc.sandbox.sql.Planner;
 import io.github.sapdbjdbc.sandbox.sql.SqlSession;
-import java.util.stream.Stream;
 import io.github.sapdbjdbc.sandbox.sql.Token;
 import io.github.sapdbjdbc.sandbox.sql.Tokens;
-import java.util.TreeMap;
+import java.io.IOException;
 import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Serves the requests of a session that is logged on: tells their kinds apart, parses, and applies the commit flag. */
 final class Services {
@@ -94,7 +94,8 @@ final class Services {
             case MessageType.SYNTAX -> checkSyntax(request, reply);
             case MessageType.EXECUTE -> execute(request, reply);
             case MessageType.PUTVAL -> longInput.put(segment.requirePart(PartKind.LONG_DATA), reply);
-            case MessageType.GETVAL -> LongOutput.get(session.transaction.database.longs, segment.requirePart(PartKind.LONG_DATA), reply);
+            case MessageType.GETVAL ->
+                LongOutput.get(session.transaction.database.longs, segment.requirePart(PartKind.LONG_DATA), reply);
             default -> throw Problem.NOT_IMPLEMENTED.error("message type " + segment.messageType());
         }
     }
@@ -103,8 +104,11 @@ final class Services {
     void finish(Request request, Reply reply) {
         KernelError failure = reply.failure();
         // A fault of the kernel: once a PUTVAL is needed, the flag does nothing.
-        boolean commits = request.has(SegmentFlags.COMMIT) && request.segment().messageType() != MessageType.PUTVAL && !longInput.isOpen();
-        boolean harmless = reply.foundNothing() && (reply.function == FunctionCode.QUERY || Fetches.isAbsoluteOrStep(reply.function));
+        boolean commits = request.has(SegmentFlags.COMMIT)
+                && request.segment().messageType() != MessageType.PUTVAL
+                && !longInput.isOpen();
+        boolean harmless = reply.foundNothing()
+                && (reply.function == FunctionCode.QUERY || Fetches.isAbsoluteOrStep(reply.function));
         if (failure != null && (failure.is(Problem.DEADLOCK) || (commits && !harmless))) {
             session.rollback(request.mode());
         } else if (commits) {
@@ -116,7 +120,10 @@ final class Services {
         Tokens in = request.command();
         reply.function = Planner.function(in);
         if (LOG.isDebugEnabled() && !in.contains("PASSWORD")) {
-            LOG.debug("Session {}: {}", session.id, request.segment().requirePart(PartKind.COMMAND).text());
+            LOG.debug(
+                    "Session {}: {}",
+                    session.id,
+                    request.segment().requirePart(PartKind.COMMAND).text());
         }
         return in;
     }
@@ -130,7 +137,9 @@ final class Services {
         } else if (in.accept("DESCRIBE")) {
             reply.function = DESCRIBE;
             Part id = request.segment().part(PartKind.PARSE_ID);
-            List<Field> columns = id != null && in.at(Token.Type.END) ? find(id).plan().columns : session.cursor(in.peek().text()).columns;
+            List<Field> columns = id != null && in.at(Token.Type.END)
+                    ? find(id).plan().columns
+                    : session.cursor(in.peek().text()).columns;
             describe(columns, reply);
         } else if (in.accept("DROP", "PARSEID")) {
             dropParseIds(request.segment().requirePart(PartKind.PARSE_ID), reply);
@@ -145,7 +154,8 @@ final class Services {
             if (request.has(SegmentFlags.WITH_INFO) && !statement.plan().columns.isEmpty()) {
                 describe(statement.plan().columns, reply);
             }
-            boolean changesAll = (reply.function == FunctionCode.UPDATE || reply.function == FunctionCode.DELETE) && !in.contains("WHERE");
+            boolean changesAll = (reply.function == FunctionCode.UPDATE || reply.function == FunctionCode.DELETE)
+                    && !in.contains("WHERE");
             reply.warnings |= changesAll ? Reply.NO_WHERE : 0;
             executions.execute(statement, request, reply);
             if (definesRoutine && in.contains("SELECT", "INSERT", "UPDATE", "DELETE")) {
@@ -165,7 +175,9 @@ final class Services {
 
     private void describe(List<Field> columns, Reply reply) {
         reply.addNames(columns.stream().map(Field::name).toList());
-        reply.addSlots(PartKind.SHORT_INFO, RowLayout.ofColumns(columns, reply.order, isWide(reply)).slots());
+        reply.addSlots(
+                PartKind.SHORT_INFO,
+                RowLayout.ofColumns(columns, reply.order, isWide(reply)).slots());
     }
 
     private void checkSyntax(Request request, Reply reply) throws ProtocolException {
@@ -186,7 +198,12 @@ final class Services {
             throw Problem.PACKET_TOO_SMALL.error();
         }
         reply.function = plan.function;
-        return new Parsed(plan, input, RowLayout.ofMarkers(plan.markers, false, reply.order, wide), RowLayout.ofColumns(plan.columns, reply.order, wide), reply.mass && plan.repeatable);
+        return new Parsed(
+                plan,
+                input,
+                RowLayout.ofMarkers(plan.markers, false, reply.order, wide),
+                RowLayout.ofColumns(plan.columns, reply.order, wide),
+                reply.mass && plan.repeatable);
     }
 
     private void parse(Request request, Reply reply) throws IOException {
@@ -194,7 +211,9 @@ final class Services {
         Plan plan = statement.plan();
         boolean info = request.has(SegmentFlags.WITH_INFO);
         Map<Integer, Slot> markers = new TreeMap<>();
-        Stream.of(statement.input(), statement.output()).flatMap(layout -> layout.entries.stream()).forEach(entry -> markers.put(entry.index(), entry.slot()));
+        Stream.of(statement.input(), statement.output())
+                .flatMap(layout -> layout.entries.stream())
+                .forEach(entry -> markers.put(entry.index(), entry.slot()));
         List<Slot> slots = new ArrayList<>(markers.values());
         if (info && plan.function == FunctionCode.QUERY) {
             slots.addAll(statement.columns().slots());
@@ -227,7 +246,8 @@ final class Services {
 
     /** The number in the id at this place of the part; 0 if the id is another session's. */
     private int number(Part part, int index) throws ProtocolException {
-        ByteBuffer id = ByteBuffer.wrap(part.require((index + 1L) * ParseId.BYTES).copy(index * ParseId.BYTES, ParseId.BYTES));
+        ByteBuffer id =
+                ByteBuffer.wrap(part.require((index + 1L) * ParseId.BYTES).copy(index * ParseId.BYTES, ParseId.BYTES));
         return id.getInt() == session.id ? id.getInt() : 0;
     }
 

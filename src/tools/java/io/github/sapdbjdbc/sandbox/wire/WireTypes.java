@@ -1,15 +1,15 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Maps the catalog's types to the codes on the wire, and the client's hints back. */
 final class WireTypes {
@@ -30,7 +30,8 @@ final class WireTypes {
         List<@Nullable SqlType> hints = new ArrayList<>();
         for (int i = 0; part != null && i < part.count(); i++) {
             part.require((i + 1L) * HINT_BYTES);
-            ByteBuffer hint = ByteBuffer.wrap(part.copy(i * HINT_BYTES, HINT_BYTES)).order(part.message().order());
+            ByteBuffer hint = ByteBuffer.wrap(part.copy(i * HINT_BYTES, HINT_BYTES))
+                    .order(part.message().order());
             hints.add(hint.getShort(2) <= 0 ? null : hint(DataType.of(hint.get(0)), hint.getShort(2), hint.get(1)));
         }
         return hints;
@@ -44,7 +45,7 @@ final class WireTypes {
         return switch (type) {
             case FIXED, SMALLINT, INTEGER -> SqlType.fixed(Math.max(length, scale), scale);
             case FLOAT, FLOAT_EXPRESSION -> SqlType.of(Kind.FLOAT, Math.min(length, SqlType.MAX_DIGITS));
-            
+
             case BOOLEAN -> SqlType.BOOLEAN;
             case DATE -> SqlType.DATE;
             case TIME -> SqlType.TIME;

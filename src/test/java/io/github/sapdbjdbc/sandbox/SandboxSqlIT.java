@@ -1,0 +1,149 @@
+package io.github.sapdbjdbc.sandbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The dialect, beyond what the recorded conversations show. */
+class SandboxSqlIT extends SandboxFixture {
+    @BeforeEach
+    void items() throws SQLException {
+        run(
+                one,
+                "CREATE TABLE ITEM (ID INTEGER PRIMARY KEY, PRICE FIXED(10,2) DEFAULT 1.5, NAME VARCHAR(10) NOT NULL, SOLD DATE)",
+                "INSERT INTO ITEM (ID, NAME, SOLD) VALUES (1, 'one  ', '1582-10-04')",
+                "INSERT INTO ITEM VALUES (2, -2.555, 'two', NULL)",
+                "INSERT INTO ITEM SET ID = 3, NAME = 'three', PRICE = NULL");
+        one.commit();
+    }
+
+    @Test
+    void queriesComputeAsMaxDbDoes() throws SQLException {
+        assertThat(rows(one, "SELECT ID FROM ITEM ORDER BY PRICE")).containsExactly("2", "1", "3");
+        assertThat(rows(
+                        one,
+                        "SELECT PRICE, ROUND(PRICE, 1), ID DIV 2, VALUE(SOLD, '2024-02-29') FROM ITEM WHERE ID = 2"))
+                .containsExactly("-2.56|-2.6|1|2024-02-29");
+        assertThat(
+                        rows(
+                                one,
+                                "SELECT NAME || '#' || ID, ADDDATE(SOLD, 1), DECODE(ID, 1, 'a', 'b') FROM ITEM WHERE NAME = 'one '"))
+                .containsExactly("one#1|1582-10-05|a");
+        assertThat(rows(
+                        one,
+                        "SELECT SUBSTR(NAME, 1, 1), COUNT(*) FROM ITEM GROUP BY SUBSTR(NAME, 1, 1) ORDER BY 2 DESC"))
+                .containsExactly("t|2", "o|1");
+        assertThat(
+                        rows(
+                                one,
+                                "SELECT A.ID, B.ID FROM ITEM A LEFT JOIN ITEM B ON B.ID = A.ID + 2 WHERE A.ID IN (SELECT ID FROM ITEM WHERE PRICE IS NOT NULL) ORDER BY 1"))
+                .containsExactly("1|3", "2|null");
+    }
+
+    @Test
+    void whatTheKernelRefusesIsRefusedWithItsCode() {
+        assertThat(errorOf(one, "SELECT ID FROM ITEM A, ITEM B")).isEqualTo(-5014);
+        assertThat(errorOf(one, "SELECT NAME, COUNT(*) FROM ITEM")).isEqualTo(-8017);
+        assertThat(errorOf(one, "SELECT ID FROM ITEM WHERE NAME = ID")).isEqualTo(-8006);
+        assertThat(errorOf(one, "SELECT COALESCE(PRICE, 0) FROM ITEM")).isEqualTo(-4023);
+        assertThat(errorOf(one, "SELECT * FROM (SELECT ID FROM ITEM ORDER BY ID)"))
+                .isEqualTo(-5016);
+        assertThat(errorOf(one, "UPDATE ITEM SET PRICE = PRICE / 0")).isEqualTo(-3024);
+        assertThat(errorOf(one, "UPDATE ITEM SET NAME = NAME || 'abcdefghij'")).isEqualTo(-2010);
+        assertThat(errorOf(one, "INSERT INTO ITEM (ID, NAME) VALUES (NULL, 'x')"))
+                .isEqualTo(-7009);
+        assertThat(errorOf(one, "CREATE TABLE OTHER (KEY INTEGER)")).isEqualTo(-7006);
+        assertThat(errorOf(one, "CREATE TABLE OTHER (N BIGINT)")).isEqualTo(-4006);
+        assertThat(errorOf(one, "CREATE DOMAIN MONEY FIXED(15,2)")).isEqualTo(-9000);
+    }
+
+    @Test
+    void aFailedStatementUndoesOnlyItself() throws SQLException {
+        run(one, "DELETE FROM ITEM WHERE ID = 1");
+        assertThat(errorOf(one, "UPDATE ITEM SET ID = 9")).isEqualTo(200);
+        assertThat(rows(one, "SELECT ID FROM ITEM")).containsExactly("2", "3");
+    }
+
+    @Test
+    void updateDuplicatesReplacesTheWholeRow() throws SQLException {
+        run(
+                one,
+                "INSERT INTO ITEM (ID, NAME) VALUES (2, 'zwei') UPDATE DUPLICATES",
+                "INSERT INTO ITEM (ID, NAME) VALUES (2, 'x') IGNORE DUPLICATES");
+        assertThat(rows(one, "SELECT NAME, PRICE FROM ITEM WHERE ID = 2")).containsExactly("zwei|1.50");
+    }
+
+    @Test
+    void alterTableKeepsTheRows() throws SQLException {
+        run(
+                one,
+                "ALTER TABLE ITEM ADD (STOCK INTEGER DEFAULT 4)",
+                "ALTER TABLE ITEM MODIFY (PRICE FIXED(12,3))",
+                "ALTER TABLE ITEM DROP (SOLD)",
+                "ALTER TABLE ITEM ADD CONSTRAINT SOME_LEFT CHECK (STOCK > 0)",
+                "RENAME COLUMN ITEM.NAME TO LABEL",
+                "RENAME TABLE ITEM TO ARTICLE");
+        assertThat(rows(one, "SELECT * FROM ARTICLE WHERE LABEL = 'one'")).containsExactly("1|1.500|one|4");
+        assertThat(errorOf(one, "UPDATE ARTICLE SET STOCK = 0")).isEqualTo(300);
+        assertThat(errorOf(one, "ALTER TABLE ARTICLE MODIFY (LABEL VARCHAR(3))"))
+                .isEqualTo(-7024);
+    }
+
+    @Test
+    void droppingATableDropsItsViews() throws SQLException {
+        run(one, "CREATE VIEW CHEAP (N) AS SELECT NAME FROM ITEM WHERE PRICE < 0");
+        assertThat(rows(one, "SELECT N FROM CHEAP")).containsExactly("two");
+        assertThat(errorOf(one, "DROP TABLE ITEM RESTRICT")).isEqualTo(-1755);
+        run(one, "DROP TABLE ITEM");
+        assertThat(rows(one, "SELECT TABLENAME FROM DOMAIN.TABLES WHERE SCHEMANAME = 'TEST'"))
+                .isEmpty();
+    }
+
+    @Test
+    void temporaryTablesAndCurrentValuesBelongToTheirSession() throws SQLException {
+        run(
+                one,
+                "CREATE SEQUENCE S START WITH 5 INCREMENT BY 2",
+                "CREATE TABLE TEMP.T (N INTEGER)",
+                "INSERT INTO TEMP.T SELECT S.NEXTVAL FROM ITEM");
+        one.commit();
+        assertThat(rows(one, "SELECT N, S.CURRVAL FROM TEMP.T")).containsExactly("5|9", "7|9", "9|9");
+        assertThat(errorOf(other, "SELECT N FROM TEMP.T")).isEqualTo(-4004);
+        assertThat(errorOf(other, "SELECT S.CURRVAL FROM DUAL")).isEqualTo(-2029);
+    }
+
+    @Test
+    void anotherUserSeesOnlyWhatIsGranted() throws SQLException {
+        run(one, "CREATE USER GUEST PASSWORD SECRET RESOURCE NOT EXCLUSIVE");
+        one.commit();
+        try (Connection guest =
+                DriverManager.getConnection("jdbc:sapdb://127.0.0.1:" + sandbox.port() + "/TST", "GUEST", "SECRET")) {
+            assertThat(errorOf(guest, "SELECT * FROM TEST.ITEM")).isEqualTo(-4004);
+            run(one, "GRANT SELECT ON ITEM TO GUEST");
+            one.commit();
+            assertThat(rows(guest, "SELECT COUNT(*) FROM TEST.ITEM")).containsExactly("3");
+            assertThat(errorOf(guest, "DELETE FROM TEST.ITEM")).isEqualTo(-5001);
+        }
+    }
+
+    @Test
+    void routinesLoopQueryAndCatch() throws SQLException {
+        run(
+                one,
+                "CREATE FUNCTION ABOVE (N INTEGER) RETURNS INTEGER AS VAR C INTEGER; BEGIN SELECT COUNT(*) INTO :C FROM TEST.ITEM WHERE ID > :N; RETURN C; END;",
+                """
+                CREATE DBPROC FILL (IN LOWEST INTEGER) AS VAR K INTEGER;
+                TRY
+                  SET K = 5;
+                  WHILE K >= LOWEST DO BEGIN INSERT INTO TEST.ITEM (ID, NAME) VALUES (:K, 'new'); SET K = K - 1; END;
+                CATCH
+                  IF $RC = 200 THEN STOP (-31000, 'taken');""");
+        assertThat(errorOf(one, "CALL FILL (1)")).isEqualTo(-31000);
+        assertThat(rows(one, "SELECT ABOVE(ID) FROM ITEM")).containsExactly("4", "3", "2", "1", "0");
+        assertThat(errorOf(one, "CREATE DBPROC WIPE AS DELETE FROM ITEM;")).isEqualTo(-8031);
+    }
+}
