@@ -102,6 +102,7 @@ public enum Problem {
     APPLICATION_VERSION(-8048, "", "Application version not supported"),
     NOT_IMPLEMENTED(-9000, "0A000", "System error: Not yet implemented"),
     ROOT_CHECK(-9045, "", "System error: BD Root check"),
+    SYSTEM_ERROR(-9404, "", "System error: AK System error"),
     MALFORMED_REQUEST(-9405, "", "System error: Missing or short part"),
     FUNCTION_FAILED(-28907, "", "Function execution failed");
 

@@ -153,7 +153,7 @@ final class Changes {
                     guard.run();
                     return new Plan.Outcome(change.applyAsInt(invocation.values()), null, null);
                 }));
-        plan.repeatable = !plan.markers.isEmpty() && !t.correlated;
+        plan.repeatable = !plan.markers.isEmpty() && !t.singleRowOnly;
         return plan;
     }
 }

@@ -109,6 +109,7 @@ final class Inserts {
             }
         }
         from = names.toString();
+        t.singleRowOnly |= !query.plain;
     }
 
     private String sql(Table target) {

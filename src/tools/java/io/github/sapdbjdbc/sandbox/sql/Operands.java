@@ -120,7 +120,7 @@ final class Operands {
         }
         Field field = t.scope.find(qualifier, name);
         if (field != null) {
-            t.correlated |=
+            t.singleRowOnly |=
                     t.scope.ranges.stream().noneMatch(range -> range.fields().contains(field));
             return Expr.column(field);
         }

@@ -29,6 +29,8 @@ public final class Plan {
     public boolean repeatable;
     /** Whether the query has TOP or LIMIT. */
     public boolean limited;
+    /** Whether the query reads one table forwards or backwards along its key. */
+    public boolean readsInKeyOrder;
     /** Whether the query scans a table or sorts. */
     public boolean scans;
     /** Whether a count of 0 is no reason for code 100. */

@@ -28,7 +28,10 @@ final class Queries {
         /** Whether each result row is a row of the scope's tables. */
         boolean plain;
 
+        /** Whether the order is another than that of the key; and whether it is not its reverse either. */
         boolean sorted;
+
+        boolean sortedApart;
         List<Marker> into = List.of();
         /** The expressions of a simple select list. */
         List<Expr> items = List.of();
@@ -306,6 +309,7 @@ final class Queries {
                 && key.sql.endsWith("." + table.key.get(0).storedName)
                 && key.form == Expr.Form.COLUMN;
         query.sorted |= descending || !inKeyOrder;
+        query.sortedApart |= !inKeyOrder;
         // NULL is the greatest value. Saying so only where it can occur lets HSQLDB read in the order of an index.
         String nulls = !key.nullable ? "" : descending ? " NULLS FIRST" : " NULLS LAST";
         return (column < 0 ? key.sql : String.valueOf(column + 1)) + (descending ? " DESC" : "") + nulls;

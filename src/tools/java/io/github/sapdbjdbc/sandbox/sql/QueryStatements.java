@@ -117,10 +117,11 @@ final class QueryStatements {
                 : new Plan(FunctionCode.QUERY, t.markers(), invocation -> open(invocation, columns));
         plan.columns = into ? List.of() : columns;
         plan.outputNames = into ? columns.stream().map(Field::name).toList() : List.of();
-        plan.repeatable = plan.markers.stream().anyMatch(marker -> marker.in);
+        plan.repeatable = plan.markers.stream().anyMatch(marker -> marker.in) && (into || query.plain);
         plan.scans =
                 query.sorted || (!t.grammarOnly && transaction.describe(program).contains("access=FULL SCAN"));
         plan.limited = query.limit != null;
+        plan.readsInKeyOrder = query.onlyTable() != null && !query.sortedApart;
         Table table = query.onlyTable();
         plan.baseTable = forUpdate && table != null ? table.name : null;
         return plan;

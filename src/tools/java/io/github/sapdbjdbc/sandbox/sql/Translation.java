@@ -48,7 +48,8 @@ final class Translation {
     /** Inside the select list, an overflow is a value rather than an error. */
     boolean inSelectList;
 
-    boolean correlated;
+    /** Whether the statement is too complex for a mass command. */
+    boolean singleRowOnly;
 
     private final Map<Integer, Marker> markers = new TreeMap<>();
     private final List<Parameter> parameters = new ArrayList<>();

@@ -73,14 +73,20 @@ final class Executions {
 
     private void query(Parsed statement, InputRows rows, Request request, Reply reply) throws ProtocolException {
         Plan plan = statement.plan();
+        // A fault of the kernel.
+        if (!queryRows.isEmpty() && rows.count == 1) {
+            throw Problem.SYSTEM_ERROR.error();
+        }
         while (rows.hasNext()) {
             queryRows.add(rows.next());
         }
+        Invocation invocation = invocation(List.copyOf(queryRows), request);
         if (!rows.endsCommand()) {
-            reply.addCount(PartKind.RESULT_COUNT, -1);
+            Cursor partial = Objects.requireNonNull(plan.run(invocation).cursor());
+            reply.addCount(PartKind.RESULT_COUNT, partial.size());
+            services.session.closeCursor(partial.name);
             return;
         }
-        Invocation invocation = invocation(List.copyOf(queryRows), request);
         queryRows.clear();
         if (plan.baseTable != null
                 && request.segment().messageType() == MessageType.DBS
@@ -128,7 +134,7 @@ final class Executions {
                     services.longInput.await(unfinished, before, reply);
                 }
             } catch (KernelError e) {
-                reply.countOnFailure = rows.mass ? total : -1;
+                reply.countOnFailure = rows.mass && !e.is(Problem.PARSE_AGAIN) ? total : -1;
                 throw rows.mass ? e.at(number) : e;
             }
         }

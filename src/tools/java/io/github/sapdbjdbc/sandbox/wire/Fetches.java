@@ -47,8 +47,8 @@ final class Fetches {
                 && cursor.lockedTable == null
                 && !cursor.forReuse
                 && cursor.offset == 0;
-        if (request.mode() == SqlMode.ORACLE || !cursor.isEmpty()) {
-            reply.addCount(PartKind.RESULT_COUNT, request.mode() == SqlMode.ORACLE ? 0 : cursor.size());
+        if (direct || reply.mass || !cursor.isEmpty()) {
+            reply.addCount(PartKind.RESULT_COUNT, request.mode() == SqlMode.ORACLE || cursor.isEmpty() ? 0 : cursor.size());
         }
         if (cursor.isEmpty()) {
             reply.closedCursor = implicit && session.closeCursor(cursor.name);
@@ -56,8 +56,8 @@ final class Fetches {
             throw Problem.ROW_NOT_FOUND.error();
         }
         // A fault of the kernel: it loses the search of a direct query whose limit keeps it from fetching at once.
-        cursor.damaged = implicit && direct && plan.limited && !cursor.built;
-        if (implicit && !cursor.damaged) {
+        cursor.damaged = implicit && direct && plan.limited && plan.readsInKeyOrder;
+        if (implicit && !(direct && plan.limited)) {
             int wanted = direct || reply.mass ? -1 : request.count();
             try {
                 deliver(

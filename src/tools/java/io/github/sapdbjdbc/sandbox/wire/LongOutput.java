@@ -119,7 +119,7 @@ final class LongOutput {
         int from = descriptor.position() - 1;
         int total = value.length();
         byte[] piece = new byte[0];
-        if (from < 0 || from > total) {
+        if (from < 0 || (from >= total && from > 0)) {
             descriptor.piece(LongDescriptor.BAD_POSITION, 0, 0);
         } else {
             if (most < 0 || (value.code() == Code.UNICODE && from % 2 != 0)) {

@@ -155,7 +155,7 @@ final class Services {
                 describe(statement.plan().columns, reply);
             }
             boolean changesAll = (reply.function == FunctionCode.UPDATE || reply.function == FunctionCode.DELETE)
-                    && !in.contains("WHERE");
+                    && !in.contains("WHERE", "TRUNCATE");
             reply.warnings |= changesAll ? Reply.NO_WHERE : 0;
             executions.execute(statement, request, reply);
             if (definesRoutine && in.contains("SELECT", "INSERT", "UPDATE", "DELETE")) {
@@ -198,6 +198,7 @@ final class Services {
             throw Problem.PACKET_TOO_SMALL.error();
         }
         reply.function = plan.function;
+        reply.mass &= !plan.markers.isEmpty();
         return new Parsed(
                 plan,
                 input,
