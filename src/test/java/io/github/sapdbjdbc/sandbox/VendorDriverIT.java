@@ -3,12 +3,9 @@ package io.github.sapdbjdbc.sandbox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sapdbjdbc.testing.VendorDriver;
 import java.math.BigDecimal;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -20,18 +17,16 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The vendor's driver as an independent client. It is loaded apart, since our aliases have the same class names. */
+/** The vendor's driver as an independent client. */
 @EnabledIfSystemProperty(named = "sapdb.vendorJar", matches = ".+")
 class VendorDriverIT {
     @ParameterizedTest
     @CsvSource({"TST, yes, UNICODE, 日本", "TST, no, ASCII, Grüße", "ASC, no, ASCII, Grüße"})
     void runsDdlPreparedChangesAndQueries(String database, String unicode, String code, String name) throws Exception {
-        URL jar = Path.of(System.getProperty("sapdb.vendorJar")).toUri().toURL();
         Properties options = new Properties();
         options.setProperty("unicode", unicode);
         try (Sandbox sandbox = Sandbox.start();
-                URLClassLoader loader = new URLClassLoader(new URL[] {jar}, ClassLoader.getPlatformClassLoader());
-                Connection connection = driver(loader).connect(sandbox.url(database), options);
+                Connection connection = VendorDriver.driver().connect(sandbox.url(database), options);
                 Statement statement = connection.createStatement()) {
             statement.execute("CREATE TABLE ITEM (ID INTEGER PRIMARY KEY, NAME VARCHAR(20) " + code
                     + ", PRICE FIXED(15,2), SEEN TIMESTAMP, SCAN LONG BYTE)");
@@ -81,12 +76,5 @@ class VendorDriverIT {
                     .isEqualTo(100);
             assertThat(connection.getMetaData().getDatabaseProductVersion()).contains("7.6");
         }
-    }
-
-    private static Driver driver(ClassLoader loader) throws ReflectiveOperationException {
-        return loader.loadClass("com.sap.dbtech.jdbc.DriverSapDB")
-                .asSubclass(Driver.class)
-                .getConstructor()
-                .newInstance();
     }
 }

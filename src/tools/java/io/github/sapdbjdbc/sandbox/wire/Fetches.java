@@ -48,7 +48,8 @@ final class Fetches {
                 && !cursor.forReuse
                 && cursor.offset == 0;
         if (direct || reply.mass || !cursor.isEmpty()) {
-            reply.addCount(PartKind.RESULT_COUNT, request.mode() == SqlMode.ORACLE || cursor.isEmpty() ? 0 : cursor.size());
+            reply.addCount(
+                    PartKind.RESULT_COUNT, request.mode() == SqlMode.ORACLE || cursor.isEmpty() ? 0 : cursor.size());
         }
         if (cursor.isEmpty()) {
             reply.closedCursor = implicit && session.closeCursor(cursor.name);
@@ -58,7 +59,7 @@ final class Fetches {
         // A fault of the kernel: it loses the search of a direct query whose limit keeps it from fetching at once.
         cursor.damaged = implicit && direct && plan.limited && plan.readsInKeyOrder;
         if (implicit && !(direct && plan.limited)) {
-            int wanted = direct || reply.mass ? -1 : request.count();
+            int wanted = direct ? -1 : request.count();
             try {
                 deliver(
                         cursor,
