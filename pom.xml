@@ -9,12 +9,30 @@
 
   <name>sapdb-jdbc</name>
   <description>A pure-Java JDBC 4.3 driver for SAP DB and MaxDB</description>
+  <url>https://github.com/sapdbjdbc/sapdb-jdbc</url>
+  <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
       <name>Apache-2.0</name>
       <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+      <distribution>repo</distribution>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The sapdb-jdbc project</name>
+      <url>https://github.com/sapdbjdbc</url>
+    </developer>
+  </developers>
+  <scm>
+    <url>https://github.com/sapdbjdbc/sapdb-jdbc</url>
+    <connection>scm:git:https://github.com/sapdbjdbc/sapdb-jdbc.git</connection>
+    <developerConnection>scm:git:ssh://git@github.com/sapdbjdbc/sapdb-jdbc.git</developerConnection>
+  </scm>
+  <issueManagement>
+    <system>GitHub</system>
+    <url>https://github.com/sapdbjdbc/sapdb-jdbc/issues</url>
+  </issueManagement>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -23,6 +41,7 @@
 
     <hsqldb.version>2.7.4</hsqldb.version>
     <fastcsv.version>3.6.0</fastcsv.version>
+    <hibernate.version>7.4.17.Final</hibernate.version>
     <jackson.version>2.23.0</jackson.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -34,6 +53,11 @@
     <!-- The profile "checks" turns these into Error Prone, with NullAway for all but the tests. -->
     <source.checks>-proc:none</source.checks>
     <test.checks>-proc:none</test.checks>
+
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+    <!-- The profiles for a server other than the sandbox turn the second run of the integration tests off. -->
+    <second.run.phase>integration-test</second.run.phase>
   </properties>
 
   <dependencies>
@@ -88,6 +112,30 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-jdbc</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+      <version>${hibernate.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-community-dialects</artifactId>
+      <version>${hibernate.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers-jdbc</artifactId>
+      <version>2.0.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk14</artifactId>
       <version>${slf4j.version}</version>
@@ -119,6 +167,11 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <includes><include>LICENSE</include></includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
     </resources>
     <testResources>
       <testResource>
@@ -133,10 +186,30 @@
       </testResource>
     </testResources>
 
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+        <configuration>
+          <propertiesEncoding>UTF-8</propertiesEncoding>
+        </configuration>
         <executions>
           <execution>
             <id>tools</id>
@@ -156,7 +229,6 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
-          <useModulePath>false</useModulePath>
           <compilerArgs>
             <arg>-Werror</arg>
             <arg>-Xlint:all,-processing,-classfile,-exports</arg>
@@ -178,6 +250,7 @@
             <goals><goal>testCompile</goal></goals>
             <configuration>
               <skip>false</skip>
+              <useModulePath>false</useModulePath>
               <compileSourceRoots><root>${project.basedir}/src/aliases/java</root></compileSourceRoots>
               <outputDirectory>${aliases.classes}</outputDirectory>
               <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
@@ -189,6 +262,7 @@
             <goals><goal>testCompile</goal></goals>
             <configuration>
               <skip>false</skip>
+              <useModulePath>false</useModulePath>
               <compileSourceRoots><root>${project.basedir}/src/tools/java</root></compileSourceRoots>
               <outputDirectory>${tools.classes}</outputDirectory>
               <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
@@ -196,10 +270,11 @@
           </execution>
           <execution>
             <id>benchmarks</id>
-            <phase>process-classes</phase>
+            <phase>process-test-resources</phase>
             <goals><goal>testCompile</goal></goals>
             <configuration>
               <skip>false</skip>
+              <useModulePath>false</useModulePath>
               <compileSourceRoots><root>${project.basedir}/src/benchmarks/java</root></compileSourceRoots>
               <outputDirectory>${project.build.directory}/benchmarks-classes</outputDirectory>
               <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
@@ -208,6 +283,7 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <useModulePath>false</useModulePath>
               <compilerArgs combine.children="append"><arg>${test.checks}</arg></compilerArgs>
             </configuration>
           </execution>
@@ -226,13 +302,60 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <systemPropertyVariables>
+            <sapdb.jars>${project.build.directory}/${project.build.finalName}</sapdb.jars>
+            <sapdb.sqllineJar>${parts.directory}/sqlline.jar</sapdb.sqllineJar>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
+            <id>first-run</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+          </execution>
+          <!-- The database that is not Unicode, in a JVM whose defaults break careless code. Reports to the same summary. -->
+          <execution>
+            <id>second-run</id>
+            <phase>${second.run.phase}</phase>
+            <goals><goal>integration-test</goal></goals>
+            <configuration>
+              <argLine>-Dsapdb.database=ASC -Duser.language=tr -Duser.country=TR -Duser.timezone=Europe/Berlin -Dfile.encoding=ISO-8859-9</argLine>
+              <reportNameSuffix>ASC</reportNameSuffix>
+              <excludes>
+                <exclude>**/cli/**</exclude>
+                <exclude>**/integrations/**</exclude>
+                <exclude>**/packaging/**</exclude>
+                <exclude>**/sandbox/**</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <!-- It runs in a process of its own, so it stays off the tests' class path. -->
+          <execution>
+            <id>sqlline</id>
+            <phase>pre-integration-test</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>sqlline</groupId>
+                  <artifactId>sqlline</artifactId>
+                  <version>1.12.0</version>
+                  <classifier>jar-with-dependencies</classifier>
+                  <outputDirectory>${parts.directory}</outputDirectory>
+                  <destFileName>sqlline.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -240,6 +363,11 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
+          </archive>
+        </configuration>
         <executions>
           <execution>
             <id>aliases</id>
@@ -280,6 +408,11 @@
               <pattern>slf4j.provider</pattern>
               <shadedPattern>sapdb.slf4j.provider</shadedPattern>
             </relocation>
+            <relocation>
+              <pattern>META-INF/LICENSE.txt</pattern>
+              <shadedPattern>META-INF/slf4j-LICENSE</shadedPattern>
+              <rawString>true</rawString>
+            </relocation>
           </relocations>
           <filters>
             <filter>
@@ -288,6 +421,7 @@
                 <exclude>**/module-info.class</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
                 <exclude>META-INF/maven/**</exclude>
+                <exclude>META-INF/versions/**</exclude>
               </excludes>
             </filter>
             <filter>
@@ -309,6 +443,15 @@
             <configuration>
               <shadedClassifierName>standalone</shadedClassifierName>
               <extraJars><jar>${parts.directory}/${project.build.finalName}-aliases.jar</jar></extraJars>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>io.github.sapdbjdbc</Automatic-Module-Name>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
           <execution>
@@ -323,9 +466,20 @@
                 <artifact>de.siegmar:fastcsv:${fastcsv.version}</artifact>
                 <artifact>info.picocli:picocli:${picocli.version}</artifact>
               </extraArtifacts>
+              <filters combine.children="append">
+                <!-- The same Apache licence as ours, under the same name. -->
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:*</artifact>
+                  <excludes><exclude>META-INF/LICENSE</exclude></excludes>
+                </filter>
+              </filters>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.github.sapdbjdbc.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>
@@ -356,8 +510,9 @@
       </activation>
       <properties>
         <!-- JDBC's own signatures use java.util.Date and Calendar. -->
-        <test.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:JavaUtilDate:OFF -XepOpt:NullAway:OnlyNullMarked=true -Xep:NullAway:OFF</test.checks>
-        <source.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:JavaUtilDate:OFF -XepOpt:NullAway:AnnotatedPackages=io.github.sapdbjdbc,com.sap.dbtech -Xep:NullAway:ERROR</source.checks>
+        <error.prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:JavaUtilDate:OFF -Xep:DefaultCharset:ERROR -Xep:DefaultLocale:ERROR -Xep:StringCaseLocaleUsage:ERROR -XepOpt:NullAway:AnnotatedPackages=io.github.sapdbjdbc,com.sap.dbtech</error.prone>
+        <source.checks>${error.prone} -Xep:NullAway:ERROR</source.checks>
+        <test.checks>${error.prone} -Xep:NullAway:OFF</test.checks>
       </properties>
       <build>
         <plugins>
@@ -387,6 +542,109 @@
                 <goals><goal>check</goal></goals>
               </execution>
             </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>given-server</id>
+      <activation>
+        <property><name>sapdb.url</name></property>
+      </activation>
+      <properties>
+        <second.run.phase>none</second.run.phase>
+      </properties>
+    </profile>
+    <profile>
+      <id>container</id>
+      <activation>
+        <property><name>sapdb.image</name></property>
+      </activation>
+      <properties>
+        <second.run.phase>none</second.run.phase>
+      </properties>
+    </profile>
+
+    <!-- Runs the Spark job in place of the other tests: Spark is large, and brings its own versions of many libraries. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <second.run.phase>none</second.run.phase>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.apache.logging.log4j</groupId>
+              <artifactId>log4j-slf4j2-impl</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.slf4j</groupId>
+              <artifactId>jul-to-slf4j</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/test/spark</root>
+                  </compileSourceRoots>
+                  <testIncludes>
+                    <include>**/testing/*.java</include>
+                    <include>**/spark/*.java</include>
+                  </testIncludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes><include>**/spark/*IT.java</include></includes>
+              <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
+            </configuration>
           </plugin>
         </plugins>
       </build>
