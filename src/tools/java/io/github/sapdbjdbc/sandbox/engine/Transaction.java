@@ -37,6 +37,7 @@ public final class Transaction {
     private final List<Runnable> undo = new ArrayList<>();
     private final List<Runnable> deferred = new ArrayList<>();
     private volatile boolean cancelled;
+    private boolean shielded;
     private boolean stopsAtLock;
     private @Nullable Conflict blockedBy;
 
@@ -151,7 +152,7 @@ public final class Transaction {
                 return executor.run(program, markers);
             } catch (KernelError e) {
                 // HSQLDB remembers an abort that came too late for the statement that it was meant for.
-                if (!e.is(Problem.CANCELLED) || cancelled) {
+                if (!e.is(Problem.CANCELLED) || (cancelled && !shielded)) {
                     throw e;
                 }
                 rollbackTo(mark);
@@ -254,12 +255,12 @@ public final class Transaction {
     /** Runs work that must not be cancelled half way. */
     public void exclusively(Runnable work) {
         Lock latch = latch(true, false);
-        boolean wasCancelled = cancelled;
-        cancelled = false;
+        boolean wasShielded = shielded;
+        shielded = true;
         try {
             work.run();
         } finally {
-            cancelled = cancelled || wasCancelled;
+            shielded = wasShielded;
             latch.unlock();
         }
     }
