@@ -89,6 +89,7 @@ class SandboxSqlIT extends SandboxFixture {
                 "RENAME TABLE ITEM TO ARTICLE");
         assertThat(rows(one, "SELECT * FROM ARTICLE WHERE LABEL = 'one'")).containsExactly("1|1.500|one|4");
         assertThat(errorOf(one, "UPDATE ARTICLE SET STOCK = 0")).isEqualTo(300);
+        assertThat(errorOf(one, "UPDATE ARTICLE SET STOCK = NULL")).isEqualTo(300);
         assertThat(errorOf(one, "ALTER TABLE ARTICLE MODIFY (LABEL VARCHAR(3))"))
                 .isEqualTo(-7024);
     }

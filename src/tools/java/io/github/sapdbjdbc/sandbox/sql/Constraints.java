@@ -177,7 +177,8 @@ final class Constraints {
                 throw Problem.NOT_IMPLEMENTED.error("a CHECK on more than the row");
             }
             String storedName = "K" + IDS.incrementAndGet();
-            alter(t, table, "ADD CONSTRAINT " + storedName + " CHECK (" + sql + ")");
+            // Unlike the standard, the kernel also refuses a row for which the condition is unknown.
+            alter(t, table, "ADD CONSTRAINT " + storedName + " CHECK (" + sql + " IS TRUE)");
             table.checks.add(
                     new Table.Check(name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, storedName, text));
         };

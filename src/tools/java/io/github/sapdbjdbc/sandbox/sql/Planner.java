@@ -67,7 +67,7 @@ public final class Planner {
                     t -> ObjectDefinitions.drop(
                             t, t.catalog.routines, function ? Problem.UNKNOWN_FUNCTION : Problem.UNKNOWN_PROCEDURE));
         }
-        definition("COMMENT ON", 38, ObjectDefinitions::comment);
+        definition("COMMENT ON", FunctionCode.INSERT, ObjectDefinitions::comment);
         definition("CREATE SCHEMA", 17, Accounts::createSchema);
         definition("DROP SCHEMA", 36, Accounts::dropSchema);
         definition("CREATE USER", 19, Accounts::createUser);

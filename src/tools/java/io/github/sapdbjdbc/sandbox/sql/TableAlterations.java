@@ -92,6 +92,7 @@ final class TableAlterations {
             String name = in.name();
             return table -> Constraints.drop(t, table, name);
         }
+        in.accept("COLUMN");
         List<String> names = oneOrList(in, in::name);
         in.acceptOneOf("CASCADE", "RESTRICT");
         return table -> table.columns(names).forEach(column -> {
