@@ -66,7 +66,7 @@ class JdbcStatement extends StatementSettings {
         }
     }
 
-    final void reset() throws SQLException {
+    void reset() throws SQLException {
         checkOpen();
         closeResults();
         caller.clearWarnings();

@@ -64,7 +64,12 @@ abstract class ResultSetGetters extends ResultSetUpdaters {
     }
 
     private SQLException about(int column, SQLException e) {
-        return Errors.about("column " + column + " (" + columns().name(column - 1) + ")", e);
+        return Errors.about(subject(column), e);
+    }
+
+    /** What an error message calls the column. */
+    String subject(int column) {
+        return "column " + column + " (" + columns().name(column - 1) + ")";
     }
 
     @Override

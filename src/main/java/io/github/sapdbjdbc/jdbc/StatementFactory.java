@@ -98,8 +98,7 @@ abstract class StatementFactory extends JdbcObject implements Connection {
     @Override
     public final CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
             throws SQLException {
-        checkOpen();
-        throw Errors.unsupported("callable statements are not supported");
+        return new JdbcCallableStatement(checkOpen(), sql, ResultKind.of(type, concurrency, holdability));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.ParseId;
 import io.github.sapdbjdbc.message.Part;
@@ -8,11 +9,14 @@ import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.sql.Marker;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.value.Vdn;
 import java.net.ProtocolException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,7 @@ final class Parsed {
     private final List<Slot> slots;
     private final List<Marker> markers;
     private final List<String> names;
+    private final List<Parameter> parameters;
     private final Inputs inputs;
     private final @Nullable Columns outputs;
     private final @Nullable String tableName;
@@ -45,11 +50,12 @@ final class Parsed {
         markers = slots.size() == sql.markers().size()
                 ? sql.markers()
                 : IntStream.range(0, slots.size())
-                        .mapToObj(i -> new Marker(0, 0, i, true))
+                        .mapToObj(i -> new Marker(0, 0, i, true, false))
                         .toList();
         inputs = new Inputs(slots, markers, session.format());
         Part formalNames = reply.part(PartKind.COLUMN_NAMES);
         names = FunctionCode.isCall(function) && formalNames != null ? session.wireText.names(formalNames) : List.of();
+        parameters = listParameters();
         List<Slot> outputSlots = slots.stream().filter(Slot::isOutput).toList();
         outputs = outputSlots.isEmpty()
                 ? null
@@ -86,8 +92,24 @@ final class Parsed {
         return markers.get(marker).parameter();
     }
 
+    /**
+     * The markers that have to become expressions. As the bare argument of a database function, a whole number gets no
+     * type, and a FLOAT refuses every value.
+     */
+    Set<Integer> misdescribed() {
+        return IntStream.range(0, slots.size())
+                .filter(i -> markers.get(i).argument())
+                .filter(i -> slots.get(i).type() == DataType.UNKNOWN || (slots.get(i).type() == DataType.FLOAT && slots.get(i).length() < Vdn.MAX_DIGITS))
+                .boxed()
+                .collect(Collectors.toSet());
+    }
+
     /** In the application's order. A parameter that fills several markers is described by the first. */
     List<Parameter> parameters() {
+        return parameters;
+    }
+
+    private List<Parameter> listParameters() {
         Map<Integer, Parameter> byIndex = new TreeMap<>();
         for (int i = 0, outputCount = 0; i < slots.size(); i++) {
             Slot slot = slots.get(i);

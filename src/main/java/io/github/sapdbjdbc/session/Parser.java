@@ -99,6 +99,26 @@ final class Parser {
         if (parsed != null) {
             return parsed;
         }
+        parsed = parse(variant, mass);
+        if (!variant.wrapped().containsAll(parsed.misdescribed())) {
+            parsed.drop(session.conversation.riders());
+            Set<Integer> wrapped = new HashSet<>(variant.wrapped());
+            wrapped.addAll(parsed.misdescribed());
+            parsed = parse(new Variant(variant.hints(), wrapped), mass);
+        }
+        if (parsed.id().isAlreadyExecuted()) {
+            parsed.forget();
+            return parsed;
+        }
+        StatementCache.Key key = key(variant, mass);
+        session.cache.put(key, parsed);
+        if (!shared) {
+            own.add(key);
+        }
+        return parsed;
+    }
+
+    private Parsed parse(Variant variant, boolean mass) throws SQLException, IOException {
         LOG.debug("Parsing {}", sql);
         String text = prefix + variant.text(sql);
         int flags = SegmentFlags.WITH_INFO
@@ -118,17 +138,7 @@ final class Parser {
             throw session.diagnostics.failure(
                     answer, caller, sql, variant.wrapped().isEmpty());
         }
-        parsed = new Parsed(answer, sql, session);
-        if (parsed.id().isAlreadyExecuted()) {
-            parsed.forget();
-            return parsed;
-        }
-        StatementCache.Key key = key(variant, mass);
-        session.cache.put(key, parsed);
-        if (!shared) {
-            own.add(key);
-        }
-        return parsed;
+        return new Parsed(answer, sql, session);
     }
 
     /** Whether the error has shown a further marker without a type. */

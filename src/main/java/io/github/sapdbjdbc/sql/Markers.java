@@ -1,6 +1,8 @@
 package io.github.sapdbjdbc.sql;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +17,18 @@ final class Markers {
             return List.of();
         }
         List<Marker> markers = new ArrayList<>();
+        Deque<Integer> opened = new ArrayDeque<>();
         int depth = 0;
         boolean inAssignments = verb == Verb.CALL;
         int assignmentDepth = verb == Verb.CALL && tokens.get(0).is('{') ? 2 : 1;
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             depth += token.nesting();
+            if (token.nesting() > 0) {
+                opened.push(i);
+            } else if (token.nesting() < 0) {
+                opened.poll();
+            }
             if (depth == 0 && verb.changesRows() && (token.is("VALUES") || token.is("SET"))) {
                 inAssignments = true;
                 assignmentDepth = token.is("VALUES") || tokens.get(i + 1).is('(') ? 1 : 0;
@@ -32,7 +40,7 @@ final class Markers {
                 int parameter = parameters == null || markers.size() >= parameters.size()
                         ? markers.size()
                         : parameters.get(markers.size());
-                markers.add(new Marker(token.start(), token.end(), parameter, stored));
+                markers.add(new Marker(token.start(), token.end(), parameter, stored, !stored && isArgument(tokens, i, opened)));
             }
         }
         return markers;
@@ -42,6 +50,17 @@ final class Markers {
     static boolean isParameter(Tokens tokens, int at) {
         return tokens.get(at).isMarker()
                 && (!tokens.get(at - 1).isMarker() || tokens.get(at - 2).is("LIMIT"));
+    }
+
+    private static boolean isArgument(Tokens tokens, int at, Deque<Integer> opened) {
+        if (opened.isEmpty() || !standsAlone(tokens, at, 1)) {
+            return false;
+        }
+        int before = opened.element() - 1;
+        while (tokens.get(before).is('(')) {
+            before--;
+        }
+        return tokens.get(before).isName() && !tokens.get(before).is("IN");
     }
 
     private static boolean standsAlone(Tokens tokens, int at, int depth) {

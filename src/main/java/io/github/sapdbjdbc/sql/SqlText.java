@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.sql;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,16 @@ public final class SqlText {
 
     public int parameterCount() {
         return parameterCount;
+    }
+
+    /** For each parameter the name of its marker, in upper case and without the colon; empty for {@code ?}. */
+    public List<String> parameterNames() {
+        String[] names = new String[parameterCount];
+        Arrays.fill(names, "");
+        for (Marker marker : markers) {
+            names[marker.parameter()] = Names.upperCase(text.substring(marker.start() + 1, marker.end()));
+        }
+        return List.of(names);
     }
 
     /** Whether LIMIT or TOP stands anywhere in it. */

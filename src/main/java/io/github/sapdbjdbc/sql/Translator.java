@@ -99,7 +99,7 @@ final class Translator {
             // What the kernel would make of it, written out so that the markers stand where it describes them.
             out.append("SELECT ");
             copy(open + 4, close);
-            out.append(" INTO ");
+            out.append(tokens.get(close - 1).is(')') ? " INTO " : "() INTO ");
             copy(open + 1, open + 2);
             out.append(" FROM DUAL");
         } else if (!keyword.is("FN") || !function(open + 2, close)) {
