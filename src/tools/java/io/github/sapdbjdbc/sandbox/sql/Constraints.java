@@ -178,7 +178,7 @@ final class Constraints {
             }
             String storedName = "K" + IDS.incrementAndGet();
             // Unlike the standard, the kernel also refuses a row for which the condition is unknown.
-            alter(t, table, "ADD CONSTRAINT " + storedName + " CHECK (" + sql + " IS TRUE)");
+            alter(t, table, "ADD CONSTRAINT " + storedName + " CHECK (CASE WHEN " + sql + " THEN 1 ELSE 0 END = 1)");
             table.checks.add(
                     new Table.Check(name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, storedName, text));
         };
