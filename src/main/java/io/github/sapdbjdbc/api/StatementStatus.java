@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param sqlCode the kernel's SQL code: 0 for success, 100 for "no row", anything else for an error
  * @param sqlState the driver's SQLSTATE, derived from the SQL code
  * @param serverSqlState the SQLSTATE that the kernel sent
- * @param errorPosition where the kernel located an error, from 1; 0 if nowhere
+ * @param errorPosition where the kernel located an error, from 1, and 0 without an error. It counts characters of the
+ *     text after escapes are translated, or for a batched INSERT the rows of a request. The kernel says 1 if it has
+ *     nothing to point at.
  * @param rowsProcessed the rows changed or found; -1 if the kernel did not say
  * @param kind what the kernel took the statement to be
  * @param generatedKeys the serial values of an INSERT; null if the table has no serial column

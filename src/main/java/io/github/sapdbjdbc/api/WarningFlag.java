@@ -28,10 +28,10 @@ public enum WarningFlag {
     TIME_REDUCED,
     /** ROWNO cut the result short. */
     CUT_BY_ROWNO,
-    /** A single-row select went through an index on a column that may be NULL. */
-    INDEX_SKIPS_NULL,
-    /** A single-row select through an index met a further key value. */
-    INDEX_KEY_CHANGED,
+    /** SELECT FIRST, NEXT or one of their kin named an index on a column that may be NULL. */
+    INDEX_ON_OPTIONAL_COLUMN,
+    /** The row that such a select found has another value in an index column than the one asked for. */
+    INDEX_VALUE_DIFFERS,
     /** The error was raised by STOP in a procedure or trigger. */
     RAISED_BY_STOP
 }

@@ -60,7 +60,14 @@ final class Diagnostics {
     /** After an EXECUTE the position is that of a slot or row, so only a request that carried the text shows the place. */
     SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText)
             throws ProtocolException {
+        return failure(segment, caller, sql, carriedText, 0);
+    }
+
+    /** @param prefix the characters that the driver put in front of the text, which a position must not count */
+    SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText, int prefix)
+            throws ProtocolException {
         int code = segment.sqlCode();
+        int position = position(segment, prefix);
         boolean raisedByStop = segment.has(WarningFlag.RAISED_BY_STOP);
         String state = SqlCode.state(code, segment.sqlState(), raisedByStop);
         String remark = "";
@@ -73,26 +80,25 @@ final class Diagnostics {
         } else if (carriedText
                 && sql != null
                 && (state.startsWith("42") || state.startsWith("22") || state.startsWith("3F"))) {
-            remark = excerpt(sql, segment.errorPosition());
+            remark = excerpt(sql, position);
         }
-        StatementStatus status = status(segment, state);
+        StatementStatus status = status(segment, state, position);
         caller.setStatus(status);
         return KernelExceptions.create(
-                message(segment, sql != null && sql.holdsSecret()) + remark, status, showServerStates);
+                message(segment, position, sql != null && sql.holdsSecret()) + remark, status, showServerStates);
     }
 
     SQLException logonFailure(Segment segment) throws ProtocolException {
         return KernelExceptions.create(
-                message(segment, false), status(segment, SqlCode.logonState(segment.sqlCode())), showServerStates);
+                message(segment, 0, false), status(segment, SqlCode.logonState(segment.sqlCode())), showServerStates);
     }
 
-    private String message(Segment segment, boolean secret) {
+    private String message(Segment segment, int position, boolean secret) {
         Part part = segment.part(PartKind.ERROR_TEXT);
         String text = part == null ? "" : wireText.decode(part).strip();
         // The names after the colon are pieces of the statement.
         text = secret ? text.replaceFirst("(?s):.*", "") : text;
-        return "[" + segment.sqlCode() + "]"
-                + (segment.errorPosition() > 1 ? " (at " + segment.errorPosition() + ")" : "") + ": " + text;
+        return "[" + segment.sqlCode() + "]" + (position > 1 ? " (at " + position + ")" : "") + ": " + text;
     }
 
     private static String excerpt(SqlText sql, int position) {
@@ -105,17 +111,24 @@ final class Diagnostics {
         String after = at + EXCERPT_REACH < text.length()
                 ? text.substring(at, at + EXCERPT_REACH) + "..."
                 : text.substring(at);
-        return "\n  " + (before + after).replaceAll("\\p{Cntrl}", " ") + "\n  " + " ".repeat(before.length()) + "^";
+        return "\n  " + (before + after).replaceAll("\\p{Cc}", " ") + "\n  " + " ".repeat(before.length()) + "^";
+    }
+
+    private static int position(Segment segment, int prefix) {
+        return SqlCode.isError(segment.sqlCode()) ? Math.max(segment.errorPosition() - prefix, 1) : 0;
     }
 
     static StatementStatus status(Segment segment, String state) throws ProtocolException {
+        return status(segment, state, position(segment, 0));
+    }
+
+    private static StatementStatus status(Segment segment, String state, int position) throws ProtocolException {
         Set<WarningFlag> flags = EnumSet.noneOf(WarningFlag.class);
         for (int bits = segment.warnings(); bits != 0; bits &= bits - 1) {
             flags.add(FLAGS[Integer.numberOfTrailingZeros(bits)]);
         }
         int code = segment.sqlCode();
         long rows = code == SqlCode.NO_ROW ? 0 : ResultCount.read(segment);
-        int position = SqlCode.isError(code) ? segment.errorPosition() : 0;
         return new StatementStatus(
                 code,
                 state,

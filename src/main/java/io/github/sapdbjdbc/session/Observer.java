@@ -1,32 +1,56 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.config.JdbcUrl;
+import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.trace.ConnectEvent;
+import io.github.sapdbjdbc.trace.FlightRecording;
+import io.github.sapdbjdbc.trace.PacketTrace;
+import io.github.sapdbjdbc.trace.RoundTripEvent;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sees the life of one logon and every message in it. Passwords are in the first messages, so it shows only sizes. */
+/** Tells the log, the packet trace and the flight recorder of the life of one socket and of every message on it. */
 final class Observer {
     private static final Logger LOG = LoggerFactory.getLogger(Observer.class);
 
-    private final JdbcUrl url;
+    private final String url;
+    private final @Nullable PacketTrace trace;
+    private volatile @Nullable ConnectEvent connecting;
+    private @Nullable RoundTripEvent roundTrip;
 
     /** Made before the socket is opened. */
     Observer(Settings settings) {
-        url = settings.url();
+        url = settings.url().toString();
+        connecting = FlightRecording.isPossible() ? ConnectEvent.start(url) : null;
+        trace = settings.traceFile()
+                .map(file -> PacketTrace.open(file, url, settings.get(Options.CHARSET)))
+                .orElse(null);
     }
 
     void loggedOn(KernelInfo kernel) {
         LOG.debug("Logged on to {}: {}", url, kernel);
+        finishConnecting(kernel.logonMethod());
     }
 
     void sent(byte[] bytes, int start, int length) {
         if (LOG.isTraceEnabled()) {
             LOG.trace("Sent {} bytes", length);
         }
+        if (trace != null) {
+            trace.sent(bytes, start, length);
+        }
+        roundTrip = FlightRecording.isPossible() ? RoundTripEvent.start(url, length) : null;
     }
 
     void received(byte[] bytes, int start, int length) {
+        if (roundTrip != null) {
+            roundTrip.finish(length);
+            roundTrip = null;
+        }
+        if (trace != null) {
+            trace.received(bytes, start, length);
+        }
         if (LOG.isTraceEnabled()) {
             LOG.trace("Received {} bytes", length);
         }
@@ -35,5 +59,17 @@ final class Observer {
     /** From any thread, and maybe more than once. */
     void closed() {
         LOG.debug("Closed the socket to {}", url);
+        finishConnecting(null);
+        if (trace != null) {
+            trace.close();
+        }
+    }
+
+    private void finishConnecting(@Nullable String logonMethod) {
+        ConnectEvent event = connecting;
+        connecting = null;
+        if (event != null) {
+            event.finish(logonMethod);
+        }
     }
 }
