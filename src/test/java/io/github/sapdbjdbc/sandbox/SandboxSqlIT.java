@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -146,5 +148,15 @@ class SandboxSqlIT extends SandboxFixture {
         assertThat(errorOf(one, "CALL FILL (1)")).isEqualTo(-31000);
         assertThat(rows(one, "SELECT ABOVE(ID) FROM ITEM")).containsExactly("4", "3", "2", "1", "0");
         assertThat(errorOf(one, "CREATE DBPROC WIPE AS DELETE FROM ITEM;")).isEqualTo(-8031);
+    }
+
+    @Test
+    void aBooleanMarkerReachesAFunction() throws SQLException {
+        run(one, "CREATE FUNCTION SAME (B BOOLEAN) RETURNS BOOLEAN AS RETURN B;");
+        try (PreparedStatement query = one.prepareStatement("SELECT SAME(?) FROM DUAL")) {
+            query.setBoolean(1, true);
+            ResultSet row = query.executeQuery();
+            assertThat(row.next() && row.getBoolean(1)).isTrue();
+        }
     }
 }

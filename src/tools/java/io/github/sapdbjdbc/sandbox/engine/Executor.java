@@ -67,7 +67,9 @@ final class Executor {
                     longs.add(content);
                     value = content.id();
                 }
-                arguments[i] = value instanceof Number ? types[i].convertToDefaultType(session, value) : value;
+                arguments[i] = value instanceof Number || value instanceof Boolean
+                        ? types[i].convertToDefaultType(session, value)
+                        : value;
             }
             Result result = session.executeCompiledStatement(compiled, arguments, 0);
             skippedNulls |= Arrays.stream(session.getAndClearWarnings())
