@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -26,11 +27,13 @@ final class Opening {
     private final boolean fetchesAlong;
 
     private final int flags;
+    private final boolean direct;
 
     Opening(Session session, Caller caller, SqlText sql, CursorOptions options, boolean direct) {
         this.session = session;
         this.caller = caller;
         this.sql = sql;
+        this.direct = direct;
         // A positioned update acts on the row fetched last, and every row fetched is locked.
         this.options = sql.isForUpdate() && options.fetchSize() == 0 ? options.withFetchSize(1) : options;
         boolean mayOpen = !sql.verb().changesRows();
@@ -49,6 +52,14 @@ final class Opening {
                                 ? SegmentFlags.SCROLLABLE
                                 : 0)
                         | (ownFetch ? SegmentFlags.NO_IMPLICIT_FETCH : 0);
+    }
+
+    /** Starts the request. */
+    MessageWriter begin(int room) throws SQLException, IOException {
+        if (!direct && sql.verb() == Verb.EXPLAIN && session.kernel().unicode() && session.kernel().version() <= 70600) {
+            throw Errors.unsupported("this kernel cannot execute an EXPLAIN with markers in a Unicode database, and may end the session over it; write the values into the text");
+        }
+        return StatementText.begin(session, caller, sql, room);
     }
 
     String name() {

@@ -99,7 +99,7 @@ final class Parsed {
     Set<Integer> misdescribed() {
         return IntStream.range(0, slots.size())
                 .filter(i -> markers.get(i).argument())
-                .filter(i -> slots.get(i).type() == DataType.UNKNOWN || (slots.get(i).type() == DataType.FLOAT && slots.get(i).length() < Vdn.MAX_DIGITS))
+                .filter(i -> slots.get(i).type() == DataType.UNKNOWN || slots.get(i).type() == DataType.FLOAT)
                 .boxed()
                 .collect(Collectors.toSet());
     }

@@ -2,11 +2,13 @@ package io.github.sapdbjdbc.session;
 
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.message.TypeHint;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
+import java.io.IOException;
 import java.sql.SQLException;
 
 /** Puts a statement of the application's into a request. */
@@ -15,6 +17,20 @@ final class StatementText {
     static final String ANY_CURSOR = "JDBC_CURSOR";
 
     private StatementText() {}
+
+    /**
+     * Starts the request of a statement. One that makes the kernel run statements of its own must have the message to
+     * itself: behind another segment a CALL garbles the reply or crashes the 7.6.00.37 kernel.
+     */
+    static MessageWriter begin(Session session, Caller caller, SqlText sql, int room) throws SQLException, IOException {
+        boolean alone = sql.verb() == Verb.CALL || sql.verb() == Verb.EXPLAIN || sql.verb() == Verb.CREATE_ROUTINE;
+        MessageWriter out = session.conversation.begin(caller, room);
+        while (alone && out.segmentCount() > 0) {
+            session.conversation.exchange(caller, Stake.NONE);
+            out = session.conversation.begin(caller, room);
+        }
+        return out;
+    }
 
     /** ANSI and DB2 mode have no CALL. */
     static int segmentMode(Session session, SqlText sql, boolean internal) {

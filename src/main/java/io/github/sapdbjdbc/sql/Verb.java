@@ -31,7 +31,7 @@ public enum Verb {
                         ? OTHER
                         : UPDATE;
             case "DELETE" -> DELETE;
-            case "CALL" -> CALL;
+            case "CALL", "DBPROC", "DBPROCEDURE" -> CALL;
             case "CREATE" -> isRoutine(tokens.get(second.is("OR") ? at + 3 : at + 1)) ? CREATE_ROUTINE : OTHER;
             default -> OTHER;
         };
