@@ -57,7 +57,12 @@ final class JdbcCallableStatement extends CallGetters {
             JdbcResultSet row = new JdbcResultSet(connection, this, values, ResultKind.FORWARD) {
                 @Override
                 String subject(int column) {
-                    return "parameter " + (prepared.parameters().stream().map(Parameter::outputIndex).toList().indexOf(column - 1) + 1);
+                    return "parameter "
+                            + (prepared.parameters().stream()
+                                            .map(Parameter::outputIndex)
+                                            .toList()
+                                            .indexOf(column - 1)
+                                    + 1);
                 }
             };
             row.next();
@@ -73,16 +78,20 @@ final class JdbcCallableStatement extends CallGetters {
             return outputs;
         }
         if (!executed) {
-            throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "there are no output values before the statement has been executed");
+            throw Errors.of(
+                    SqlState.CALL_OUT_OF_ORDER, "there are no output values before the statement has been executed");
         }
-        throw prepared.parameters().stream().anyMatch(parameter -> parameter.slot().isOutput())
+        throw prepared.parameters().stream()
+                        .anyMatch(parameter -> parameter.slot().isOutput())
                 ? Errors.of(SqlState.NO_DATA, "there are no output values, as the statement has found no row")
                 : Errors.of(SqlState.INVALID_INDEX, "the statement has no output parameter");
     }
 
     @Override
     int column(int index) throws SQLException {
-        int output = prepared.parameters().get(checkIndex(index, registered.length, "parameter")).outputIndex();
+        int output = prepared.parameters()
+                .get(checkIndex(index, registered.length, "parameter"))
+                .outputIndex();
         if (output < 0) {
             throw Errors.of(SqlState.INVALID_INDEX, "parameter " + index + " is no output parameter");
         }
@@ -94,12 +103,15 @@ final class JdbcCallableStatement extends CallGetters {
     int indexOf(String name) throws SQLException {
         checkOpen();
         required(name, "the name of the parameter");
-        List<String> formal = prepared.parameters().stream().map(Parameter::name).toList();
+        List<String> formal =
+                prepared.parameters().stream().map(Parameter::name).toList();
         for (List<String> names : List.of(formal, prepared.sql().parameterNames())) {
             String spelling = names.contains(name) ? name : Names.normalize(name);
             int index = name.isEmpty() ? -1 : names.indexOf(spelling);
             if (index >= 0 && index != names.lastIndexOf(spelling)) {
-                throw Errors.of(SqlState.INVALID_INDEX, "several markers belong to the parameter " + name + "; use their indexes");
+                throw Errors.of(
+                        SqlState.INVALID_INDEX,
+                        "several markers belong to the parameter " + name + "; use their indexes");
             }
             if (index >= 0) {
                 return index + 1;
@@ -149,7 +161,8 @@ final class JdbcCallableStatement extends CallGetters {
             case Types.REAL -> Float.class;
             case Types.FLOAT, Types.DOUBLE -> Double.class;
             case Types.NUMERIC, Types.DECIMAL -> BigDecimal.class;
-            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR -> String.class;
+            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR ->
+                String.class;
             case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY -> byte[].class;
             case Types.DATE -> Date.class;
             case Types.TIME -> Time.class;

@@ -56,8 +56,12 @@ final class Opening {
 
     /** Starts the request. */
     MessageWriter begin(int room) throws SQLException, IOException {
-        if (!direct && sql.verb() == Verb.EXPLAIN && session.kernel().unicode() && session.kernel().version() <= 70600) {
-            throw Errors.unsupported("this kernel cannot execute an EXPLAIN with markers in a Unicode database, and may end the session over it; write the values into the text");
+        if (!direct
+                && sql.verb() == Verb.EXPLAIN
+                && session.kernel().unicode()
+                && session.kernel().version() <= 70600) {
+            throw Errors.unsupported(
+                    "this kernel cannot execute an EXPLAIN with markers in a Unicode database, and may end the session over it; write the values into the text");
         }
         return StatementText.begin(session, caller, sql, room);
     }

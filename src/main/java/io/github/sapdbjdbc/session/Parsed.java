@@ -9,7 +9,6 @@ import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.sql.Marker;
 import io.github.sapdbjdbc.sql.SqlText;
-import io.github.sapdbjdbc.value.Vdn;
 import java.net.ProtocolException;
 import java.util.Collections;
 import java.util.List;
@@ -99,7 +98,8 @@ final class Parsed {
     Set<Integer> misdescribed() {
         return IntStream.range(0, slots.size())
                 .filter(i -> markers.get(i).argument())
-                .filter(i -> slots.get(i).type() == DataType.UNKNOWN || slots.get(i).type() == DataType.FLOAT)
+                .filter(i ->
+                        slots.get(i).type() == DataType.UNKNOWN || slots.get(i).type() == DataType.FLOAT)
                 .boxed()
                 .collect(Collectors.toSet());
     }

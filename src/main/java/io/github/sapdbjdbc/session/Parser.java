@@ -124,7 +124,11 @@ final class Parser {
         int flags = SegmentFlags.WITH_INFO
                 | (mass ? SegmentFlags.MASS : 0)
                 | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
-        MessageWriter out = StatementText.begin(session, caller, sql, StatementText.room(session, text, sql.markers().size()));
+        MessageWriter out = StatementText.begin(
+                session,
+                caller,
+                sql,
+                StatementText.room(session, text, sql.markers().size()));
         session.wireText.write(out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, text);
         variant.writeHints(out, sql.markers().size());
         // Parsing again locks what it has read of the catalog.

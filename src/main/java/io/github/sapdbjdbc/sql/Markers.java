@@ -40,7 +40,8 @@ final class Markers {
                 int parameter = parameters == null || markers.size() >= parameters.size()
                         ? markers.size()
                         : parameters.get(markers.size());
-                markers.add(new Marker(token.start(), token.end(), parameter, stored, !stored && isArgument(tokens, i, opened)));
+                markers.add(new Marker(
+                        token.start(), token.end(), parameter, stored, !stored && isArgument(tokens, i, opened)));
             }
         }
         return markers;
