@@ -32,7 +32,7 @@ final class StatementCache {
     private final Lru<String, Template> templates;
     private final Lru<Key, Parsed> parsed;
     private Scope scope;
-    private volatile long version;
+    private long version;
 
     StatementCache(Settings settings, Riders riders, Scope scope) {
         int size = settings.get(Options.CACHE_SIZE);

@@ -1,0 +1,301 @@
+package io.github.sapdbjdbc.it;
+
+import static io.github.sapdbjdbc.testing.Sql.addBatch;
+import static io.github.sapdbjdbc.testing.Sql.column;
+import static io.github.sapdbjdbc.testing.Sql.execute;
+import static io.github.sapdbjdbc.testing.Sql.fails;
+import static io.github.sapdbjdbc.testing.Sql.range;
+import static io.github.sapdbjdbc.testing.Sql.table;
+import static io.github.sapdbjdbc.testing.Sql.update;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Patterns;
+import io.github.sapdbjdbc.testing.RoundTrips;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.math.BigDecimal;
+import java.sql.BatchUpdateException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BatchesIT extends ConnectedTest {
+    private static final String INSERT = "INSERT INTO TALLY VALUES (?, ?)";
+    private static final String ADD = "UPDATE TALLY SET N = N + ? WHERE ID = ?";
+
+    @BeforeEach
+    void createTable() throws SQLException {
+        table(connection, "TALLY", "ID INTEGER PRIMARY KEY, N INTEGER CHECK N < 100");
+    }
+
+    private void fill(int rows) throws SQLException {
+        try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
+            for (int id = 1; id <= rows; id++) {
+                addBatch(insert, id, 0);
+            }
+            assertThat(insert.executeLargeBatch()).hasSize(rows).containsOnly(1);
+        }
+    }
+
+    private static int[] failedCounts(String state, Statement statement) {
+        BatchUpdateException e = (BatchUpdateException) fails(state, statement::executeBatch);
+        assertThat((Throwable) e.getNextException()).isSameAs(e.getCause());
+        return e.getUpdateCounts();
+    }
+
+    private static int[] ones(int count) {
+        return IntStream.range(0, count).map(i -> 1).toArray();
+    }
+
+    @Test
+    void countsEachRowAndThenTheTotal() throws SQLException {
+        fill(3);
+        PreparedStatement add = connection.prepareStatement(ADD);
+        for (int id : new int[] {1, 99, 3}) {
+            addBatch(add, 1, id);
+        }
+        assertThat(add.executeBatch()).containsExactly(1, 0, 1);
+        assertThat(add.getUpdateCount()).isEqualTo(2);
+        assertThat(add.executeBatch()).isEmpty();
+
+        PreparedStatement upsert = connection.prepareStatement(INSERT + " IGNORE DUPLICATES");
+        addBatch(upsert, 3, 0);
+        addBatch(upsert, 4, 0);
+        assertThat(upsert.executeBatch()).containsExactly(0, 1);
+    }
+
+    @Test
+    void runsTextsOfAnyKind() throws SQLException {
+        Statement statement = connection.createStatement();
+        for (String sql : List.of("INSERT INTO TALLY VALUES (1, 0)", "INSERT INTO TALLY VALUES (2, 0);", "CREATE INDEX BY_N ON TALLY (N)", "UPDATE TALLY SET N = 1", "DELETE FROM TALLY WHERE ID = 9")) {
+            statement.addBatch(sql);
+        }
+        assertThat(statement.executeLargeBatch()).containsExactly(1, 1, Statement.SUCCESS_NO_INFO, 2, 0);
+        statement.addBatch("DELETE FROM TALLY WHERE ID = 1");
+        statement.addBatch("SELECT * FROM TALLY");
+        assertThat(failedCounts("07003", statement)).containsExactly(1);
+        assertThat(column(connect(), "SELECT ID FROM TALLY")).containsExactly(2);
+    }
+
+    @Test
+    void takesARoundTripForEachPacket() throws Exception {
+        RoundTrips trips = countRoundTrips("autocommit=false");
+        fill(20_000);
+        assertThat(trips.take()).as("a PARSE, and 14 bytes a row").isEqualTo(1 + 3);
+        PreparedStatement add = connection.prepareStatement(ADD);
+        Statement texts = connection.createStatement();
+        for (int id = 1; id <= 1000; id++) {
+            addBatch(add, 1, id);
+            texts.addBatch("DELETE FROM TALLY WHERE ID = " + id);
+        }
+        trips.take();
+        assertThat(add.executeBatch()).isEqualTo(ones(1000));
+        assertThat(texts.executeBatch()).isEqualTo(ones(1000));
+        assertThat(trips.take()).isEqualTo(3 + 3);
+    }
+
+    static Stream<Object[]> failures() {
+        return Stream.of(true, false).flatMap(autoCommit -> Stream.of(0, 1, 500, 999).map(at -> new Object[] {autoCommit, at}));
+    }
+
+    @ParameterizedTest
+    @MethodSource("failures")
+    void aFailedInsertLeavesExactlyTheRowsBeforeIt(boolean autoCommit, int at) throws SQLException {
+        int failing = at * 20;
+        connection.setAutoCommit(autoCommit);
+        for (Object[] bad : new Object[][] {{-1, 0, "23505"}, {failing + 1, 100, "23514"}, {failing + 1, "no number", "22018"}}) {
+            execute(connection, "DELETE FROM TALLY", "INSERT INTO TALLY VALUES (-1, 0)");
+            PreparedStatement insert = connection.prepareStatement(INSERT);
+            for (int i = 0; i < 20_000; i++) {
+                addBatch(insert, i == failing ? bad[0] : i + 1, i == failing ? bad[1] : 0);
+            }
+            assertThat(failedCounts((String) bad[2], insert)).isEqualTo(ones(failing));
+            connection.commit();
+            assertThat(column(connect(), "SELECT ID FROM TALLY WHERE ID > 0")).isEqualTo(range(1, failing));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("failures")
+    void nothingRunsAfterAFailedUpdateOrText(boolean autoCommit, int at) throws SQLException {
+        fill(1001);
+        connection.setAutoCommit(autoCommit);
+        update(connection, ADD, 50, 1001);
+        PreparedStatement add = connection.prepareStatement(ADD);
+        Statement texts = connection.createStatement();
+        for (int i = 0; i < 1000; i++) {
+            addBatch(add, i == at ? 100 : 1, i + 1);
+            texts.addBatch("UPDATE TALLY SET N = N + " + (i == at ? 100 : 1) + " WHERE ID = " + (i + 1));
+        }
+        assertThat(failedCounts("23514", add)).isEqualTo(ones(at));
+        assertThat(failedCounts("23514", texts)).isEqualTo(ones(at));
+        if (!autoCommit) {
+            connection.commit();
+        }
+        connection.abort(Runnable::run);
+        assertThat(column(connect(), "SELECT N FROM TALLY WHERE N > 0")).isEqualTo(IntStream.rangeClosed(0, at).mapToObj(i -> i < at ? 2 : 50).toList());
+    }
+
+    @Test
+    void aBatchCanBeRolledBackToASavepointBeforeIt() throws SQLException {
+        fill(2);
+        connection.setAutoCommit(false);
+        PreparedStatement add = connection.prepareStatement(ADD);
+        addBatch(add, 1, 1);
+        add.executeBatch();
+        Savepoint between = connection.setSavepoint();
+        addBatch(add, 1, 2);
+        add.executeBatch();
+        connection.rollback(between);
+        connection.commit();
+        assertThat(column(connection, "SELECT N FROM TALLY")).containsExactly(1, 0);
+    }
+
+    @Test
+    void parsesAgainWithoutLosingADigit() throws SQLException {
+        table(connection, "GROWS", "ID INTEGER PRIMARY KEY, N FIXED(5,1)");
+        for (String sql : List.of("INSERT INTO GROWS (N, ID) VALUES (?, ?)", "UPDATE GROWS SET N = ? WHERE ID = ?")) {
+            PreparedStatement write = connection.prepareStatement(sql);
+            BigDecimal number = new BigDecimal(sql.startsWith("INSERT") ? "1.234" : "1.23456");
+            for (int id = 0; id < 1000; id++) {
+                addBatch(write, number, id);
+            }
+            execute(connect(), "ALTER TABLE GROWS MODIFY (N FIXED(" + (number.scale() + 6) + "," + number.scale() + "))");
+            assertThat(write.executeBatch()).isEqualTo(ones(1000));
+            assertThat(column(connection, "SELECT N FROM GROWS")).hasSize(1000).containsOnly(number);
+        }
+    }
+
+    /** A long stream is read only when its row's turn has come, which lets a test act in the middle of a batch. */
+    private static InputStream streamThatRuns(Callable<?> action) {
+        return new SequenceInputStream(new ByteArrayInputStream(new byte[40_000]), new InputStream() {
+            @Override
+            public int read() throws IOException {
+                try {
+                    action.call();
+                } catch (Exception e) {
+                    throw new IOException(e);
+                }
+                return -1;
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                return read();
+            }
+        });
+    }
+
+    @Test
+    void parsesAgainInTheMiddleOfABatch() throws SQLException {
+        table(connection, "DOCS", "ID INTEGER PRIMARY KEY, V LONG BYTE");
+        connection.setAutoCommit(false);
+        PreparedStatement insert = connection.prepareStatement("INSERT INTO DOCS (ID, V) VALUES (?, ?)");
+        // A comment in front hides the DDL from nobody but the statement cache of this connection.
+        for (int id = 1; id <= 9; id++) {
+            addBatch(insert, id, id != 5 ? new byte[3] : streamThatRuns(() -> connection.createStatement().execute("ALTER TABLE DOCS ADD (EXTRA INTEGER)")));
+        }
+        assertThat(insert.executeBatch()).isEqualTo(ones(9));
+        assertThat(column(connection, "SELECT ID FROM DOCS WHERE EXTRA IS NULL")).isEqualTo(range(1, 9));
+    }
+
+    @Test
+    void aStreamThatFailsEndsTheBatchAtItsRow() throws SQLException {
+        table(connection, "DOCS", "ID INTEGER PRIMARY KEY, V LONG BYTE");
+        PreparedStatement insert = connection.prepareStatement("INSERT INTO DOCS VALUES (?, ?)");
+        for (int id = 1; id <= 4; id++) {
+            addBatch(insert, id, id == 3 ? Patterns.failingAfter(500_000) : new byte[200_000]);
+        }
+        assertThat(failedCounts("22000", insert)).containsExactly(1, 1);
+        assertThat(column(connect(), "SELECT ID FROM DOCS")).containsExactly(1, 2);
+    }
+
+    /** Whichever of two crossing batches the kernel picks as its victim must report no rows and have left none. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aDeadlockLeavesNothingOfItsVictim(boolean autoCommit) throws Exception {
+        fill(1000);
+        connection.setAutoCommit(autoCommit);
+        Connection other = connect("autocommit=false");
+        ExecutorService executor = Executors.newSingleThreadExecutor();
+        try {
+            for (int attempt = 0; attempt < 10; attempt++) {
+                execute(other, "UPDATE TALLY SET N = 0", "COMMIT WORK");
+                // The batch stops at row 500 until the other has let go of it, and at row 600 closes the cycle.
+                Connection gate = connect("autocommit=false");
+                update(gate, ADD, 0, 500);
+                update(other, ADD, 0, 600);
+                PreparedStatement add = connection.prepareStatement(ADD);
+                for (int id = 1; id <= 1000; id++) {
+                    addBatch(add, 1, id);
+                }
+                Future<?> crossing = executor.submit(() -> {
+                    Thread.sleep(300);
+                    CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS).execute(() -> assertThatCode(gate::close).doesNotThrowAnyException());
+                    try {
+                        return update(other, ADD, 0, 1);
+                    } finally {
+                        other.rollback();
+                    }
+                });
+                BatchUpdateException e = catchThrowableOfType(BatchUpdateException.class, add::executeBatch);
+                connection.commit();
+                assertThatCode(crossing::get).satisfiesAnyOf(thrown -> assertThat(thrown).isNull(), thrown -> assertThat((Throwable) e).isNull());
+                assertThat(column(connection, "SELECT ID FROM TALLY WHERE N > 0")).hasSize(e == null ? 1000 : 0);
+                connection.commit();
+                if (e != null) {
+                    assertThat(e.getErrorCode()).isEqualTo(600);
+                    assertThat(e.getUpdateCounts()).isEmpty();
+                    return;
+                }
+            }
+            throw new AssertionError("the batch never became the victim");
+        } finally {
+            executor.shutdownNow();
+        }
+    }
+
+    @Test
+    void anOperandThatDoesNotFitItsColumnWorksInABatch() throws SQLException {
+        fill(3);
+        PreparedStatement delete = connection.prepareStatement("DELETE FROM TALLY WHERE ID = ?");
+        for (Object id : List.of(1, 1.5, 1L << 40, 3)) {
+            addBatch(delete, id);
+        }
+        assertThat(delete.executeBatch()).containsExactly(1, 0, 0, 1);
+    }
+
+    @Test
+    void keepsTheValuesAsTheyWereWhenTheyWereAdded() throws SQLException {
+        table(connection, "RAWS", "B CHAR(1) BYTE");
+        PreparedStatement insert = connection.prepareStatement("INSERT INTO RAWS VALUES (?)");
+        fails("07001", insert::addBatch);
+        byte[] reused = {1};
+        addBatch(insert, (Object) reused);
+        reused[0] = 2;
+        addBatch(insert, (Object) reused);
+        insert.executeBatch();
+        assertThat(column(connection, "SELECT B FROM RAWS")).containsExactly(new byte[] {1}, new byte[] {2});
+    }
+}
