@@ -173,18 +173,6 @@
         <targetPath>META-INF</targetPath>
       </resource>
     </resources>
-    <testResources>
-      <testResource>
-        <directory>src/test/resources</directory>
-      </testResource>
-      <!-- Puts the tools and the aliases on the tests' class path. -->
-      <testResource>
-        <directory>${tools.classes}</directory>
-      </testResource>
-      <testResource>
-        <directory>${aliases.classes}</directory>
-      </testResource>
-    </testResources>
 
     <pluginManagement>
       <plugins>
@@ -219,6 +207,23 @@
               <outputDirectory>${tools.classes}</outputDirectory>
               <resources>
                 <resource><directory>src/tools/resources</directory></resource>
+              </resources>
+            </configuration>
+          </execution>
+          <!-- Early, since compiling the tools expects the tests' output folder to exist. -->
+          <execution>
+            <id>default-testResources</id>
+            <phase>process-resources</phase>
+          </execution>
+          <execution>
+            <id>tools-and-aliases-for-the-tests</id>
+            <phase>generate-test-resources</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
+              <resources>
+                <resource><directory>${tools.classes}</directory></resource>
+                <resource><directory>${aliases.classes}</directory></resource>
               </resources>
             </configuration>
           </execution>
@@ -323,6 +328,7 @@
             <configuration>
               <argLine>-Dsapdb.database=ASC -Duser.language=tr -Duser.country=TR -Duser.timezone=Europe/Berlin -Dfile.encoding=ISO-8859-9</argLine>
               <reportNameSuffix>ASC</reportNameSuffix>
+              <excludedGroups>once</excludedGroups>
               <excludes>
                 <exclude>**/cli/**</exclude>
                 <exclude>**/integrations/**</exclude>

@@ -7,14 +7,17 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * The server of the integration tests: the kernel that {@code -Dsapdb.url} names, or else a sandbox. Each run works in a
- * schema of its own and drops it at the end.
+ * The server of the integration tests: the kernel that {@code -Dsapdb.url} names, a container of the image that
+ * {@code -Dsapdb.image} names, or else a sandbox. Each run works in a schema of its own and drops it at the end.
  */
 public final class TestServer {
     private static final String GIVEN_URL = System.getProperty("sapdb.url", "");
-    private static final String BASE_URL = GIVEN_URL.isEmpty() ? startSandbox() : GIVEN_URL;
+    private static final String IMAGE = System.getProperty("sapdb.image", "");
+    private static final String BASE_URL = start();
     private static final String SCHEMA = createSchema();
 
     private TestServer() {}
@@ -24,12 +27,25 @@ public final class TestServer {
         return BASE_URL + "&schema=" + SCHEMA;
     }
 
+    /** For tools that take {@link #user()} and {@link #password()} apart from the URL. */
+    public static String urlWithoutLogon() {
+        return url().replaceAll("(?i)(?<=[?&])(user|password)=[^&]*&", "");
+    }
+
+    public static String user() {
+        return option("user");
+    }
+
+    public static String password() {
+        return option("password");
+    }
+
     public static String schema() {
         return SCHEMA;
     }
 
     public static boolean isSandbox() {
-        return GIVEN_URL.isEmpty();
+        return GIVEN_URL.isEmpty() && IMAGE.isEmpty();
     }
 
     /** Each option is {@code name=value}. */
@@ -37,19 +53,30 @@ public final class TestServer {
         return DriverManager.getConnection(url() + "&" + String.join("&", options));
     }
 
-    private static String startSandbox() {
-        try {
-            return Sandbox.start().url(System.getProperty("sapdb.database", "TST"));
-        } catch (Exception e) {
-            throw new IllegalStateException("the sandbox does not start", e);
+    private static String option(String name) {
+        Matcher option = Pattern.compile("(?i)[?&]" + name + "=([^&]*)").matcher(BASE_URL);
+        if (!option.find()) {
+            throw new IllegalStateException("sapdb.url lacks the option " + name);
         }
+        return option.group(1);
+    }
+
+    private static String start() {
+        String database = System.getProperty("sapdb.database", "TST");
+        if (isSandbox()) {
+            return Sandbox.start().url(database);
+        }
+        if (!GIVEN_URL.isEmpty() && !IMAGE.isEmpty()) {
+            throw new IllegalStateException("give sapdb.url or sapdb.image, not both");
+        }
+        return IMAGE.isEmpty() ? GIVEN_URL : MaxDbContainer.urlOfStarted(IMAGE, database);
     }
 
     private static String createSchema() {
         String name =
                 "IT" + Long.toString(new SecureRandom().nextLong(1L << 40), 36).toUpperCase(Locale.ROOT);
         execute("CREATE SCHEMA " + name);
-        if (!isSandbox()) {
+        if (!GIVEN_URL.isEmpty()) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> execute("DROP SCHEMA " + name + " CASCADE")));
         }
         return name;
