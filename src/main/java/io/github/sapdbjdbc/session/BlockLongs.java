@@ -100,7 +100,10 @@ final class BlockLongs {
                     .read(part.require(at + (long) LongDescriptor.SLOT_BYTES).bytes(), part.start() + at + 1);
             at += LongDescriptor.SLOT_BYTES;
             if (answer.mode() != LongDescriptor.NO_DATA) {
-                fetched.put(places.get(i), new Fetched(answer, part));
+                // A later value that the end of the reply has cut is better off as the first of the next request.
+                if (i == 0 || answer.mode() != LongDescriptor.PART) {
+                    fetched.put(places.get(i), new Fetched(answer, part));
+                }
                 int length = answer.mode() == LongDescriptor.BAD_POSITION ? 0 : answer.pieceLength();
                 part.require(length).require((long) at + length);
                 at += length;

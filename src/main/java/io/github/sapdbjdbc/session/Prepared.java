@@ -13,11 +13,13 @@ import io.github.sapdbjdbc.sql.Paging;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.TypeHints;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -75,6 +77,8 @@ public final class Prepared {
             return prepared;
         });
     }
+
+    
 
     public SqlText sql() {
         return sql;
@@ -163,6 +167,7 @@ public final class Prepared {
                 int misfit = writeRow(out, parsed, arguments, longs);
                 if (misfit != Inputs.ALL_FIT) {
                     variant = widen(variant, parsed, misfit, arguments);
+                    arguments = fit(variant, arguments);
                     continue;
                 }
             } catch (SQLDataException e) {
@@ -233,21 +238,26 @@ public final class Prepared {
         if (!variant.hints().isEmpty()) {
             for (int marker : template.base().hints().keySet()) {
                 Argument argument = arguments[sql.markers().get(marker).parameter()];
-                variant = variant.withHint(
-                        marker,
-                        TypeHints.forValue(
-                                argument,
-                                session.format().codePage(),
-                                session.kernel().unicode()));
+                CodePage codePage = session.format().codePage();
+                if (variant.wrapped().contains(marker) && argument.kind() != Argument.Kind.BYTES && !argument.isStream()) {
+                    // What is concatenated is text, whatever it was set as.
+                    String text = argument.hasValue() ? argument.toText(codePage) : "";
+                    argument = new Argument();
+                    argument.setString(text);
+                }
+                variant = variant.withHint(marker, TypeHints.forValue(argument, codePage, session.kernel().unicode()));
             }
         }
         return variant;
     }
 
+    Argument[] fit(Variant variant, Argument[] arguments) throws SQLException {
+        return variant.fit(sql, arguments, session.format().codePage());
+    }
+
     Variant widen(Variant variant, Parsed parsed, int marker, Argument[] arguments) throws SQLException {
         Argument argument = arguments[parsed.parameterOf(marker)];
-        Variant wider = variant.widen(
-                marker,
+        Variant wider = variant.widen(sql, marker, parsed.slot(marker),
                 TypeHints.wider(
                         parsed.slot(marker),
                         argument,

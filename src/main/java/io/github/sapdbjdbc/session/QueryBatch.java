@@ -20,6 +20,7 @@ public final class QueryBatch {
     private final ArgumentRows rows;
     private final CursorOptions options;
     private final Argument[] arguments;
+    private Variant variant = Variant.PLAIN;
 
     private QueryBatch(Prepared prepared, ArgumentRows rows, CursorOptions options) {
         this.prepared = prepared;
@@ -36,7 +37,9 @@ public final class QueryBatch {
     private Outcome run() throws SQLException, IOException {
         for (int refusals = 1; ; refusals++) {
             Parsed parsed = parseForAllRows();
-            Opening opening = new Opening(session, prepared.caller, prepared.sql(), options, false);
+            // The kernel's own first fetch takes no row count here, and fails if there is more than one request.
+            CursorOptions fetching = options.fetchSize() == 0 ? options.withFetchSize(Part.MAX_COUNT) : options;
+            Opening opening = new Opening(session, prepared.caller, prepared.sql(), fetching, true);
             Reply reply = send(parsed, opening);
             if (reply.segment(0).sqlCode() != SqlCode.PARSE_AGAIN || refusals == Prepared.MAX_PARSE_AGAIN) {
                 return opening.read(reply, parsed);
@@ -48,7 +51,7 @@ public final class QueryBatch {
     /** All rows share one description, so it has to hold the widest operand of any. */
     private Parsed parseForAllRows() throws SQLException, IOException {
         rows.read(0, arguments);
-        for (Variant variant = prepared.variantFor(arguments); ; ) {
+        for (variant = prepared.variantFor(arguments); ; ) {
             Parsed parsed = prepared.checked(prepared.parser.get(variant, true));
             if (!parsed.id().isMassQuery()
                     || parsed.inputs().rowLength() == 0
@@ -59,8 +62,7 @@ public final class QueryBatch {
             byte[] trial = new byte[parsed.inputs().rowLength()];
             int misfit = Inputs.ALL_FIT;
             for (int i = 0; i < rows.size() && misfit == Inputs.ALL_FIT; i++) {
-                rows.read(i, arguments);
-                misfit = parsed.inputs().write(arguments, trial, 0);
+                misfit = parsed.inputs().write(row(i), trial, 0);
             }
             if (misfit == Inputs.ALL_FIT) {
                 return parsed;
@@ -69,10 +71,15 @@ public final class QueryBatch {
         }
     }
 
+    private Argument[] row(int index) throws SQLException {
+        rows.read(index, arguments);
+        return prepared.fit(variant, arguments);
+    }
+
     /** Returns the reply to the last request, or to the one that failed. */
     private Reply send(Parsed parsed, Opening opening) throws SQLException, IOException {
         Inputs inputs = parsed.inputs();
-        long found = ResultCount.NONE;
+        
         for (int from = 0; ; ) {
             // Nothing else may come between the requests of a mass command.
             MessageWriter out = from == 0
@@ -82,17 +89,19 @@ public final class QueryBatch {
                     .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | opening.flags())
                             .part(PartKind.PARSE_ID));
             opening.writeName(out);
-            ResultCount.write(out, found);
+            
+            ResultCount.write(out, ResultCount.NONE);
             int count = Math.min(
                     Math.min(rows.size() - from, Part.MAX_COUNT),
                     Math.max(1, (out.room() - Session.OVERHEAD) / inputs.rowLength()));
+            // A later request that holds a single row fails with a system error.
+            count -= rows.size() - from - count == 1 && count > 2 ? 1 : 0;
             boolean last = from + count == rows.size();
             out.part(PartKind.DATA)
                     .count(count)
                     .attributes((from == 0 ? PartKind.FIRST_PACKET : 0) | (last ? PartKind.LAST_PACKET : 0));
             for (int i = 0; i < count; i++) {
-                rows.read(from++, arguments);
-                inputs.write(arguments, out.bytes(), out.reserve(inputs.rowLength()));
+                inputs.write(row(from++), out.bytes(), out.reserve(inputs.rowLength()));
             }
             if (last) {
                 return opening.exchange(out, session.commitFlag(), parsed.columns());
@@ -101,7 +110,7 @@ public final class QueryBatch {
             if (SqlCode.isError(reply.segment(0).sqlCode())) {
                 return reply;
             }
-            found = ResultCount.read(reply.segment(0));
+            
         }
     }
 }

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 /** A statement's text, and what the kernel has taught us about its markers. It outlives any parse id. */
 final class Template {
     private final SqlText sql;
-    private Variant base = Variant.PLAIN;
+    private Variant base;
+    
     private boolean needsValues;
     private @Nullable Template rewritten;
 
     Template(SqlText sql) {
         this.sql = sql;
+        base = Variant.of(sql);
     }
 
     SqlText sql() {
@@ -44,7 +46,7 @@ final class Template {
     }
 
     void forgetUntyped() {
-        base = Variant.PLAIN;
+        base = Variant.of(sql);
     }
 
     /** Says whether that was news. The position is in the text, from 1. */
@@ -54,7 +56,7 @@ final class Template {
         int nearest = -1;
         for (int i = 0; i < markers.size(); i++) {
             if (!base.isHinted(i)
-                    && (nearest < 0 || distance(markers.get(i), position) < distance(markers.get(nearest), position))) {
+                    && (nearest < 0 || distance(i, position) < distance(nearest, position))) {
                 nearest = i;
             }
         }
@@ -64,7 +66,7 @@ final class Template {
         return nearest >= 0;
     }
 
-    private static int distance(Marker marker, int position) {
-        return Math.abs(marker.start() + 1 - position);
+    private int distance(int marker, int position) {
+        return Math.abs(base.start(sql, marker) + 1 - position);
     }
 }

@@ -18,7 +18,9 @@ public final class TypeHints {
     /** For a marker whose value is not known yet, or is NULL. */
     public static final TypeHint PLACEHOLDER = new TypeHint(DataType.CHAR_ASCII, 32, 0);
 
-    private static final int MAX_BYTES = 8000;
+    public static final int MAX_BYTES = 8000;
+    /** The kernel gives a function of a marker this length, whatever the hint. */
+    public static final int FUNCTION_LENGTH = 254;
 
     private TypeHints() {}
 
@@ -48,6 +50,25 @@ public final class TypeHints {
             return text(argument.toText(codePage), codePage, unicodeDatabase);
         }
         return string(DataType.CHAR_BYTE, Objects.requireNonNull(argument.toBytes(codePage)).length, MAX_BYTES);
+    }
+
+    /**
+     * A key that compares with any value of a column just as the given one does. The hint is one longer than the column,
+     * and its last place takes the first character beyond the column that is not padding.
+     */
+    public static Argument shortenKey(Argument key, TypeHint hint, CodePage codePage) throws SQLException {
+        boolean binary = hint.type().isBinary();
+        String text = key.hasValue() ? key.toText(codePage) : "";
+        if (text.length() <= hint.length()) {
+            return key;
+        }
+        int deciding = hint.length() - 1;
+        while (deciding < text.length() - 1 && text.charAt(deciding) == (binary ? '\0' : ' ')) {
+            deciding++;
+        }
+        Argument shortened = new Argument();
+        shortened.setString(text.substring(0, hint.length() - 1) + text.charAt(deciding));
+        return shortened;
     }
 
     private static TypeHint forNull(int sqlType) {
@@ -86,7 +107,7 @@ public final class TypeHints {
                 : new TypeHint(DataType.FLOAT, Vdn.MAX_DIGITS, 0);
     }
 
-    private static TypeHint text(String text, CodePage codePage, boolean unicodeDatabase) throws SQLException {
+    private static TypeHint text(String text, CodePage codePage, boolean unicodeDatabase) {
         int length = text.length();
         while (length > 0 && text.charAt(length - 1) == ' ') {
             length--;
@@ -96,16 +117,12 @@ public final class TypeHints {
                 : string(DataType.CHAR_ASCII, length, MAX_BYTES);
     }
 
-    private static TypeHint string(DataType type, int length, int max) throws SQLException {
-        if (length > max) {
-            throw Errors.data(
-                    SqlState.TOO_LONG,
-                    "a value of length " + length + " is too long for an operand; the limit is " + max);
-        }
+    private static TypeHint string(DataType type, int length, int max) {
+        
         int rounded = PLACEHOLDER.length();
-        while (rounded < length) {
+        while (rounded < Math.min(length, max)) {
             rounded *= 2;
         }
-        return new TypeHint(type, Math.min(rounded, max), 0);
+        return new TypeHint(type, Math.min(rounded, length <= FUNCTION_LENGTH ? FUNCTION_LENGTH : max), 0);
     }
 }

@@ -82,7 +82,7 @@ class BatchesIT extends ConnectedTest {
         PreparedStatement upsert = connection.prepareStatement(INSERT + " IGNORE DUPLICATES");
         addBatch(upsert, 3, 0);
         addBatch(upsert, 4, 0);
-        assertThat(upsert.executeBatch()).containsExactly(0, 1);
+        assertThat(upsert.executeBatch()).containsExactly(Statement.SUCCESS_NO_INFO, Statement.SUCCESS_NO_INFO);
     }
 
     @Test

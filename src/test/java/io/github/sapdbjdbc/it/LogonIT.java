@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.it;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.testing.ConnectedTest;
@@ -17,6 +18,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLInvalidAuthorizationSpecException;
+import java.sql.SQLSyntaxErrorException;
 import org.junit.jupiter.api.Test;
 
 class LogonIT extends ConnectedTest {
@@ -63,7 +65,7 @@ class LogonIT extends ConnectedTest {
 
     @Test
     void namesAnUnknownSchema() {
-        assertThat(fails("3F000", () -> connect("schema=NO_SUCH_SCHEMA")).getErrorCode()).isEqualTo(-4030);
+        assertThatThrownBy(() -> connect("schema=NO_SUCH_SCHEMA")).isInstanceOf(SQLSyntaxErrorException.class).hasMessageContaining("NO_SUCH_SCHEMA");
     }
 
     @Test

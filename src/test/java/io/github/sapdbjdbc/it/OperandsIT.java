@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.List;
@@ -54,6 +55,24 @@ class OperandsIT extends ConnectedTest {
         assertThat(where("NAME LIKE ?", "%".repeat(40) + "3")).containsExactly(3);
         assertThat(where("UPPER(NAME) <> ?", "X".repeat(300))).containsExactly(1, 2, 3);
         assertThat(update(connection, "DELETE FROM NUMBERED WHERE NAME = ?", "n1______too long")).isZero();
+    }
+
+    @Test
+    void comparesAWideColumnWithAStillLongerKey() throws SQLException {
+        table(connection, "WIDE", "T VARCHAR(1000) ASCII, B VARCHAR(300) BYTE");
+        update(connection, "INSERT INTO WIDE VALUES (?, ?)", "x".repeat(1000), new byte[] {1});
+        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T = ?", "x".repeat(1001))).isEmpty();
+        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T < ?", "x".repeat(1000) + " ".repeat(9000) + "y")).hasSize(1);
+        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T < ?", "x".repeat(1000) + " ".repeat(9000) + "\t")).isEmpty();
+        byte[] longer = ByteBuffer.allocate(400).put(0, (byte) 1).put(399, (byte) 1).array();
+        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE B < ?", (Object) longer)).hasSize(1);
+    }
+
+    @Test
+    void appendsToAValueAndNotToItsPadding() throws SQLException {
+        assertThat(where("NAME LIKE ? || '%'", "n")).containsExactly(1, 2, 3);
+        assertThat(where("NAME LIKE '%' || ? || '%'", "n")).containsExactly(1, 2, 3);
+        assertThat(where("NAME = CONCAT(?, ?) OR ? IS NULL", "n", "2", 0)).containsExactly(2);
     }
 
     @Test
