@@ -35,6 +35,10 @@ public final class LongDescriptor {
         return this;
     }
 
+    public LongDescriptor copy() {
+        return new LongDescriptor().read(bytes, 0);
+    }
+
     public void write(byte[] target, int at) {
         System.arraycopy(bytes, 0, target, at, BYTES);
     }

@@ -188,8 +188,8 @@ public final class Batch {
 
     private void runAlone() throws SQLException, IOException {
         endSubtransaction();
-        Outcome outcome = source.runAlone(done);
         Verb verb = source.sql(done).verb();
+        Outcome outcome = verb == Verb.CALL && session.isAutoCommit() ? callAlone() : source.runAlone(done);
         if (outcome.cursor() != null) {
             outcome.cursor().close();
             if (verb != Verb.CALL) {
@@ -199,6 +199,22 @@ public final class Batch {
         accept(verb.changesRows() ? outcome.updateCount() : Statement.SUCCESS_NO_INFO, outcome.keys());
         if (source.sql(done - 1).commits(session.sqlMode() == SqlMode.ORACLE)) {
             committed = done;
+        }
+    }
+
+    /** A procedure that fails keeps what it has changed, which must not be committed with the entries before it. */
+    private Outcome callAlone() throws SQLException, IOException {
+        if (conversation.isTransactionOpen()) {
+            session.commitNow();
+            committed = done;
+        }
+        try {
+            return source.runAlone(done);
+        } catch (SQLException e) {
+            if (!session.isClosed()) {
+                session.rollbackKeepingCursors();
+            }
+            throw e;
         }
     }
 

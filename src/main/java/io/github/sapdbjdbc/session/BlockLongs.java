@@ -66,7 +66,8 @@ final class BlockLongs {
             LongPiece piece = LongPiece.of(descriptor, encoding, 0, row.bytes(), row.blockStart(), row.blockLength());
             if (piece == null) {
                 Fetched found = fetched.containsKey(at) ? fetched.get(at) : fetchFrom(at);
-                descriptor = found.descriptor();
+                // A value changes its descriptor as it is read, and can be opened again.
+                descriptor = found.descriptor().copy();
                 piece = LongPiece.of(
                         descriptor,
                         encoding,

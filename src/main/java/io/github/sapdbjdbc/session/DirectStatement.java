@@ -30,7 +30,7 @@ public final class DirectStatement {
         int mode = StatementText.segmentMode(session, sql, internal);
         Opening opening = new Opening(session, caller, sql, options.paged(sql.paging(), new Argument[0]), true);
         String text = StatementText.prefix(session, sql, mode, opening.name()) + sql.text();
-        MessageWriter out = session.conversation.begin(caller, StatementText.room(session, text, 0));
+        MessageWriter out = opening.begin(StatementText.room(session, text, 0));
         out.segment(MessageType.DBS, mode, SegmentFlags.WITH_INFO | SegmentFlags.IGNORE_COST_WARNING | opening.flags());
         session.wireText.write(out, PartKind.COMMAND, text);
         opening.writeName(out);

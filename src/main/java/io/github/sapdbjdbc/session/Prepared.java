@@ -52,6 +52,7 @@ public final class Prepared {
         sql = template.sql();
         parser = new Parser(session, caller, template, internal);
         direct = sql.verb() == Verb.CREATE_ROUTINE
+                || (sql.verb() == Verb.EXPLAIN && sql.markers().isEmpty())
                 || (sql.verb() == Verb.OTHER
                         && sql.markers().stream().noneMatch(marker -> sql.text().charAt(marker.start()) == '?'));
     }
@@ -134,6 +135,15 @@ public final class Prepared {
         if (direct) {
             return DirectStatement.run(session, caller, sql, wanted, internal, commitFlag);
         }
+        if (sql.verb() == Verb.CALL
+                && described != null
+                && !described.inputs().longs().isEmpty()) {
+            return Subtransaction.around(session, () -> runParsed(given, wanted, 0));
+        }
+        return runParsed(given, wanted, commitFlag);
+    }
+
+    private Outcome runParsed(Argument[] given, CursorOptions wanted, int commitFlag) throws SQLException, IOException {
         CursorOptions options = wanted.paged(sql.paging(), given);
         Argument[] arguments = withCappedLimit(given, options.skippedRows());
         for (Argument argument : arguments) {
@@ -153,8 +163,7 @@ public final class Prepared {
                 continue;
             }
             Opening opening = new Opening(session, caller, sql, options, false);
-            MessageWriter out = session.conversation.begin(
-                    caller, Session.OVERHEAD + parsed.inputs().rowLength());
+            MessageWriter out = opening.begin(Session.OVERHEAD + parsed.inputs().rowLength());
             parsed.singleRowId()
                     .writeTo(out.segment(
                                     MessageType.EXECUTE,
