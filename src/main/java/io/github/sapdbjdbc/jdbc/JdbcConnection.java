@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.jdbc;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.metadata.JdbcDatabaseMetaData;
 import io.github.sapdbjdbc.session.Session;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -23,6 +24,7 @@ public final class JdbcConnection extends StatementInspection {
     private final Session session;
     private final Savepoints savepoints;
     private final SerialColumns serialColumns;
+    private final DatabaseMetaData metaData;
     /** The kernel has no place for it, so it only lives here. */
     private final Properties clientInfo = new Properties();
 
@@ -35,6 +37,7 @@ public final class JdbcConnection extends StatementInspection {
         this.session = session;
         savepoints = new Savepoints(session);
         serialColumns = new SerialColumns(this);
+        metaData = new JdbcDatabaseMetaData(this);
     }
 
     public static JdbcConnection open(Settings settings) throws SQLException {
@@ -117,7 +120,7 @@ public final class JdbcConnection extends StatementInspection {
     @Override
     public DatabaseMetaData getMetaData() throws SQLException {
         checkOpen();
-        throw Errors.unsupported("database metadata is not supported");
+        return metaData;
     }
 
     @Override
