@@ -8,8 +8,11 @@ import io.github.sapdbjdbc.session.DirectStatement;
 import io.github.sapdbjdbc.session.GeneratedKeys;
 import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Outcome;
+import io.github.sapdbjdbc.session.Prepared;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.Argument;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -52,6 +55,15 @@ class JdbcStatement extends StatementSettings {
         SqlText sql = translate(text);
         begin(sql, expecting);
         keyRequest.check(connection, sql);
+        if (sql.verb() == Verb.CALL && sql.markers().isEmpty()) {
+            // As a direct statement, the call of a procedure that returns a cursor fails with -4024.
+            Prepared call = Prepared.prepare(session, caller, sql.text(), kind::shape, false);
+            try {
+                return take(call.execute(new Argument[0], cursorOptions()), sql, expecting);
+            } finally {
+                call.close();
+            }
+        }
         return take(DirectStatement.execute(session, caller, kind.shape(sql), cursorOptions()), sql, expecting);
     }
 
