@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -107,6 +108,10 @@ final class Functions {
                 && (given.get(0).type().isLong() || given.get(0).type().code() == Code.BYTE)) {
             return storedLength(t, given.get(0));
         }
+        if (name.startsWith("SUBSTR")
+                && Expressions.string(t, given.get(0)).type().code() == Code.BYTE) {
+            return byteSlice(t, given);
+        }
         List<Expr> arguments = IntStream.range(0, given.size())
                 .mapToObj(i -> argument(t, given.get(i), Character.toUpperCase(signature.charAt(i))))
                 .toList();
@@ -138,6 +143,23 @@ final class Functions {
                 type,
                 List.of(operand),
                 strict(1, values -> HexFormat.of().withUpperCase().formatHex(LongValue.encode(values.text(0), code))));
+    }
+
+    /** SUBSTR of a BYTE string, whose value has two hex digits for each byte. */
+    private static Expr byteSlice(Translation t, List<Expr> given) {
+        List<Expr> arguments = new ArrayList<>(given.subList(0, 1));
+        given.stream().skip(1).forEach(number -> arguments.add(Expressions.number(t, number)));
+        SqlType type = SqlType.chars(Code.BYTE, given.get(0).type().length());
+        return t.call(
+                "bytes" + arguments.size(),
+                type,
+                arguments,
+                strict(
+                        arguments.size(),
+                        a -> ScalarFunctions.slice(
+                                a.text(0),
+                                2 * a.integer(1, 1) - 1,
+                                2 * a.integer(2, a.text(0).length()))));
     }
 
     private static Expr storedLength(Translation t, Expr operand) {

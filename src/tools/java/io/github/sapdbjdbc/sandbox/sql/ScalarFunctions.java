@@ -320,7 +320,7 @@ final class ScalarFunctions {
         return new String(characters);
     }
 
-    private static String slice(String text, int position, int length) {
+    static String slice(String text, int position, int length) {
         if (position < 1 || length < 0) {
             throw Problem.INVALID_STRING_POSITION.error();
         }

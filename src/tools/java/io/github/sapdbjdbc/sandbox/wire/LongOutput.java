@@ -95,9 +95,9 @@ final class LongOutput {
         byte[] piece = new byte[0];
         room -= slot.length;
         if (value == null || descriptor.mode() == LongDescriptor.CLOSE) {
-            // As with the kernel, a value that is gone reads as empty.
+            // As with the kernel, a value that is gone is no error: it reads as "all" of nothing.
             descriptor
-                    .piece(value == null ? LongDescriptor.LAST : LongDescriptor.CLOSE, start, 0)
+                    .piece(value == null ? LongDescriptor.ALL : LongDescriptor.CLOSE, start, 0)
                     .write(slot, 1);
         } else {
             piece = read(
