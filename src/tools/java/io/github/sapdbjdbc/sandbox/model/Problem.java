@@ -103,8 +103,7 @@ public enum Problem {
     NOT_IMPLEMENTED(-9000, "0A000", "System error: Not yet implemented"),
     ROOT_CHECK(-9045, "", "System error: BD Root check"),
     SYSTEM_ERROR(-9404, "", "System error: AK System error"),
-    MALFORMED_REQUEST(-9405, "", "System error: Missing or short part"),
-    FUNCTION_FAILED(-28907, "", "Function execution failed");
+    MALFORMED_REQUEST(-9405, "", "System error: Missing or short part");
 
     final int code;
     final String state;

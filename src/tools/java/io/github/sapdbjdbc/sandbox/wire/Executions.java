@@ -102,6 +102,9 @@ final class Executions {
     }
 
     private void call(Parsed statement, Object[] values, Request request, Reply reply) throws IOException {
+        if (!request.segment().equals(request.segment().message().segments().get(0))) {
+            throw Problem.NOT_IMPLEMENTED.error("a CALL behind another segment, which can crash a 7.6 kernel");
+        }
         services.longInput.pull(statement.input(), values, request.segment().message());
         Outcome outcome = statement.plan().run(invocation(List.<Object[]>of(values), request));
         Cursor cursor = outcome.cursor();

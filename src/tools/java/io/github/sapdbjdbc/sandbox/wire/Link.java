@@ -8,6 +8,7 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +97,7 @@ final class Link {
                 .putInt(settings.maxDataLength())
                 .putInt(settings.packetSize())
                 .putInt(0);
-        reply.put(String.format("%8s%-8s", "", database(request)).getBytes(StandardCharsets.ISO_8859_1));
+        reply.put(String.format(Locale.ROOT, "%8s%-8s", "", database(request)).getBytes(StandardCharsets.ISO_8859_1));
         if (methods.length > 0) {
             reply.put((byte) (methods.length + 1)).put(methods);
         }

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.sandbox.wire;
 
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.Message;
+import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
@@ -142,21 +143,24 @@ final class LongInput {
     void pull(RowLayout layout, Object[] values, Message call) throws IOException {
         for (RowLayout.Entry entry : layout.longs()) {
             if (values[entry.index()] instanceof LongDescriptor descriptor) {
+                // Unlike other LONG data, this text is UCS-2 in every UCS-2 message, whatever the features.
+                Code code = entry.type().code();
                 Open open = new Open(
                         descriptor,
-                        new LongValue(entry.type().code()),
-                        entry.type().code() == Code.UNICODE);
+                        new LongValue(code),
+                        code == Code.UNICODE || (code == Code.ASCII && call.code() != MessageCode.LATIN1));
                 values[entry.index()] = open.value();
-                Part piece = null;
-                while (piece == null || !piece.isLast()) {
-                    piece = ask(descriptor.index(), piece == null ? FROM_THE_START : Part.MAX_COUNT, call);
+                Part piece = ask(descriptor.index(), FROM_THE_START, call);
+                while (piece != null) {
                     open.append(piece, 0, piece.length());
+                    piece = piece.isLast() ? null : ask(descriptor.index(), Part.MAX_COUNT, call);
                 }
             }
         }
     }
 
-    private Part ask(int index, int count, Message call) throws IOException {
+    /** Null if the client answers with an error, which for the kernel merely ends the value. */
+    private @Nullable Part ask(int index, int count, Message call) throws IOException {
         ReplyMessage message = new ReplyMessage(call, settings.maxDataLength());
         Reply question = message.next();
         byte[] content = new byte[Integer.BYTES];
@@ -166,10 +170,6 @@ final class LongInput {
         message.add(question, SqlMode.INTERNAL);
         link.write(Link.DATA_REPLY, 0, message.bytes());
         Segment answer = Request.message(link.read()).segments().get(0);
-        Part refusal = answer.part(PartKind.ERROR_TEXT);
-        if (refusal != null) {
-            throw Problem.FUNCTION_FAILED.error(refusal.text());
-        }
-        return answer.requirePart(PartKind.DATA);
+        return answer.part(PartKind.ERROR_TEXT) != null ? null : answer.requirePart(PartKind.DATA);
     }
 }
