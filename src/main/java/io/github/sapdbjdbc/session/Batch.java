@@ -78,7 +78,9 @@ public final class Batch {
     private int[] execute() throws SQLException {
         session.checkOpen();
         try {
-            session.call(caller, this::run);
+            if (counts.length > 0) {
+                Execution.call(session, caller, source.sql(0), counts.length, this::run);
+            }
         } catch (SQLException e) {
             // The connection or the COMMIT has failed.
             if (failure != null) {

@@ -20,7 +20,8 @@ public final class DirectStatement {
 
     public static Outcome execute(Session session, Caller caller, SqlText sql, CursorOptions options)
             throws SQLException {
-        return session.call(caller, () -> run(session, caller, sql, options, false, session.commitFlag()));
+        return Execution.call(
+                session, caller, sql, 0, () -> run(session, caller, sql, options, false, session.commitFlag()));
     }
 
     static Outcome run(

@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Part;
@@ -12,6 +13,7 @@ import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.TextEncoding;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLException;
@@ -78,7 +80,7 @@ final class LongWriter {
             }
             DataType type = input.slot().type();
             Open value = new Open(
-                    i + 1, new LongSource(argument, type, LongValue.encoding(session, type), input.parameter()));
+                    i + 1, new LongSource(argument, type, encoding(type), input.parameter()));
             if (isCall()) {
                 value.descriptor.asStream();
             } else {
@@ -97,6 +99,13 @@ final class LongWriter {
                 open.add(value);
             }
         }
+    }
+
+    /** A procedure takes ASCII text as wide as the message, even where the kernel has granted single bytes. */
+    private TextEncoding encoding(DataType type) {
+        return isCall() && type == DataType.LONG_ASCII && session.conversation.code() != MessageCode.LATIN1
+                ? new TextEncoding(true, false, session.format().codePage())
+                : LongValue.encoding(session, type);
     }
 
     /** Takes the reply to the EXECUTE, sends what is left, and returns the statement's outcome. */

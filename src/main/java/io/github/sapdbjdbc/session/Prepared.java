@@ -117,7 +117,7 @@ public final class Prepared {
 
     public Outcome execute(Argument[] arguments, CursorOptions options) throws SQLException {
         checkAllSet(arguments);
-        return session.call(caller, () -> run(arguments, options, session.commitFlag()));
+        return Execution.call(session, caller, sql, 0, () -> run(arguments, options, session.commitFlag()));
     }
 
     public void close() {

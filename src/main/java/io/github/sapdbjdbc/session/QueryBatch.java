@@ -31,7 +31,8 @@ public final class QueryBatch {
     }
 
     public static Outcome execute(Prepared prepared, ArgumentRows rows, CursorOptions options) throws SQLException {
-        return prepared.session.call(prepared.caller, new QueryBatch(prepared, rows, options)::run);
+        QueryBatch batch = new QueryBatch(prepared, rows, options);
+        return Execution.call(prepared.session, prepared.caller, prepared.sql(), rows.size(), batch::run);
     }
 
     private Outcome run() throws SQLException, IOException {

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -114,18 +115,10 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> 
 
     /** The arguments, with each overlong key cut to what its marker holds. */
     Argument[] fit(SqlText sql, Argument[] arguments, CodePage codePage) throws SQLException {
-        if (wrapped.isEmpty()) {
-            return arguments;
-        }
-        Argument[] fitted = arguments.clone();
-        for (Map.Entry<Integer, TypeHint> hint : hints.entrySet()) {
-            int parameter = sql.markers().get(hint.getKey()).parameter();
-            if (wrapped.contains(hint.getKey()) && hint.getValue().length() > TypeHints.FUNCTION_LENGTH && !arguments[parameter].hasValue()) {
-                throw Errors.data(SqlState.TOO_LONG, "parameter " + (parameter + 1) + " is NULL in one set and overlong in another");
-            }
-            if (keys.contains(hint.getKey())) {
-                fitted[parameter] = TypeHints.shortenKey(arguments[parameter], hint.getValue(), codePage);
-            }
+        Argument[] fitted = keys.isEmpty() ? arguments : arguments.clone();
+        for (int marker : keys) {
+            int parameter = sql.markers().get(marker).parameter();
+            fitted[parameter] = TypeHints.shortenKey(arguments[parameter], Objects.requireNonNull(hints.get(marker)), codePage);
         }
         return fitted;
     }
@@ -158,9 +151,10 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> 
         if (hint.type().isNumber()) {
             return "(? + 0)";
         }
-        if (hint.length() > TypeHints.FUNCTION_LENGTH) {
-            // The literal is never the result; it only makes the expression long enough.
-            return hint.type().isBinary() ? "VALUE(?, x'" + "FF".repeat(hint.length()) + "')" : "RTRIM(VALUE(?, '" + "x".repeat(hint.length()) + "'))";
+        if (keys.contains(marker) && hint.length() > TypeHints.FUNCTION_LENGTH) {
+            // The literal is never the result. Without one as long as the key, the kernel cuts the key in silence.
+            String literal = hint.type().isBinary() ? "x'" + "FF".repeat(hint.length()) : "'" + "x".repeat(hint.length());
+            return "CASE WHEN 1 = 1 THEN ? ELSE " + literal + "' END";
         }
         return hint.type().isBinary() ? "SUBSTR(?, 1)" : "RTRIM(?)";
     }

@@ -45,6 +45,10 @@ class QueryBatchIT extends ConnectedTest {
     void spansPackets() throws SQLException {
         List<Object> keys = IntStream.range(0, 50_000).<Object>mapToObj(i -> i % 2000 + 1).toList();
         assertThat(column(lookup("ID", keys).executeQueryBatch())).isEqualTo(keys);
+        // One of these leaves a single set for the second request, which the kernel cannot take.
+        for (int count = 18_570; count < 18_600; count++) {
+            assertThat(column(lookup("ID", range(3 - count, 2)).executeQueryBatch())).containsExactly(1, 2);
+        }
         assertThat(column(lookup("ID", range(-40_000, 2)).executeQueryBatch())).containsExactly(1, 2);
         assertThat(column(lookup("ID", range(1999, 40_000)).executeQueryBatch())).containsExactly(1999, 2000);
     }

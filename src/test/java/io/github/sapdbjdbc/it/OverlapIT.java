@@ -1,0 +1,112 @@
+package io.github.sapdbjdbc.it;
+
+import static io.github.sapdbjdbc.testing.Sql.column;
+import static io.github.sapdbjdbc.testing.Sql.execute;
+import static io.github.sapdbjdbc.testing.Sql.fails;
+import static io.github.sapdbjdbc.testing.Sql.numbered;
+import static io.github.sapdbjdbc.testing.Sql.range;
+import static io.github.sapdbjdbc.testing.Sql.update;
+import static io.github.sapdbjdbc.testing.Sql.value;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.TestServer;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The driver asks for the next rows while the application reads the last. None of that may show. */
+class OverlapIT extends ConnectedTest {
+    private static final int ROWS = 100;
+    private static final int BLOCK = 10;
+
+    @BeforeEach
+    void fill() throws SQLException {
+        numbered(connection, ROWS);
+    }
+
+    private ResultSet open(String sql, int maxRows) throws SQLException {
+        Statement statement = connection.createStatement();
+        statement.setFetchSize(BLOCK);
+        statement.setMaxRows(maxRows);
+        return statement.executeQuery(sql);
+    }
+
+    private static void read(ResultSet rows, int first, int last) throws SQLException {
+        for (int id = first; id <= last; id++) {
+            assertThat(rows.next()).isTrue();
+            assertThat(rows.getInt(1)).isEqualTo(id);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "true, '', 0, 11, 3", "false, '', 0, 11, 2", "true, '', 0, 10, 1", "true, '', 20, 20, 2", "true, FOR UPDATE, 0, 11, 2"
+    })
+    void readsAheadOnlyWhereNobodyCanTell(boolean prefetch, String clause, int maxRows, int rowsRead, int requests) throws Exception {
+        RoundTrips trips = countRoundTrips("prefetch=" + prefetch, "autocommit=false");
+        read(open("SELECT ID FROM NUMBERED " + clause, maxRows), 1, rowsRead);
+        assertThat(connection.isValid(5)).isTrue();
+        assertThat(trips.take()).isEqualTo(requests + 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void otherStatementsComeInBetween(boolean autoCommit) throws SQLException {
+        connection.setAutoCommit(autoCommit);
+        ResultSet first = open("SELECT ID FROM NUMBERED", 0);
+        ResultSet second = open("SELECT ID FROM NUMBERED", 0);
+        for (int id = 1; id <= ROWS; id++) {
+            read(first, id, id);
+            assertThat(first.isLast()).isEqualTo(id == ROWS);
+            read(second, id, id);
+            assertThat(value(connection, "SELECT NAME FROM NUMBERED WHERE ID = ?", id)).isEqualTo("n" + id);
+            connection.commit();
+        }
+        assertThat(first.next()).isFalse();
+    }
+
+    @Test
+    void anEarlyCloseOrCancelLeavesTheConnectionInStep() throws SQLException {
+        ResultSet rows = open("SELECT ID FROM NUMBERED", 0);
+        read(rows, 1, 15);
+        rows.getStatement().cancel();
+        read(rows, 16, 35);
+        rows.close();
+        assertThat(column(connection, "SELECT ID FROM NUMBERED")).isEqualTo(range(1, ROWS));
+    }
+
+    @Test
+    void anErrorComesAtItsOwnBlock() throws SQLException {
+        assumeFalse(TestServer.isSandbox(), "the sandbox builds every result at once");
+        execute(connection, "UPDATE NUMBERED SET NAME = ID", "UPDATE NUMBERED SET NAME = 'x' WHERE ID = 35");
+        ResultSet rows = open("SELECT NUM(NAME) FROM NUMBERED", 0);
+        read(rows, 1, 25);
+        assertThat(value(connection, "SELECT COUNT(*) FROM NUMBERED")).isEqualTo(new BigDecimal(ROWS));
+        read(rows, 26, 30);
+        fails("22018", rows::next);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLockAheadHoldsUpNoOtherStatementAndLosesNoRow(boolean autoCommit) throws SQLException {
+        assumeFalse(TestServer.isSandbox(), "the sandbox's readers wait for no writer");
+        connection.setAutoCommit(autoCommit);
+        Connection writer = connect("autocommit=false");
+        update(writer, "UPDATE NUMBERED SET NAME = 'held' WHERE ID = 25");
+        ResultSet rows = open("SELECT ID, NAME FROM NUMBERED", 0);
+        read(rows, 1, 15);
+        assertThat(update(connection, "UPDATE NUMBERED SET NAME = 'mine' WHERE ID = 1")).isEqualTo(1);
+        writer.commit();
+        read(rows, 16, ROWS);
+    }
+}
