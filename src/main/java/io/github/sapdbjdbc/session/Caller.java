@@ -7,14 +7,20 @@ import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.transport.Deadline;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** On whose behalf requests are made: one statement's timeout, cancel flag, warnings and status. */
 public final class Caller {
     private static final int MAX_WARNINGS = 100;
 
-    private volatile boolean active;
-    private volatile boolean cancelled;
+    private enum State {
+        IDLE,
+        RUNNING,
+        CANCELLED
+    }
+
+    private final AtomicReference<State> state = new AtomicReference<>(State.IDLE);
     private boolean timedOut;
     private int timeoutSeconds;
     private Deadline deadline = Deadline.NEVER;
@@ -26,31 +32,36 @@ public final class Caller {
     /** Starts a call of the application, to which the timeout applies anew. */
     void enter() {
         if (depth++ == 0) {
-            cancelled = false;
             timedOut = false;
             deadline = Deadline.inSeconds(timeoutSeconds);
-            active = true;
+            state.set(State.RUNNING);
         }
     }
 
     void leave() {
-        active = --depth > 0;
-    }
-
-    /** Says whether there was a call to cancel. */
-    boolean cancel() {
-        if (active) {
-            cancelled = true;
+        if (--depth == 0) {
+            state.set(State.IDLE);
         }
-        return active;
     }
 
+    /** From any thread. It marks the call that is running, if there is one, and never a later one. */
+    void cancel() {
+        state.compareAndSet(State.RUNNING, State.CANCELLED);
+    }
+
+    boolean isCancelled() {
+        return state.get() == State.CANCELLED;
+    }
+
+    /** Whether the call has been cancelled, or was found to be out of time. */
     boolean isInterrupted() {
-        return cancelled || timedOut;
+        return isCancelled() || timedOut;
     }
 
-    void markTimedOut() {
-        timedOut = true;
+    /** Like {@link #isInterrupted}, after a look at the clock. */
+    boolean mustStop() {
+        timedOut = timedOut || (!isCancelled() && deadline.hasPassed());
+        return isInterrupted();
     }
 
     boolean hasTimedOut() {
@@ -63,10 +74,10 @@ public final class Caller {
 
     /** Stops a call of several requests between two of them. */
     void checkNotInterrupted() throws SQLException {
-        if (cancelled) {
+        if (isCancelled()) {
             throw Errors.of(SqlState.CANCELLED, SqlCode.CANCELLED, "the statement was cancelled", null);
         }
-        if (timedOut || deadline.hasPassed()) {
+        if (mustStop()) {
             throw Errors.of(
                     SqlState.TIMEOUT,
                     SqlCode.CANCELLED,

@@ -1,12 +1,16 @@
 package io.github.sapdbjdbc.session;
 
 import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.MessageCode;
+import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.ServerHangUp;
 import java.io.IOException;
@@ -15,6 +19,7 @@ import java.nio.ByteOrder;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,31 +46,41 @@ final class Conversation {
 
     private final WireText wireText;
     private final Diagnostics diagnostics;
+    private final int cancelSeconds;
     private final Riders riders = new Riders();
 
     private volatile Link link;
     private volatile boolean closed;
     private volatile int networkTimeoutMillis;
     private volatile @Nullable SQLException endedBy;
+    private volatile Consumer<SQLException> lossListener = reason -> {};
     private boolean multipleDrop;
     private Deadline callLimit = Deadline.NEVER;
+
+    /** Whose call is running. The driver's own requests within it are bounded by its timeout too. */
+    private Caller owner = new Caller();
+
+    private boolean callAnswered;
+    private boolean callMayHaveCommitted;
 
     private int ridersWritten;
     private int ridersInFlight;
     private Stake stakeInFlight = Stake.NONE;
     private @Nullable Prefetch prefetch;
-    private long lastReplyNanos = System.nanoTime();
+    private long lastRequestNanos = System.nanoTime();
     private long requestCount;
     private long rollbackCount;
     private boolean transactionOpen;
-    private boolean prefetchForgiven;
+    /** The error with which a prefetch has lost the transaction, until the application has been told. */
+    private @Nullable SQLException untoldRollback;
 
-    Conversation(Logon.Result logon, WireText wireText, Diagnostics diagnostics, int networkTimeoutMillis) {
+    Conversation(Logon.Result logon, WireText wireText, Diagnostics diagnostics, Settings settings) {
         this.link = logon.link();
         this.multipleDrop = logon.kernel().has(KernelInfo.MULTIPLE_DROP);
         this.wireText = wireText;
         this.diagnostics = diagnostics;
-        this.networkTimeoutMillis = networkTimeoutMillis;
+        this.networkTimeoutMillis = settings.get(Options.NETWORK_TIMEOUT);
+        this.cancelSeconds = settings.get(Options.CANCEL_TIMEOUT);
     }
 
     /** Goes on with a new session. */
@@ -76,10 +91,21 @@ final class Conversation {
         riders.clear();
         prefetch = null;
         stakeInFlight = Stake.NONE;
-        lastReplyNanos = System.nanoTime();
+        lastRequestNanos = System.nanoTime();
         if (closed) {
             link.close();
         }
+    }
+
+    void startCall(Caller caller) {
+        owner = caller;
+        callAnswered = false;
+        callMayHaveCommitted = false;
+    }
+
+    /** After an {@link IdleDrop}: whether the call can start over in a new session with nothing lost or repeated. */
+    boolean isCallRepeatable() {
+        return !closed && !callAnswered && !isTransactionOpen();
     }
 
     Riders riders() {
@@ -97,8 +123,25 @@ final class Conversation {
     /** Starts a request that needs at least the given room. Waiting closes and drops go in front of it. */
     MessageWriter begin(Caller caller, int room) throws IOException, SQLException {
         settle(caller);
+        SQLException rollback = untoldRollback;
+        if (rollback != null) {
+            // The application must not go on, or commit, as if its transaction were still there.
+            untoldRollback = null;
+            throw rollback;
+        }
+        return beginSettled(caller, room);
+    }
+
+    /** Whether the kernel answers. The transaction, and what is still to be told of it, stay as they are. */
+    boolean ping(Caller caller) throws IOException, SQLException {
+        settle(caller);
+        beginSettled(caller, Session.OVERHEAD).segment(MessageType.HELLO, SegmentMode.SESSION, 0);
+        return exchange(caller, Stake.NONE).segment(0).sqlCode() == SqlCode.OK;
+    }
+
+    private MessageWriter beginSettled(Caller caller, int room) throws IOException, SQLException {
         caller.checkNotInterrupted();
-        if (System.nanoTime() - lastReplyNanos > IDLE_NANOS && link.transport().hasHungUp()) {
+        if (link.transport().hasHungUp(System.nanoTime() - lastRequestNanos > IDLE_NANOS)) {
             throw new IdleDrop();
         }
         while (true) {
@@ -129,27 +172,38 @@ final class Conversation {
         if (link.isInFlight()) {
             throw new IOException("an earlier request was broken off before its reply came");
         }
+        Watch watch = watch(caller, Deadline.NEVER);
+        link.awaitCancel(watch);
         riders.markSent();
         ridersInFlight = ridersWritten;
         requestCount++;
         stakeInFlight = stake;
-        link.send(caller);
+        lastRequestNanos = System.nanoTime();
+        link.send(caller, watch);
     }
 
     /** The reply is valid until the next is received. Only an error that ends the session is thrown here. */
     Reply receive(Caller caller) throws IOException, SQLException {
-        return receive(caller, Deadline.NEVER);
+        Reply reply = receive(caller, Deadline.NEVER);
+        callAnswered = true;
+        return reply;
     }
 
-    private Reply receive(Caller caller, Deadline cancelAt) throws IOException, SQLException {
+    private Watch watch(Caller caller, Deadline withdrawAt) {
+        return new Watch(link, caller, owner, limit(), withdrawAt, cancelSeconds);
+    }
+
+    private Deadline limit() {
+        return callLimit.orEarlier(Deadline.inMillis(networkTimeoutMillis));
+    }
+
+    private Reply receive(Caller caller, Deadline withdrawAt) throws IOException, SQLException {
         Reply reply;
         try {
-            reply = link.receive(
-                    caller, callLimit.orEarlier(Deadline.inMillis(networkTimeoutMillis)), cancelAt, ridersInFlight);
+            reply = link.receive(caller, watch(caller, withdrawAt), ridersInFlight);
         } catch (ServerHangUp e) {
             throw e.isIdleTimeout() ? new IdleDrop() : e;
         }
-        lastReplyNanos = System.nanoTime();
         List<Segment> segments = reply.allSegments();
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
@@ -163,6 +217,7 @@ final class Conversation {
             }
         }
         transactionOpen = stakeInFlight == Stake.NONE ? transactionOpen : !stakeInFlight.endsTransaction();
+        callMayHaveCommitted |= stakeInFlight.mayCommit();
         stakeInFlight = Stake.NONE;
         return reply;
     }
@@ -183,7 +238,6 @@ final class Conversation {
     /** Sends the request, and leaves its reply for {@link #await} or the next {@link #begin}. */
     Prefetch sendAhead(Caller caller, Stake stake) throws IOException {
         send(caller, stake);
-        prefetchForgiven = false;
         Prefetch sent = new Prefetch();
         prefetch = sent;
         return sent;
@@ -194,14 +248,15 @@ final class Conversation {
     Reply await(Prefetch wanted, Caller caller) throws IOException, SQLException {
         if (wanted.equals(prefetch)) {
             prefetch = null;
-            wanted.arrive(receive(caller));
+            wanted.arrive(receive(caller, Deadline.NEVER));
         }
         return wanted.reply();
     }
 
     /** Before a rollback, to which it makes no difference whether a prefetch has lost the transaction. */
-    void forgivePrefetch() {
-        prefetchForgiven = true;
+    void forgivePrefetch(Caller caller) throws IOException, SQLException {
+        settle(caller);
+        untoldRollback = null;
     }
 
     /** Takes the reply to a prefetch off the line, and keeps it for whoever sent it. */
@@ -212,21 +267,20 @@ final class Conversation {
         }
         prefetch = null;
         long rollbacksBefore = rollbackCount;
-        boolean hadWork = transactionOpen && !prefetchForgiven;
+        boolean hadWork = transactionOpen;
         Reply reply = receive(caller, Deadline.inMillis(PREFETCH_PATIENCE_MILLIS));
         int code = reply.segment(0).sqlCode();
         if (!(link.wasCancelled() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code)))) {
             pending.arrive(reply);
         }
         if (rollbackCount != rollbacksBefore && hadWork) {
-            // The application must not go on, or commit, as if its transaction were still there.
-            throw diagnostics.failure(reply.segment(0), caller, null, false);
+            untoldRollback = diagnostics.failure(reply.segment(0), caller, null, false);
         }
     }
 
     /** Closes the connection after an I/O or protocol error, and says what became of the work. */
     SQLException fail(IOException e) {
-        boolean unknown = stakeInFlight.mayCommit() && !(e instanceof IdleDrop);
+        boolean unknown = callMayHaveCommitted || (stakeInFlight.mayCommit() && !(e instanceof IdleDrop));
         String cause = closed
                 ? "it was closed by another thread"
                 : e instanceof ProtocolException
@@ -247,12 +301,20 @@ final class Conversation {
 
     SQLException end(SQLException reason) {
         LOG.debug("The connection has ended", reason);
-        if (!closed) {
+        boolean first = !closed;
+        if (first) {
             endedBy = reason;
         }
         rollbackCount++;
         abort();
+        if (first) {
+            lossListener.accept(reason);
+        }
         return reason;
+    }
+
+    void onLoss(Consumer<SQLException> listener) {
+        lossListener = listener;
     }
 
     void checkOpen() throws SQLException {
@@ -282,16 +344,24 @@ final class Conversation {
     }
 
     void cancel(Caller caller) throws SQLException {
+        caller.cancel();
         try {
-            link.cancel(caller);
+            link.cancelFor(
+                    caller, Deadline.inSeconds(cancelSeconds).orEarlier(Deadline.inMillis(networkTimeoutMillis)));
         } catch (IOException e) {
-            throw Errors.of(SqlState.GENERAL, "the cancel could not be delivered: " + e.getMessage(), e);
+            if (!closed) {
+                throw Errors.of(SqlState.GENERAL, "the cancel could not be delivered: " + e.getMessage(), e);
+            }
         }
     }
 
     /** Bounds all waiting from now on, on top of the network timeout. */
     void limitTo(Deadline deadline) {
         callLimit = deadline;
+    }
+
+    Deadline callLimit() {
+        return callLimit;
     }
 
     int networkTimeoutMillis() {

@@ -10,40 +10,32 @@ import io.github.sapdbjdbc.transport.Frame;
 import io.github.sapdbjdbc.transport.Patience;
 import io.github.sapdbjdbc.transport.Transport;
 import java.io.IOException;
-import java.net.SocketTimeoutException;
 import java.nio.ByteOrder;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** One kernel task: sends a request, waits for its reply within the limits, and cancels it. */
+/** One kernel task: sends a request, takes its reply, and cancels it. */
 final class Link {
-    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
-    /** A cancel that overtakes its request is lost, so one that has had no effect is repeated. */
-    private static final int CANCEL_REPEAT_MILLIS = 1000;
-
     private final Transport transport;
     private final Observer observer;
     private final MessageWriter writer;
-    private final int cancelSeconds;
     /** Held while a cancel is on its way, so that the next request waits and cannot be hit by it. */
     private final ReentrantLock gate = new ReentrantLock();
 
     private MessageCode code = MessageCode.LATIN1;
+    /** Whose cancel applies to the request in flight; null if none is. */
     private volatile @Nullable Caller waiting;
-    private boolean inFlight;
-    private boolean cancelSent;
-    /** Set if a cancel may still be on its way, and could hit a later request. */
-    private volatile @Nullable IOException strayCancel;
 
+    private volatile boolean cancelSent;
     private @Nullable Reply last;
 
     Link(Settings settings, Deadline deadline) throws IOException {
         observer = new Observer(settings);
         try {
             transport = Transport.open(settings, deadline);
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             observer.closed();
             throw e;
         }
@@ -53,7 +45,6 @@ final class Link {
                 capacity,
                 ByteOrder.BIG_ENDIAN,
                 settings.get(Options.APPLICATION_VERSION) + settings.get(Options.APPLICATION));
-        cancelSeconds = settings.get(Options.CANCEL_TIMEOUT);
     }
 
     Transport transport() {
@@ -81,7 +72,7 @@ final class Link {
     }
 
     boolean isInFlight() {
-        return inFlight;
+        return waiting != null;
     }
 
     /** Whether the last request was the target of a cancel. */
@@ -89,104 +80,69 @@ final class Link {
         return cancelSent;
     }
 
-    void send(Caller caller) throws IOException {
-        int end = writer.finish();
-        gate.lock();
+    /** Returns once no cancel can hit the next request. None starts while nothing is in flight. */
+    void awaitCancel(Patience patience) throws IOException {
+        if (!gate.tryLock()) {
+            patience.await(millis -> gate.tryLock(millis, TimeUnit.MILLISECONDS));
+        }
         try {
-            IOException stray = strayCancel;
-            if (stray != null) {
-                throw new IOException(
-                        "a cancel was not confirmed and could hit another statement: " + stray.getMessage(), stray);
-            }
-            inFlight = true;
             cancelSent = false;
-            waiting = caller;
-            observer.sent(writer.bytes(), Frame.HEADER_BYTES, end - Frame.HEADER_BYTES);
-            transport.send(writer.bytes(), end);
         } finally {
             gate.unlock();
         }
+        if (transport.isCancelAtLarge()) {
+            throw new IOException("the server has not confirmed a cancel, which could now hit another statement");
+        }
     }
 
-    /**
-     * @param limit after which the connection is given up
-     * @param cancelAt after which the request is cancelled, whatever the caller's timeout
-     */
-    Reply receive(Caller caller, Deadline limit, Deadline cancelAt, int riders) throws IOException {
+    void send(Caller caller, Patience patience) throws IOException {
+        int end = writer.finish();
+        observer.sent(writer.bytes(), Frame.HEADER_BYTES, end - Frame.HEADER_BYTES);
+        waiting = caller;
+        transport.send(writer.bytes(), end, patience);
+    }
+
+    /** The caller need not be the sender. */
+    Reply receive(Caller caller, Patience patience, int riders) throws IOException {
         if (last != null) {
             last.release();
             last = null;
         }
         waiting = caller;
-        Deadline first = cancelAt.orEarlier(caller.deadline());
-        byte[] bytes = transport.receive(first.equals(Deadline.NEVER) ? limit : new Watch(caller, limit, first));
+        byte[] bytes = transport.receive(patience);
         waiting = null;
-        inFlight = false;
         observer.received(bytes, Frame.HEADER_BYTES, transport.receivedLength());
         Reply reply = new Reply(transport, Message.read(bytes, Frame.HEADER_BYTES, transport.receivedLength()), riders);
         last = reply;
         return reply;
     }
 
-    /** From any thread. Does nothing unless the request in flight is that caller's. */
-    void cancel(Caller caller) throws IOException {
-        gate.lock();
-        try {
-            if (caller.cancel() && caller.equals(waiting)) {
-                sendCancel(Deadline.inSeconds(cancelSeconds));
-            }
-        } finally {
-            gate.unlock();
-        }
+    /** From any thread. Does nothing unless the request in flight is that of the caller's cancelled call. */
+    void cancelFor(Caller caller, Deadline deadline) throws IOException {
+        cancelIf(() -> caller.equals(waiting) && caller.isCancelled(), deadline);
     }
 
-    private void sendCancel(Deadline deadline) throws IOException {
-        cancelSent = true;
-        try {
-            transport.cancel(deadline);
-        } catch (SocketTimeoutException e) {
-            strayCancel = e;
-            throw e;
+    /** From the thread that waits for the reply. */
+    void cancel(Deadline deadline) throws IOException {
+        cancelIf(this::isInFlight, deadline);
+    }
+
+    /** Whoever holds the gate is sending a cancel already, or a request whose {@link Watch} will. */
+    private void cancelIf(BooleanSupplier due, Deadline deadline) throws IOException {
+        if (gate.tryLock()) {
+            try {
+                if (due.getAsBoolean()) {
+                    cancelSent = true;
+                    transport.cancel(deadline);
+                }
+            } finally {
+                gate.unlock();
+            }
         }
     }
 
     void close() {
-        waiting = null;
         transport.close();
         observer.closed();
-    }
-
-    /** Cancels from the waiting thread itself, so that a timeout needs no thread of ours. */
-    private final class Watch implements Patience {
-        private final Caller caller;
-        private Deadline limit;
-        private Deadline nextCancel;
-
-        Watch(Caller caller, Deadline limit, Deadline firstCancel) {
-            this.caller = caller;
-            this.limit = limit;
-            this.nextCancel = firstCancel;
-        }
-
-        @Override
-        public int millis() throws IOException {
-            limit.millis();
-            if (nextCancel.hasPassed()) {
-                if (caller.deadline().hasPassed()) {
-                    caller.markTimedOut();
-                }
-                limit = limit.orEarlier(Deadline.inSeconds(cancelSeconds));
-                gate.lock();
-                try {
-                    sendCancel(limit);
-                } catch (IOException e) {
-                    LOG.debug("A cancel could not be sent", e);
-                } finally {
-                    gate.unlock();
-                }
-                nextCancel = Deadline.inMillis(CANCEL_REPEAT_MILLIS);
-            }
-            return limit.orEarlier(nextCancel).remainingMillis();
-        }
     }
 }

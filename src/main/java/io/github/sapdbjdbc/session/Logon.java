@@ -62,7 +62,7 @@ final class Logon {
     private final Deadline deadline;
     private final Caller caller = new Caller();
 
-    Logon(Settings settings, WireText wireText, int isolation) throws SQLException {
+    Logon(Settings settings, WireText wireText, int isolation, Deadline deadline) throws SQLException {
         this.settings = settings;
         this.wireText = wireText;
         this.diagnostics = new Diagnostics(settings, wireText);
@@ -73,7 +73,7 @@ final class Logon {
         if (user.isEmpty() || user.length() > MAX_USER_LENGTH) {
             throw Errors.of(SqlState.NOT_AUTHORIZED, "a user name has 1 to " + MAX_USER_LENGTH + " characters");
         }
-        deadline = Deadline.inSeconds(settings.loginTimeoutSeconds());
+        this.deadline = deadline;
     }
 
     private static String required(Settings settings, Option<String> option) throws SQLException {
@@ -228,8 +228,8 @@ final class Logon {
     }
 
     private Segment exchange(Link link) throws IOException {
-        link.send(caller);
-        return link.receive(caller, deadline, Deadline.NEVER, 0).segment(0);
+        link.send(caller, deadline);
+        return link.receive(caller, deadline, 0).segment(0);
     }
 
     private static KernelInfo describe(Link link, Segment answer, String method) throws ProtocolException {

@@ -8,10 +8,14 @@ import java.util.Map;
 
 /** The cursors that the kernel holds. One that the application has let go of is closed once it has been collected. */
 final class OpenCursors {
+    /** So many are open only if the application forgets to close them, and has the heap to spare. */
+    private static final int SUSPICIOUS_COUNT = 5_000;
+
     private final Riders riders;
     private final Map<String, Entry> byName = new HashMap<>();
     private final ReferenceQueue<Cursor> abandoned = new ReferenceQueue<>();
     private long nameCount;
+    private int collectAt = SUSPICIOUS_COUNT;
 
     private static final class Entry extends WeakReference<Cursor> {
         final String name;
@@ -53,10 +57,23 @@ final class OpenCursors {
 
     void closeAbandoned() {
         for (Object collected = abandoned.poll(); collected != null; collected = abandoned.poll()) {
-            Entry entry = (Entry) collected;
-            if (byName.remove(entry.name, entry)) {
-                riders.add("CLOSE " + Names.quote(entry.name));
-            }
+            closeCollected((Entry) collected);
+        }
+        if (byName.size() >= collectAt) {
+            // As the JDK does when direct buffers run out: the collector cannot know that the kernel's room is at
+            // stake.
+            System.gc();
+            byName.values().stream()
+                    .filter(entry -> entry.refersTo(null))
+                    .toList()
+                    .forEach(this::closeCollected);
+            collectAt = Math.max(SUSPICIOUS_COUNT, 2 * byName.size());
+        }
+    }
+
+    private void closeCollected(Entry entry) {
+        if (byName.remove(entry.name, entry)) {
+            riders.add("CLOSE " + Names.quote(entry.name));
         }
     }
 

@@ -4,7 +4,6 @@ import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.MessageType;
@@ -14,10 +13,7 @@ import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Dialect;
-import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
-import io.github.sapdbjdbc.sql.Token;
-import io.github.sapdbjdbc.sql.Tokens;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.value.Argument;
@@ -25,22 +21,18 @@ import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.ValueFormat;
 import java.io.IOException;
 import java.sql.SQLException;
-import java.sql.SQLSyntaxErrorException;
 import java.util.Collections;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection as the JDBC classes see it: its lock, its transaction and its settings. */
+/** One connection as the JDBC classes see it. It joins the parts of a session, and replaces one that was dropped. */
 public final class Session {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
-    private static final int CLOSE_SECONDS = 10;
     /** Room for the headers and small parts around a statement's text or row, and for a FETCH behind it. */
     static final int OVERHEAD = 512;
 
@@ -57,27 +49,21 @@ public final class Session {
     /** Streams over LONG values that will need further requests. */
     final Set<Object> longReaders = Collections.newSetFromMap(new WeakHashMap<>());
 
-    private final ReentrantLock lock = new ReentrantLock();
     private final Settings settings;
     private final SqlMode sqlMode;
     private final ValueFormat format;
     private final boolean prefetches;
+    private final Transaction transaction;
+    private final SchemaAndIsolation scope;
+    private final Calls calls;
     /** For the connection's own requests, which no statement's cancel or timeout may stop. Holds its warnings. */
     private final Caller self = new Caller();
 
-    private KernelInfo kernel;
-    private volatile boolean autoCommit;
-    private volatile int isolation;
-    private @Nullable String chosenSchema;
-    private @Nullable String initialSchema;
-    private long requestsAtLastEnd;
-    private boolean streaming;
+    private volatile KernelInfo kernel;
 
-    private Session(Settings settings) throws SQLException {
+    private Session(Settings settings, Deadline deadline) throws SQLException {
         this.settings = settings;
         sqlMode = settings.get(Options.SQL_MODE);
-        autoCommit = settings.get(Options.AUTOCOMMIT);
-        isolation = settings.get(Options.ISOLATION);
         prefetches = settings.get(Options.PREFETCH);
         format = new ValueFormat(
                 CodePage.of(settings.get(Options.CHARSET)),
@@ -85,127 +71,84 @@ public final class Session {
                 settings.get(Options.FLOAT_AS_DECIMAL));
         wireText = new WireText(format.codePage());
         diagnostics = new Diagnostics(settings, wireText);
-        Logon.Result logon = new Logon(settings, wireText, isolation).run();
+        int isolation = settings.get(Options.ISOLATION);
+        Logon.Result logon = new Logon(settings, wireText, isolation, deadline).run();
         kernel = logon.kernel();
-        conversation = new Conversation(logon, wireText, diagnostics, settings.get(Options.NETWORK_TIMEOUT));
+        conversation = new Conversation(logon, wireText, diagnostics, settings);
         cache = new StatementCache(settings, conversation.riders(), new StatementCache.Scope(null, isolation));
         cursors = new OpenCursors(conversation.riders());
+        transaction = new Transaction(this, conversation, settings.get(Options.AUTOCOMMIT));
+        scope = new SchemaAndIsolation(this, isolation);
+        calls = new Calls(this, conversation, transaction);
     }
 
     public static Session open(Settings settings) throws SQLException {
-        Session session = new Session(settings);
+        Deadline deadline = Deadline.inSeconds(settings.loginTimeoutSeconds());
+        Session session = new Session(settings, deadline);
         try {
             Optional<String> schema = settings.find(Options.SCHEMA);
             if (schema.isPresent()) {
-                session.conversation.limitTo(Deadline.inSeconds(settings.loginTimeoutSeconds()));
+                session.conversation.limitTo(deadline);
                 session.setSchema(schema.get());
                 session.conversation.limitTo(Deadline.NEVER);
             }
             return session;
-        } catch (SQLException e) {
-            session.close();
-            throw e;
-        }
-    }
-
-    /** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */
-    <T> T call(Caller caller, Work<T> work) throws SQLException {
-        lock.lock();
-        caller.enter();
-        try {
-            conversation.checkOpen();
-            if (streaming) {
-                throw Errors.of(
-                        SqlState.CALL_OUT_OF_ORDER,
-                        "a stream parameter used its own connection while it was being sent");
-            }
-            cursors.closeAbandoned();
-            return lock.getHoldCount() > 1 ? work.run() : runAndComplete(work);
-        } catch (IOException e) {
-            throw conversation.fail(e);
-        } finally {
-            caller.leave();
-            lock.unlock();
-        }
-    }
-
-    private <T> T runAndComplete(Work<T> work) throws SQLException, IOException {
-        T result;
-        try {
-            result = runOrRenew(work);
         } catch (SQLException | RuntimeException e) {
-            if (autoCommit && conversation.isTransactionOpen() && !isClosed()) {
-                rollbackKeepingCursors();
-            }
+            session.abort();
             throw e;
         }
-        if (autoCommit && conversation.isTransactionOpen() && !isClosed()) {
-            commitNow();
-        }
-        return result;
     }
 
-    private <T> T runOrRenew(Work<T> work) throws SQLException, IOException {
-        long requestsBefore = conversation.requestCount();
-        try {
-            return work.run();
-        } catch (Conversation.IdleDrop e) {
-            if (!settings.get(Options.RECONNECT)
-                    || conversation.isTransactionOpen()
-                    || conversation.requestCount() > requestsBefore + 1) {
-                throw e;
-            }
-            renew();
-            return work.run();
-        }
-    }
-
-    private void renew() throws SQLException, IOException {
+    /** Logs on again, after the kernel has dropped the idle session. */
+    void renew() throws SQLException, IOException {
         LOG.info("The kernel has dropped the idle session with {}; logging on again", settings.url());
+        Deadline outer = conversation.callLimit();
+        Deadline deadline = outer.orEarlier(Deadline.inSeconds(settings.loginTimeoutSeconds()));
         try {
-            Logon.Result logon = new Logon(settings, wireText, isolation).run();
+            Logon.Result logon = new Logon(settings, wireText, scope.isolation(), deadline).run();
             cache.clear();
             cursors.loseAll();
             conversation.resume(logon);
             kernel = logon.kernel();
-            if (chosenSchema != null) {
-                sendSchema(chosenSchema);
-            }
+            conversation.limitTo(deadline);
+            scope.restore();
         } catch (SQLException e) {
             throw conversation.end(Errors.of(
                     SqlState.CONNECTION_LOST,
                     e.getErrorCode(),
                     "the idle session was dropped, and a new one could not be set up: " + e.getMessage(),
                     e));
+        } finally {
+            conversation.limitTo(outer);
         }
         self.warn(Errors.warning(
                 SqlState.WARNING,
                 "the idle session was dropped and has been replaced; its temporary tables and cursors are gone"));
     }
 
+    /** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */
+    <T> T call(Caller caller, Work<T> work) throws SQLException {
+        return calls.run(caller, work);
+    }
+
     /** Runs something under the lock that needs no request. */
     void locally(Runnable action) {
-        lock.lock();
-        try {
-            action.run();
-        } finally {
-            lock.unlock();
-        }
+        calls.locally(action);
     }
 
     /** While a LONG is being sent, the kernel takes no other request. */
     void setStreaming(boolean streaming) {
-        this.streaming = streaming;
+        calls.setStreaming(streaming);
     }
 
     /** The flag that commits a statement of the application's, where that does no harm to cursors. */
     int commitFlag() {
-        return autoCommit && !sqlMode.isStandard() && lock.getHoldCount() == 1 ? SegmentFlags.COMMIT : 0;
+        return sqlMode.isStandard() ? 0 : readFlag();
     }
 
     /** The flag that releases the locks of a FETCH or GETVAL. */
     int readFlag() {
-        return autoCommit && lock.getHoldCount() == 1 ? SegmentFlags.COMMIT : 0;
+        return transaction.isAutoCommit() && !calls.isNested() ? SegmentFlags.COMMIT : 0;
     }
 
     static Stake readStake(int flag) {
@@ -229,33 +172,19 @@ public final class Session {
     }
 
     void commitNow() throws SQLException, IOException {
-        // In INTERNAL mode a commit closes no cursor, whatever the mode of its query.
-        command("COMMIT WORK", SegmentMode.INTERNAL, 0, conversation.isTransactionOpen() ? Stake.COMMIT : Stake.END);
-        requestsAtLastEnd = conversation.requestCount();
+        transaction.commitNow();
     }
 
     void rollbackKeepingCursors() throws SQLException, IOException {
-        command("ROLLBACK WORK", SegmentMode.ORACLE, 0, Stake.END);
+        transaction.rollbackKeepingCursors();
     }
 
     public void commit() throws SQLException {
-        call(self, () -> {
-            if (conversation.requestCount() != requestsAtLastEnd) {
-                commitNow();
-            }
-            return this;
-        });
+        perform(transaction::commit);
     }
 
     public void rollback() throws SQLException {
-        call(self, () -> {
-            if (conversation.requestCount() != requestsAtLastEnd) {
-                conversation.forgivePrefetch();
-                command("ROLLBACK WORK", SegmentMode.SESSION, 0, Stake.END);
-                requestsAtLastEnd = conversation.requestCount();
-            }
-            return this;
-        });
+        perform(transaction::rollback);
     }
 
     /** Sends SAVEPOINT or one of its kin, in the one mode in which all versions know them. */
@@ -264,72 +193,37 @@ public final class Session {
     }
 
     public boolean isAutoCommit() {
-        return autoCommit;
+        return transaction.isAutoCommit();
     }
 
     public void setAutoCommit(boolean on) throws SQLException {
-        call(self, () -> {
-            if (on && !autoCommit) {
-                commit();
-            }
-            autoCommit = on;
-            return this;
-        });
+        perform(() -> transaction.setAutoCommit(on));
     }
 
     public int isolation() {
-        return isolation;
+        return scope.isolation();
     }
 
     public void setIsolation(int level) throws SQLException {
-        if (!Isolation.isLevel(level)) {
-            throw Errors.invalidArgument(level + " is not an isolation level that SAP DB has");
-        }
-        call(self, () -> {
-            if (level != isolation) {
-                command("SET ISOLATION LEVEL " + Isolation.toKernel(level), SegmentMode.INTERNAL, 0, Stake.NONE);
-                enterScope(chosenSchema, level);
-            }
-            return this;
-        });
+        perform(() -> scope.setIsolation(level));
     }
 
     public String schema() throws SQLException {
-        return call(self, () -> {
-            if (chosenSchema != null) {
-                return chosenSchema;
-            }
-            if (initialSchema == null) {
-                initialSchema = DirectStatement.queryText(
-                        this,
-                        self,
-                        kernel.isAtLeast76() ? "SELECT CURRENT_SCHEMA FROM DUAL" : "SELECT USERGROUP FROM DUAL");
-            }
-            return initialSchema;
-        });
+        return call(self, scope::schema);
     }
 
-    /** Null is the schema that the session began in. Before 7.6 there is no current schema, and JDBC says to ignore the call. */
+    /** Null is the schema that the session began in. */
     public void setSchema(@Nullable String name) throws SQLException {
+        perform(() -> scope.setSchema(name));
+    }
+
+    private interface Action {
+        void run() throws SQLException, IOException;
+    }
+
+    private void perform(Action action) throws SQLException {
         call(self, () -> {
-            if (!kernel.isAtLeast76()
-                    || Objects.equals(name, chosenSchema)
-                    || (chosenSchema == null && Objects.equals(name, initialSchema))) {
-                return this;
-            }
-            String wanted = name != null
-                    ? name
-                    : initialSchema != null ? initialSchema : Names.normalize(settings.get(Options.USER));
-            try {
-                sendSchema(wanted);
-            } catch (SQLSyntaxErrorException e) {
-                if (Names.normalize(wanted).equals(wanted)) {
-                    throw e;
-                }
-                wanted = Names.normalize(wanted);
-                sendSchema(wanted);
-            }
-            enterScope(wanted.equals(initialSchema) ? null : wanted, isolation);
+            action.run();
             return this;
         });
     }
@@ -337,16 +231,6 @@ public final class Session {
     /** Changes whenever this session has changed its schema or the catalog. */
     public long catalogVersion() {
         return cache.version();
-    }
-
-    private void sendSchema(String name) throws SQLException, IOException {
-        command("SET CURRENT_SCHEMA = " + Names.quote(name), SegmentMode.INTERNAL, readFlag(), Stake.NONE);
-    }
-
-    private void enterScope(@Nullable String schema, int level) {
-        chosenSchema = schema;
-        isolation = level;
-        cache.enter(new StatementCache.Scope(schema, level));
     }
 
     /** Follows what a successful statement of the application's has done to the session. */
@@ -357,63 +241,23 @@ public final class Session {
             // The kernel would ask for a new PARSE at the next EXECUTE, but descriptions are handed out before that.
             cache.clear();
         } else if (sql.verb() == Verb.OTHER) {
-            Tokens tokens = new Tokens(sql.text());
-            Token last = tokens.get(tokens.size() - 1);
-            if (function == FunctionCode.SET_SCHEMA && last.isName()) {
-                enterScope(last.name(), isolation);
-            } else if (tokens.get(0).is("SET")
-                    && tokens.get(1).is("ISOLATION")
-                    && last.text().matches("[0-9]{1,2}")) {
-                enterScope(chosenSchema, Isolation.toJdbc(Integer.parseInt(last.text())));
-            }
+            scope.follow(function, sql);
         }
     }
 
     /** Leaves the transaction as it is. A server that does not answer in time costs the connection. */
     public boolean isValid(int seconds) {
-        Deadline deadline = Deadline.inSeconds(seconds);
-        try {
-            if (isClosed() || !lock.tryLock(seconds == 0 ? Long.MAX_VALUE : seconds, TimeUnit.SECONDS)) {
-                return false;
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
-        try {
-            conversation.limitTo(deadline);
-            return runOrRenew(() -> {
-                conversation.begin(self, OVERHEAD).segment(MessageType.HELLO, SegmentMode.SESSION, 0);
-                return conversation.exchange(self, Stake.NONE).segment(0).sqlCode() == SqlCode.OK;
-            });
-        } catch (IOException e) {
-            LOG.debug("The connection is not valid", conversation.fail(e));
-            return false;
-        } catch (SQLException e) {
-            LOG.debug("The connection is not valid", e);
-            return false;
-        } finally {
-            conversation.limitTo(Deadline.NEVER);
-            lock.unlock();
-        }
+        return calls.isValid(seconds);
     }
 
     /** Rolls back. It does not wait for a statement that another thread is running. */
     public void close() {
-        if (!isClosed() && !streaming && lock.tryLock()) {
-            try {
-                conversation.limitTo(Deadline.inSeconds(CLOSE_SECONDS));
-                conversation.riders().clear();
-                conversation.forgivePrefetch();
-                command("ROLLBACK WORK RELEASE", SegmentMode.INTERNAL, 0, Stake.END);
-                conversation.release();
-            } catch (IOException | SQLException e) {
-                LOG.debug("The session could not be released; closing the socket does the same", e);
-            } finally {
-                lock.unlock();
-            }
-        }
-        abort();
+        calls.close();
+    }
+
+    /** The one listener hears of the error that ends the connection before it is thrown, and not of close or abort. */
+    public void onLoss(Consumer<SQLException> listener) {
+        conversation.onLoss(listener);
     }
 
     public void abort() {

@@ -19,6 +19,7 @@ public final class Frame {
     public static final int RELEASE = 66;
 
     private static final int PROTOCOL_TCP = 3;
+    private static final int CLASS_OFFSET = 5;
 
     private Frame() {}
 
@@ -37,7 +38,7 @@ public final class Frame {
 
     /** Checks a header, and returns the length of its frame. */
     static int check(ByteBuffer header, int expectedClass, int maxTotal) throws IOException {
-        int messageClass = header.get(5);
+        int messageClass = header.get(CLASS_OFFSET);
         int returnCode = header.getShort(16);
         if (header.get(4) != PROTOCOL_TCP && messageClass != RELEASE && messageClass != expectedClass) {
             throw new ProtocolException("the answer is not the protocol of a SAP DB listener");
@@ -59,6 +60,11 @@ public final class Frame {
     /** The length of the whole message, which may be split over several frames, with one header. */
     static int total(ByteBuffer header) {
         return header.getInt(20);
+    }
+
+    /** Whether the bytes can be the start, or all, of the bare header with which a server ends a connection. */
+    static boolean startsRelease(byte[] bytes, int at, int length) {
+        return length <= HEADER_BYTES && (length <= CLASS_OFFSET || bytes[at + CLASS_OFFSET] == RELEASE);
     }
 
     static int sender(ByteBuffer header) {

@@ -20,6 +20,9 @@ final class Listener {
     /** Fixed by the first socket, so that a cancel reaches the same host whatever its name resolves to by then. */
     private @Nullable InetSocketAddress address;
 
+    private volatile @Nullable TimedSocket latest;
+    private volatile boolean closed;
+
     Listener(Settings settings) throws IOException {
         this.settings = settings;
         this.tls = settings.usesTls() ? new Tls(settings) : null;
@@ -28,13 +31,13 @@ final class Listener {
     Wire dial(Deadline deadline) throws IOException {
         String host = settings.url().host();
         if (address != null) {
-            return Wire.dial(address, host, tls, deadline);
+            return Wire.dial(newSocket(), address, host, tls, deadline);
         }
         InetAddress[] candidates = InetAddress.getAllByName(host);
         for (int i = 0; ; i++) {
             try {
                 InetSocketAddress candidate = new InetSocketAddress(candidates[i], settings.port());
-                Wire wire = Wire.dial(candidate, host, tls, deadline);
+                Wire wire = Wire.dial(newSocket(), candidate, host, tls, deadline);
                 address = candidate;
                 return wire;
             } catch (SocketException e) {
@@ -45,6 +48,24 @@ final class Listener {
         }
     }
 
+    private TimedSocket newSocket() throws SocketException {
+        TimedSocket socket = new TimedSocket();
+        latest = socket;
+        if (closed) {
+            throw new SocketException("the connection is closed");
+        }
+        return socket;
+    }
+
+    /** From any thread. Closes the socket that was dialled last, and lets no other be dialled. */
+    void close() {
+        closed = true;
+        TimedSocket socket = latest;
+        if (socket != null) {
+            Wire.close(socket);
+        }
+    }
+
     void send(Wire wire, int messageClass, ConnectBody body, int task) throws IOException {
         int service = switch (settings.get(Options.CONNECT_TYPE)) {
             case "OLTP" -> SERVICE_OLTP;
@@ -52,7 +73,7 @@ final class Listener {
             default -> 0;
         };
         byte[] frame = body.toFrame(messageClass, service, settings.url().database(), settings.port(), task);
-        wire.write(frame, frame.length);
+        wire.write(frame, frame.length, Deadline.NEVER);
     }
 
     /** Returns the whole frame, in the server's byte order. */

@@ -1,10 +1,16 @@
 package io.github.sapdbjdbc.transport;
 
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 
-/** Decides how long a read may block. It is asked again each time that it has run out, and may act in between. */
+/** Decides how long a thread may block. It is asked again each time that it has run out, and may act in between. */
 @FunctionalInterface
 public interface Patience {
+
+    /** Something that blocks, but not on a socket. */
+    interface Event {
+        boolean happensWithin(long millis) throws InterruptedException;
+    }
 
     /**
      * The milliseconds to wait next, 0 for no limit.
@@ -12,4 +18,25 @@ public interface Patience {
      * @throws SocketTimeoutException to give up
      */
     int millis() throws IOException;
+
+    /** Like a read from a socket, the wait outlasts an interrupt, which is kept for the application. */
+    default void await(Event event) throws IOException {
+        boolean interrupted = false;
+        try {
+            while (true) {
+                int millis = millis();
+                try {
+                    if (event.happensWithin(millis == 0 ? Integer.MAX_VALUE : millis)) {
+                        return;
+                    }
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
 }

@@ -21,6 +21,8 @@ public final class Transport implements Closeable {
     private final int maxFrameLength;
     private final ReplyBuffers buffers;
     private int receivedLength;
+    private boolean hungUp;
+    private volatile boolean cancelAtLarge;
 
     private Transport(Listener listener, Wire wire, ByteBuffer connectReply) throws IOException {
         this.listener = listener;
@@ -72,9 +74,12 @@ public final class Transport implements Closeable {
     }
 
     /** Sends the message that lies behind {@link Frame#HEADER_BYTES} free bytes. The buffer is free again afterwards. */
-    public void send(byte[] frame, int end) throws IOException {
+    public void send(byte[] frame, int end, Patience patience) throws IOException {
+        if (hungUp) {
+            throw new EOFException("the server has ended the connection");
+        }
         Frame.writeHeader(frame, end, Frame.DATA, task, 0);
-        wire.write(frame, end);
+        wire.write(frame, end, patience);
     }
 
     /**
@@ -109,7 +114,9 @@ public final class Transport implements Closeable {
             end += payload;
             filled = wire.read(buffer, filled - early, end, end, patience);
         }
-        if (filled != total) {
+        // The last reply of a session and the listener's goodbye can arrive as one.
+        hungUp = filled != total;
+        if (hungUp && !Frame.startsRelease(buffer, total, filled - total)) {
             throw new ProtocolException("the server sent more than one reply");
         }
         receivedLength = total - Frame.HEADER_BYTES;
@@ -125,19 +132,26 @@ public final class Transport implements Closeable {
         buffers.give(buffer);
     }
 
-    /** Whether the server, which never speaks unasked, has done so or closed the socket. Takes a millisecond. */
-    public boolean hasHungUp() {
+    /**
+     * Whether the server, which never speaks unasked, has done so or closed the socket.
+     *
+     * @param probe whether to spend a millisecond on finding out
+     */
+    public boolean hasHungUp(boolean probe) {
         try {
-            return wire.readSome(new byte[1], 0, 1, 1) != 0;
+            hungUp = hungUp || (probe && wire.readSome(new byte[1], 0, 1, 1) != 0);
         } catch (IOException e) {
-            return true;
+            hungUp = true;
         }
+        return hungUp;
     }
 
-    /** Asks the kernel to stop the running request, and returns once the listener has passed that on. */
+    /** Asks the kernel to stop the running request, and returns once the listener has passed that on. One at a time. */
     public void cancel(Deadline deadline) throws IOException {
+        boolean earlierAtLarge = cancelAtLarge;
         try (Wire second = listener.dial(deadline)) {
             listener.send(second, Frame.CANCEL, ConnectBody.INQUIRY, task);
+            cancelAtLarge = true;
             byte[] ignored = new byte[Frame.HEADER_BYTES];
             try {
                 for (int count = 0; count >= 0; ) {
@@ -146,19 +160,29 @@ public final class Transport implements Closeable {
             } catch (SocketException | SSLException reset) {
                 // The listener is done with the socket, which is all that was waited for.
             }
+            cancelAtLarge = earlierAtLarge;
         }
+    }
+
+    /** Whether a cancel was sent and never confirmed, so that it could still hit any request. */
+    public boolean isCancelAtLarge() {
+        return cancelAtLarge;
     }
 
     /** Says goodbye to the listener, which does not answer. */
     public void release() throws IOException {
         byte[] frame = new byte[Frame.HEADER_BYTES];
         Frame.writeHeader(frame, frame.length, Frame.RELEASE, task, 0);
-        wire.write(frame, frame.length);
+        wire.write(frame, frame.length, Deadline.NEVER);
     }
 
-    /** May be called from any thread, and makes a blocked read fail. */
+    /**
+     * May be called from any thread, and makes a blocked read fail. A cancel that is under way ends first, since the task
+     * may be a stranger's from now on.
+     */
     @Override
     public void close() {
+        listener.close();
         wire.close();
     }
 }

@@ -8,41 +8,75 @@ import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** One socket, with TLS if wanted, whose reads are bounded by a {@link Patience}. */
 final class Wire implements Closeable {
-    /** Holds any request, and only one is in flight; so a write never blocks, and needs no timer thread. */
+    /** Holds any request of the usual packet size, and only one is in flight; so such a write never blocks. */
     private static final int SEND_BUFFER = 256 * 1024;
 
-    private final Socket plain;
+    private final TimedSocket plain;
     private final InputStream in;
     private final OutputStream out;
+    /** What the operating system has granted, less a margin for TLS and its own bookkeeping. */
+    private final int sendRoom;
 
-    private Wire(Socket plain, Socket carrier) throws IOException {
+    private Wire(TimedSocket plain, Socket carrier) throws IOException {
         this.plain = plain;
         this.in = carrier.getInputStream();
         this.out = carrier.getOutputStream();
+        this.sendRoom = plain.getSendBufferSize() / 4 * 3;
     }
 
-    static Wire dial(InetSocketAddress address, String host, @Nullable Tls tls, Deadline deadline) throws IOException {
-        Socket socket = new Socket();
+    /** Closing the socket from another thread ends the attempt. */
+    static Wire dial(TimedSocket socket, InetSocketAddress address, String host, @Nullable Tls tls, Deadline deadline)
+            throws IOException {
         try {
             socket.setTcpNoDelay(true);
             socket.setKeepAlive(true);
             socket.setSendBufferSize(SEND_BUFFER);
             socket.connect(address, deadline.millis());
-            socket.setSoTimeout(deadline.millis());
+            socket.allowReadsFor(deadline.millis());
             return new Wire(socket, tls == null ? socket : tls.handshake(socket, host, address.getPort()));
         } catch (IOException | RuntimeException e) {
-            socket.close();
+            close(socket);
             throw e;
         }
     }
 
-    void write(byte[] bytes, int length) throws IOException {
-        out.write(bytes, 0, length);
+    /** After a failure the wire has to be closed. */
+    void write(byte[] bytes, int length, Patience patience) throws IOException {
+        if (length <= sendRoom) {
+            out.write(bytes, 0, length);
+        } else {
+            writeOnOwnThread(bytes, length, patience);
+        }
+    }
+
+    /** A socket has no timeout for writing. The thread ends with the write, at the latest when the wire is closed. */
+    private void writeOnOwnThread(byte[] bytes, int length, Patience patience) throws IOException {
+        AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
+        Thread writer = new Thread(
+                () -> {
+                    try {
+                        out.write(bytes, 0, length);
+                    } catch (IOException e) {
+                        failure.set(e);
+                    }
+                },
+                "sapdb-jdbc writer");
+        writer.setDaemon(true);
+        writer.start();
+        patience.await(millis -> {
+            writer.join(millis);
+            return !writer.isAlive();
+        });
+        IOException e = failure.get();
+        if (e != null) {
+            throw new IOException(e.getMessage(), e);
+        }
     }
 
     /** Reads to at least {@code needed} and at most {@code limit}, and returns how far the buffer is filled. */
@@ -59,7 +93,7 @@ final class Wire implements Closeable {
 
     /** 0 if the time ran out, -1 at the end of the stream. */
     int readSome(byte[] buffer, int offset, int length, int millis) throws IOException {
-        plain.setSoTimeout(millis);
+        plain.allowReadsFor(millis);
         try {
             return in.read(buffer, offset, length);
         } catch (SocketTimeoutException e) {
@@ -70,8 +104,12 @@ final class Wire implements Closeable {
     /** Closes the plain socket, which unlike a TLS socket never waits for a thread that is using it. */
     @Override
     public void close() {
+        close(plain);
+    }
+
+    static void close(Socket socket) {
         try {
-            plain.close();
+            socket.close();
         } catch (IOException e) {
             LoggerFactory.getLogger(Wire.class).debug("A socket could not be closed", e);
         }

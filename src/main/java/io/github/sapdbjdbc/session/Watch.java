@@ -1,0 +1,80 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.transport.Deadline;
+import io.github.sapdbjdbc.transport.Patience;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the time while a thread waits for the kernel: cancels the request when it must stop, and gives up when that or
+ * the network takes too long. The waiting thread does all of it itself, so that timeouts need no thread of ours.
+ */
+final class Watch implements Patience {
+    private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
+    /** Nothing but closing the socket wakes a read, so a cancel from another thread is noticed by looking. */
+    private static final int LOOK_MILLIS = 200;
+    /** A cancel that overtakes its request is lost, so one that has had no effect is repeated. */
+    private static final int REPEAT_MILLIS = 1000;
+
+    private final Link link;
+    private final Caller caller;
+    private final Caller owner;
+    private final Deadline limit;
+    private final Deadline withdrawAt;
+    private final int cancelSeconds;
+
+    private boolean stopping;
+    private Deadline giveUp = Deadline.NEVER;
+    private Deadline nextCancel = Deadline.NEVER;
+
+    /**
+     * @param owner of the call that the request serves. If that is not the caller, the request is one that must not be
+     *     cancelled, such as a rollback, and the owner's timeout only limits the wait
+     * @param limit after which the connection is given up
+     * @param withdrawAt after which the request is cancelled, whatever the caller's timeout
+     */
+    Watch(Link link, Caller caller, Caller owner, Deadline limit, Deadline withdrawAt, int cancelSeconds) {
+        this.link = link;
+        this.caller = caller;
+        this.owner = owner;
+        this.limit = limit;
+        this.withdrawAt = withdrawAt;
+        this.cancelSeconds = cancelSeconds;
+    }
+
+    @Override
+    public int millis() throws IOException {
+        limit.millis();
+        if (giveUp.hasPassed()) {
+            throw new SocketTimeoutException(
+                    "no answer within " + cancelSeconds + " s after a cancel or timeout (option cancelTimeout)");
+        }
+        boolean cancelling = caller.mustStop() || withdrawAt.hasPassed();
+        if (!stopping && (cancelling || owner.mustStop())) {
+            stopping = true;
+            giveUp = Deadline.inSeconds(cancelSeconds);
+        }
+        if (cancelling) {
+            cancelIfDue();
+        }
+        Deadline next = stopping ? giveUp.orEarlier(nextCancel) : caller.deadline();
+        int remaining = limit.orEarlier(next).remainingMillis();
+        return remaining == 0 ? LOOK_MILLIS : Math.min(remaining, LOOK_MILLIS);
+    }
+
+    private void cancelIfDue() {
+        if (nextCancel.equals(Deadline.NEVER)) {
+            // The reply may be here already.
+            nextCancel = Deadline.inMillis(link.wasCancelled() ? LOOK_MILLIS : 1);
+        } else if (nextCancel.hasPassed()) {
+            try {
+                link.cancel(limit.orEarlier(giveUp));
+            } catch (IOException e) {
+                LOG.debug("A cancel could not be delivered", e);
+            }
+            nextCancel = Deadline.inMillis(REPEAT_MILLIS);
+        }
+    }
+}
