@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** A connection's transactions and settings. */
 public final class JdbcConnection extends StatementInspection {
     private final Session session;
+    /** Null unless the session is borrowed from a pooled connection, and so outlives this object. */
+    private final JdbcPooledConnection.@Nullable Lease lease;
+
     private final Savepoints savepoints;
     private final SerialColumns serialColumns;
     private final DatabaseMetaData metaData;
@@ -33,15 +36,16 @@ public final class JdbcConnection extends StatementInspection {
     private volatile int holdability = ResultSet.HOLD_CURSORS_OVER_COMMIT;
     private volatile boolean readOnly;
 
-    private JdbcConnection(Session session) {
+    JdbcConnection(Session session, JdbcPooledConnection.@Nullable Lease lease) {
         this.session = session;
+        this.lease = lease;
         savepoints = new Savepoints(session);
         serialColumns = new SerialColumns(this);
         metaData = new JdbcDatabaseMetaData(this);
     }
 
     public static JdbcConnection open(Settings settings) throws SQLException {
-        return new JdbcConnection(Session.open(settings));
+        return new JdbcConnection(Session.open(settings), null);
     }
 
     public Session session() {
@@ -54,8 +58,25 @@ public final class JdbcConnection extends StatementInspection {
 
     @Override
     JdbcConnection checkOpen() throws SQLException {
+        if (lease != null && lease.isOver()) {
+            throw Errors.of(SqlState.CONNECTION_CLOSED, "the connection is closed");
+        }
         session.checkOpen();
         return this;
+    }
+
+    /** For each statement that the application gets. */
+    <T extends JdbcStatement> T statementOpened(T statement) {
+        if (lease != null) {
+            lease.statementOpened(statement);
+        }
+        return statement;
+    }
+
+    void statementClosed(JdbcStatement statement) {
+        if (lease != null) {
+            lease.statementClosed(statement);
+        }
     }
 
     void closeAtCommit(JdbcResultSet result) {
@@ -78,18 +99,21 @@ public final class JdbcConnection extends StatementInspection {
     /** Allowed in autocommit mode too, where JDBC says to refuse: programs written for the vendor's driver do it. */
     @Override
     public void commit() throws SQLException {
+        checkOpen();
         transactionEnds();
         session.commit();
     }
 
     @Override
     public void rollback() throws SQLException {
+        checkOpen();
         transactionEnds();
         session.rollback();
     }
 
     @Override
     public void setAutoCommit(boolean on) throws SQLException {
+        checkOpen();
         if (on && !getAutoCommit()) {
             transactionEnds();
         }
@@ -98,6 +122,7 @@ public final class JdbcConnection extends StatementInspection {
 
     @Override
     public Savepoint setSavepoint() throws SQLException {
+        checkOpen();
         return savepoints.set(null);
     }
 
@@ -109,11 +134,13 @@ public final class JdbcConnection extends StatementInspection {
 
     @Override
     public void rollback(Savepoint savepoint) throws SQLException {
+        checkOpen();
         savepoints.rollbackTo(savepoint);
     }
 
     @Override
     public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+        checkOpen();
         savepoints.release(savepoint);
     }
 
@@ -125,12 +152,16 @@ public final class JdbcConnection extends StatementInspection {
 
     @Override
     public void close() {
-        session.close();
+        if (lease == null) {
+            session.close();
+        } else {
+            lease.giveBack();
+        }
     }
 
     @Override
     public boolean isClosed() {
-        return session.isClosed();
+        return session.isClosed() || (lease != null && lease.isOver());
     }
 
     /** Closing a socket does not block, so the executor is not needed. */
@@ -139,12 +170,16 @@ public final class JdbcConnection extends StatementInspection {
         if (!isClosed()) {
             required(executor, "the executor");
             session.abort();
+            if (lease != null) {
+                lease.aborted();
+            }
         }
     }
 
     @Override
     public boolean isValid(int seconds) throws SQLException {
-        return session.isValid((int) notNegative(seconds, "the timeout"));
+        notNegative(seconds, "the timeout");
+        return !isClosed() && session.isValid(seconds);
     }
 
     /** The waiting thread keeps the time itself, so the executor is not needed. */

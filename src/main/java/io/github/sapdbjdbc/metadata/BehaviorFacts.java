@@ -161,12 +161,12 @@ abstract class BehaviorFacts extends DialectFacts {
 
     @Override
     public final boolean ownUpdatesAreVisible(int type) {
-        return false;
+        return supportsResultSetType(type);
     }
 
     @Override
     public final boolean ownDeletesAreVisible(int type) {
-        return false;
+        return supportsResultSetType(type);
     }
 
     @Override

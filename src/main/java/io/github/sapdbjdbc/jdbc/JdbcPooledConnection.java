@@ -1,0 +1,203 @@
+package io.github.sapdbjdbc.jdbc;
+
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.session.Session;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import javax.sql.ConnectionEvent;
+import javax.sql.ConnectionEventListener;
+import javax.sql.PooledConnection;
+import javax.sql.StatementEvent;
+import javax.sql.StatementEventListener;
+import org.jspecify.annotations.Nullable;
+
+/** A session that is lent to one borrower after the other. Each gets a connection object of its own, under a lease. */
+public final class JdbcPooledConnection implements PooledConnection {
+    private final Session session;
+    private final List<ConnectionEventListener> connectionListeners = new CopyOnWriteArrayList<>();
+    private final List<StatementEventListener> statementListeners = new CopyOnWriteArrayList<>();
+    private final AtomicReference<@Nullable Lease> current = new AtomicReference<>();
+    /** Whether the pool knows that the session has ended. */
+    private final AtomicBoolean ended = new AtomicBoolean();
+
+    /** Keeps the next borrower out until the last one's work is rolled back. */
+    private final ReentrantLock handover = new ReentrantLock();
+
+    private final @Nullable String firstSchema;
+
+    private JdbcPooledConnection(Session session) throws SQLException {
+        this.session = session;
+        firstSchema = session.settings().find(Options.SCHEMA).isPresent() ? session.schema() : null;
+    }
+
+    public static PooledConnection open(Settings settings) throws SQLException {
+        JdbcPooledConnection pooled = new JdbcPooledConnection(Session.open(settings));
+        return pooled;
+    }
+
+    /** Takes the session from a borrower who still has it. As JDBC says, that is not reported as a close. */
+    @Override
+    public Connection getConnection() throws SQLException {
+        Lease lease = new Lease();
+        handover.lock();
+        try {
+            Lease previous = current.get();
+            if (previous != null) {
+                previous.end();
+            }
+            current.set(lease);
+        } finally {
+            handover.unlock();
+        }
+        try {
+            session.checkOpen();
+        } catch (SQLException e) {
+            lost(e);
+            throw e;
+        }
+        return new JdbcConnection(session, lease);
+    }
+
+    /** A session that cannot be put back as it was must not reach the next borrower. */
+    private void restore() {
+        Settings settings = session.settings();
+        try {
+            session.setNetworkTimeoutMillis(settings.get(Options.NETWORK_TIMEOUT));
+            if (!session.isAutoCommit()) {
+                session.rollback();
+            }
+            // In autocommit mode the next two leave no transaction open.
+            session.setAutoCommit(true);
+            session.setIsolation(settings.get(Options.ISOLATION));
+            session.setSchema(firstSchema);
+            session.setAutoCommit(settings.get(Options.AUTOCOMMIT));
+            session.self().clearWarnings();
+        } catch (SQLException e) {
+            session.abort();
+            lost(e);
+        }
+    }
+
+    private void lost(SQLException cause) {
+        if (ended.compareAndSet(false, true)) {
+            Lease lease = current.get();
+            if (lease != null) {
+                lease.statements.forEach(statement -> tell(statement, cause));
+            }
+            ConnectionEvent event = new ConnectionEvent(this, cause);
+            connectionListeners.forEach(listener -> listener.connectionErrorOccurred(event));
+        }
+    }
+
+    /** Without a cause, the statement was closed. */
+    private void tell(Statement statement, @Nullable SQLException cause) {
+        if (statement instanceof PreparedStatement prepared) {
+            StatementEvent event = new StatementEvent(this, prepared, cause);
+            for (StatementEventListener listener : statementListeners) {
+                if (cause == null) {
+                    listener.statementClosed(event);
+                } else {
+                    listener.statementErrorOccurred(event);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        ended.set(true);
+        Lease lease = current.getAndSet(null);
+        session.close();
+        if (lease != null) {
+            lease.closeStatements();
+        }
+    }
+
+    @Override
+    public void addConnectionEventListener(ConnectionEventListener listener) {
+        connectionListeners.add(Objects.requireNonNull(listener, "the listener is null"));
+    }
+
+    @Override
+    public void removeConnectionEventListener(ConnectionEventListener listener) {
+        connectionListeners.remove(listener);
+    }
+
+    @Override
+    public void addStatementEventListener(StatementEventListener listener) {
+        statementListeners.add(Objects.requireNonNull(listener, "the listener is null"));
+    }
+
+    @Override
+    public void removeStatementEventListener(StatementEventListener listener) {
+        statementListeners.remove(listener);
+    }
+
+    @Override
+    public String toString() {
+        return "pooled connection to " + session.settings().url();
+    }
+
+    /** One borrower's right to the session, and the statements that end with it. */
+    final class Lease {
+        private final Set<JdbcStatement> statements = ConcurrentHashMap.newKeySet();
+
+        boolean isOver() {
+            return !equals(current.get());
+        }
+
+        void statementOpened(JdbcStatement statement) {
+            statements.add(statement);
+        }
+
+        void statementClosed(JdbcStatement statement) {
+            if (statements.remove(statement)) {
+                tell(statement, null);
+            }
+        }
+
+        private void closeStatements() {
+            statements.forEach(JdbcStatement::close);
+        }
+
+        /** Says whether this call was the one that ended it. */
+        private boolean end() {
+            handover.lock();
+            try {
+                boolean running = current.compareAndSet(this, null);
+                if (running) {
+                    closeStatements();
+                    restore();
+                }
+                return running;
+            } finally {
+                handover.unlock();
+            }
+        }
+
+        /** If the session has ended, the pool hears of that before it hears of the close. */
+        void giveBack() {
+            if (end()) {
+                ConnectionEvent event = new ConnectionEvent(JdbcPooledConnection.this);
+                connectionListeners.forEach(listener -> listener.connectionClosed(event));
+            }
+        }
+
+        void aborted() {
+            lost(Errors.of(SqlState.CONNECTION_CLOSED, "the connection was aborted"));
+        }
+    }
+}
