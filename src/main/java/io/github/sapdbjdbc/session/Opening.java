@@ -104,7 +104,8 @@ final class Opening {
         int function = answer.function();
         if (SqlCode.isError(answer.sqlCode())
                 || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
-            throw session.diagnostics.failure(answer, caller, sql, parsed == null);
+            String prefix = parsed == null ? StatementText.prefix(session, sql, SegmentMode.SESSION, name) : "";
+            throw session.diagnostics.failure(answer, caller, sql, parsed == null, prefix.length());
         }
         session.diagnostics.check(answer, caller, sql);
         session.noteEffect(function, sql);

@@ -106,6 +106,10 @@ final class Parser {
             wrapped.addAll(parsed.misdescribed());
             parsed = parse(new Variant(variant.hints(), wrapped), mass);
         }
+        return keep(parsed, variant, mass);
+    }
+
+    Parsed keep(Parsed parsed, Variant variant, boolean mass) {
         if (parsed.id().isAlreadyExecuted()) {
             parsed.forget();
             return parsed;
@@ -119,27 +123,36 @@ final class Parser {
     }
 
     private Parsed parse(Variant variant, boolean mass) throws SQLException, IOException {
-        LOG.debug("Parsing {}", sql);
-        String text = prefix + variant.text(sql);
-        int flags = SegmentFlags.WITH_INFO
-                | (mass ? SegmentFlags.MASS : 0)
-                | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
-        MessageWriter out = StatementText.begin(
-                session,
-                caller,
-                sql,
-                StatementText.room(session, text, sql.markers().size()));
-        session.wireText.write(out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, text);
-        variant.writeHints(out, sql.markers().size());
+        write(session.conversation.begin(caller, room(variant)), variant, mass);
         // Parsing again locks what it has read of the catalog.
         Segment answer = session.conversation
                 .exchange(caller, catalogChanged ? Stake.WORK : Stake.NONE)
                 .segment(0);
+        return read(answer, variant);
+    }
+
+    int room(Variant variant) throws SQLException {
+        return StatementText.room(
+                session, prefix + variant.text(sql), sql.markers().size());
+    }
+
+    /** Adds a PARSE to a request, which may hold others. */
+    void write(MessageWriter out, Variant variant, boolean mass) throws SQLException {
+        LOG.debug("Parsing {}", sql);
+        int flags = SegmentFlags.WITH_INFO
+                | (mass ? SegmentFlags.MASS : 0)
+                | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
+        session.wireText.write(
+                out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, prefix + variant.text(sql));
+        variant.writeHints(out, sql.markers().size());
+    }
+
+    Parsed read(Segment answer, Variant variant) throws SQLException, IOException {
         catalogChanged = false;
         parseCount++;
         if (SqlCode.isError(answer.sqlCode())) {
             throw session.diagnostics.failure(
-                    answer, caller, sql, variant.wrapped().isEmpty());
+                    answer, caller, sql, variant.wrapped().isEmpty(), prefix.length());
         }
         return new Parsed(answer, sql, session);
     }
@@ -148,7 +161,7 @@ final class Parser {
     boolean learnsFrom(SQLException e) {
         return e.getErrorCode() == SqlCode.UNTYPED_MARKER
                 && e instanceof SapDbError error
-                && template.markUntyped(error.getStatus().errorPosition() - prefix.length());
+                && template.markUntyped(error.getStatus().errorPosition());
     }
 
     /** After the kernel has answered "parse again". */
