@@ -60,6 +60,9 @@ class SandboxSqlIT extends SandboxFixture {
                 .isEqualTo(-7009);
         assertThat(errorOf(one, "CREATE TABLE OTHER (KEY INTEGER)")).isEqualTo(-7006);
         assertThat(errorOf(one, "CREATE TABLE OTHER (N BIGINT)")).isEqualTo(-4006);
+        assertThat(errorOf(one, "CREATE TABLE OTHER (N FLOAT(65))")).isEqualTo(-3020);
+        assertThat(errorOf(one, "SET CURRENT_SCHEMA = NOWHERE")).isEqualTo(-4024);
+        assertThat(errorOf(one, "DROP SCHEMA NOWHERE")).isEqualTo(-4024);
         assertThat(errorOf(one, "CREATE DOMAIN MONEY FIXED(15,2)")).isEqualTo(-9000);
     }
 
@@ -157,6 +160,23 @@ class SandboxSqlIT extends SandboxFixture {
             query.setBoolean(1, true);
             ResultSet row = query.executeQuery();
             assertThat(row.next() && row.getBoolean(1)).isTrue();
+        }
+    }
+
+    @Test
+    void aFloatOfMoreThan38DigitsHas38() throws SQLException {
+        run(one, "CREATE TABLE MEASURE (N FLOAT(53))");
+        assertThat(rows(one, "SELECT LEN FROM DOMAIN.COLUMNS WHERE TABLENAME = 'MEASURE'"))
+                .containsExactly("38");
+    }
+
+    @Test
+    void faultyDdlRollsBackInOracleMode() throws SQLException {
+        try (Connection oracle = DriverManager.getConnection(sandbox.url() + "&sqlmode=ORACLE")) {
+            oracle.setAutoCommit(false);
+            run(oracle, "DELETE FROM ITEM");
+            assertThat(errorOf(oracle, "CREATE TABLE OTHER (N INTEGER")).isEqualTo(-5016);
+            assertThat(rows(oracle, "SELECT ID FROM ITEM")).hasSize(3);
         }
     }
 }

@@ -36,7 +36,7 @@ final class Accounts {
         return () -> {
             String owner = t.catalog.schemas.get(name);
             if (!t.user.equals(owner)) {
-                throw (owner == null ? Problem.UNKNOWN_SCHEMA : Problem.MISSING_PRIVILEGE).error(name);
+                throw (owner == null ? Problem.UNKNOWN_NAME : Problem.MISSING_PRIVILEGE).error(name);
             }
             removeSchema(t, name, restrict);
         };

@@ -2,19 +2,20 @@ package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
+import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tells statements apart by their first words, and hands each to its translator. */
 public final class Planner {
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Form(String[] words, int function, BiFunction<Translation, Integer, Plan> translator) {}
+    private record Form(String[] words, int function, boolean defines, Function<Translation, Plan> translator) {}
 
     private static final List<Form> FORMS = new ArrayList<>();
 
@@ -76,7 +77,7 @@ public final class Planner {
         definition("GRANT", 28, t -> Accounts.privileges(t, true));
         definition("REVOKE", 29, t -> Accounts.privileges(t, false));
         for (String words : List.of("UPDATE STATISTICS", "UPDATE STAT")) {
-            FORMS.add(0, new Form(words.split(" "), 62, (t, function) -> SessionStatements.statistics(t)));
+            FORMS.add(0, new Form(words.split(" "), 62, false, SessionStatements::statistics));
         }
         for (String start : List.of("CREATE", "ALTER", "DROP", "SET", "SHOW", "UNLOCK", "DIAGNOSE", "MONITOR")) {
             statement(start, 0, t -> {
@@ -88,7 +89,7 @@ public final class Planner {
     private Planner() {}
 
     private static void statement(String words, int function, Function<Translation, Plan> translator) {
-        FORMS.add(new Form(words.split(" "), function, (t, code) -> translator.apply(t)));
+        FORMS.add(new Form(words.split(" "), function, false, translator));
     }
 
     /** PARSE checks only the grammar of DDL; each execution translates it again. */
@@ -100,11 +101,11 @@ public final class Planner {
             t.in.expectEnd();
             return action;
         };
-        FORMS.add(new Form(start, function, (t, code) -> {
+        FORMS.add(new Form(start, function, true, t -> {
             Translation check = new Translation(t.session, t.in, true);
             Runnable unused = whole.apply(check);
             return Plan.of(
-                    code,
+                    function,
                     () -> t.session.define(
                             t.in.mode, () -> whole.apply(t.of(t.in.text)).run()));
         }));
@@ -121,12 +122,27 @@ public final class Planner {
     }
 
     public static Plan plan(SqlSession session, Tokens in, List<@Nullable SqlType> hints, boolean grammarOnly) {
-        return session.transaction.atomically(false, true, () -> {
-            in.index = 0;
-            Translation t = new Translation(session, in, grammarOnly);
-            t.hints = hints;
-            return plan(t);
-        });
+        in.index = 0;
+        Form form = form(in);
+        // In ORACLE mode the mere reading of DDL ends the transaction.
+        boolean endsTransaction = in.mode == SqlMode.ORACLE && form != null && form.defines();
+        try {
+            Plan plan = session.transaction.atomically(false, true, () -> {
+                in.index = 0;
+                Translation t = new Translation(session, in, grammarOnly);
+                t.hints = hints;
+                return plan(t);
+            });
+            if (endsTransaction) {
+                session.commit(in.mode);
+            }
+            return plan;
+        } catch (KernelError e) {
+            if (endsTransaction) {
+                session.rollback(in.mode);
+            }
+            throw e;
+        }
     }
 
     static Plan plan(Translation t) {
@@ -135,7 +151,7 @@ public final class Planner {
             throw t.in.fail(Problem.INVALID_STATEMENT);
         }
         Plan plan =
-                form == null ? Calls.functionIntoMarker(t) : form.translator().apply(t, form.function());
+                form == null ? Calls.functionIntoMarker(t) : form.translator().apply(t);
         t.in.expectEnd();
         return plan;
     }

@@ -83,7 +83,7 @@ public final class SessionStatements {
         String schema = t.in.anyName();
         return Plan.of(FunctionCode.SET_SCHEMA, () -> {
             if (!t.catalog.schemas.containsKey(schema)) {
-                throw Problem.UNKNOWN_SCHEMA.error(schema);
+                throw Problem.UNKNOWN_NAME.error(schema);
             }
             t.session.schema = schema;
         });

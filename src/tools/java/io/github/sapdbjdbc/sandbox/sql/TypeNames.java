@@ -9,6 +9,9 @@ import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 
 /** Reads the spellings of data types. */
 final class TypeNames {
+    /** FLOAT takes a precision that is meant in bits, too. */
+    private static final int MAX_FLOAT_LENGTH = 64;
+
     private TypeNames() {}
 
     /** The code is that of strings which name none. */
@@ -22,7 +25,11 @@ final class TypeNames {
             case "INT", "INTEGER" -> SqlType.INTEGER;
             case "FIXED", "DEC", "DECIMAL", "NUMERIC" -> fixed(in, SqlType.fixed(5, 0));
             case "NUMBER" -> oracle ? fixed(in, SqlType.of(Kind.FLOAT, 20)) : SqlType.UNKNOWN;
-            case "FLOAT", "REAL" -> SqlType.of(Kind.FLOAT, length(in, 16));
+            case "FLOAT" -> {
+                int digits = length(in, 16);
+                yield SqlType.of(Kind.FLOAT, digits > MAX_FLOAT_LENGTH ? digits : Math.min(digits, SqlType.MAX_DIGITS));
+            }
+            case "REAL" -> SqlType.of(Kind.FLOAT, length(in, 16));
             case "DOUBLE" -> in.accept("PRECISION") ? SqlType.of(Kind.FLOAT, 20) : SqlType.UNKNOWN;
             case "BOOLEAN" -> SqlType.BOOLEAN;
             case "DATE" -> oracle ? SqlType.TIMESTAMP : SqlType.DATE;

@@ -43,6 +43,7 @@ final class Executions {
     void execute(Parsed statement, Request request, Reply reply) throws IOException {
         Plan plan = statement.plan();
         reply.function = plan.function;
+        reply.executed = true;
         Part data =
                 statement.input().entries.isEmpty() ? null : request.segment().requirePart(PartKind.DATA);
         boolean mass = reply.mass && statement.mass() && data != null;

@@ -36,6 +36,9 @@ final class Reply {
     final List<Piece> parts = new ArrayList<>();
     int function;
     boolean mass;
+    /** False if the statement was only parsed or checked. */
+    boolean executed;
+
     int warnings;
     boolean closedCursor;
     /** The rows that a failed mass command had changed before; -1 for other statements. */
@@ -129,6 +132,6 @@ final class Reply {
         if (failure != null) {
             return failure.isStop() && Set.of(-904, 710, 750).contains(failure.code(SqlMode.INTERNAL));
         }
-        return function == FunctionCode.COMMIT_RELEASE || function == FunctionCode.ROLLBACK_RELEASE;
+        return executed && (function == FunctionCode.COMMIT_RELEASE || function == FunctionCode.ROLLBACK_RELEASE);
     }
 }

@@ -151,6 +151,10 @@ final class Services {
                     throw Problem.MARKER_IN_DIRECT_STATEMENT.error().at(marker.token.position());
                 }
             }
+            // A fault of the kernel.
+            if (reply.function == FunctionCode.CALL_WITH_CURSOR) {
+                throw Problem.UNKNOWN_NAME.error();
+            }
             if (request.has(SegmentFlags.WITH_INFO) && !statement.plan().columns.isEmpty()) {
                 describe(statement.plan().columns, reply);
             }
