@@ -299,7 +299,9 @@ public final class Batch {
 
     private void accept(long count, @Nullable KeyRange range) {
         // The kernel counts a row that IGNORE DUPLICATES has passed over like one that it has stored.
-        counts[done] = source.sql(done).skipsDuplicates() ? Statement.SUCCESS_NO_INFO : (int) Math.min(count, Integer.MAX_VALUE);
+        counts[done] = source.sql(done).skipsDuplicates()
+                ? Statement.SUCCESS_NO_INFO
+                : (int) Math.min(count, Integer.MAX_VALUE);
         done++;
         if (keys != null) {
             keys.add(range, count);

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param first the place of its first byte or character in the value, from 0
  * @param total the length of the whole value, likewise in bytes or characters
  */
+@SuppressWarnings("ArrayRecordComponent") // a view of a buffer, never compared
 record LongPiece(byte[] bytes, int start, long first, int units, long total) {
 
     /** Null if the descriptor came without data. Its piece lies within the given content of a part. */

@@ -79,8 +79,7 @@ final class LongWriter {
                 continue;
             }
             DataType type = input.slot().type();
-            Open value = new Open(
-                    i + 1, new LongSource(argument, type, encoding(type), input.parameter()));
+            Open value = new Open(i + 1, new LongSource(argument, type, encoding(type), input.parameter()));
             if (isCall()) {
                 value.descriptor.asStream();
             } else {

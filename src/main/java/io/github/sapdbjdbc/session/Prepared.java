@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
-import java.sql.SQLSyntaxErrorException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +61,7 @@ public final class Prepared {
         SqlText apply(SqlText sql) throws SQLException;
     }
 
-    /** @param internal whether the text is the driver's own, and so in INTERNAL mode whatever the session's */
+    /** An internal text is the driver's own, and so in INTERNAL mode whatever the session's. */
     public static Prepared prepare(Session session, Caller caller, String text, Rewrite rewrite, boolean internal)
             throws SQLException {
         return session.call(caller, () -> {
@@ -78,8 +77,6 @@ public final class Prepared {
             return prepared;
         });
     }
-
-    
 
     public SqlText sql() {
         return sql;
@@ -248,13 +245,17 @@ public final class Prepared {
             for (int marker : template.base().hints().keySet()) {
                 Argument argument = arguments[sql.markers().get(marker).parameter()];
                 CodePage codePage = session.format().codePage();
-                if (variant.wrapped().contains(marker) && argument.kind() != Argument.Kind.BYTES && !argument.isStream()) {
+                if (variant.wrapped().contains(marker)
+                        && argument.kind() != Argument.Kind.BYTES
+                        && !argument.isStream()) {
                     // What is concatenated is text, whatever it was set as.
                     String text = argument.hasValue() ? argument.toText(codePage) : "";
                     argument = new Argument();
                     argument.setString(text);
                 }
-                variant = variant.withHint(marker, TypeHints.forValue(argument, codePage, session.kernel().unicode()));
+                variant = variant.withHint(
+                        marker,
+                        TypeHints.forValue(argument, codePage, session.kernel().unicode()));
             }
         }
         return variant;
@@ -266,7 +267,10 @@ public final class Prepared {
 
     Variant widen(Variant variant, Parsed parsed, int marker, Argument[] arguments) throws SQLException {
         Argument argument = arguments[parsed.parameterOf(marker)];
-        Variant wider = variant.widen(sql, marker, parsed.slot(marker),
+        Variant wider = variant.widen(
+                sql,
+                marker,
+                parsed.slot(marker),
                 TypeHints.wider(
                         parsed.slot(marker),
                         argument,

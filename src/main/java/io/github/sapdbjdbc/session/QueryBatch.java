@@ -80,7 +80,7 @@ public final class QueryBatch {
     /** Returns the reply to the last request, or to the one that failed. */
     private Reply send(Parsed parsed, Opening opening) throws SQLException, IOException {
         Inputs inputs = parsed.inputs();
-        
+
         for (int from = 0; ; ) {
             // Nothing else may come between the requests of a mass command.
             MessageWriter out = from == 0
@@ -90,7 +90,7 @@ public final class QueryBatch {
                     .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | opening.flags())
                             .part(PartKind.PARSE_ID));
             opening.writeName(out);
-            
+
             ResultCount.write(out, ResultCount.NONE);
             int count = Math.min(
                     Math.min(rows.size() - from, Part.MAX_COUNT),
@@ -111,7 +111,6 @@ public final class QueryBatch {
             if (SqlCode.isError(reply.segment(0).sqlCode())) {
                 return reply;
             }
-            
         }
     }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Template {
     private final SqlText sql;
     private Variant base;
-    
+
     private boolean needsValues;
     private @Nullable Template rewritten;
 
@@ -55,8 +55,7 @@ final class Template {
         // The kernel points at the marker, or at something near it.
         int nearest = -1;
         for (int i = 0; i < markers.size(); i++) {
-            if (!base.isHinted(i)
-                    && (nearest < 0 || distance(i, position) < distance(nearest, position))) {
+            if (!base.isHinted(i) && (nearest < 0 || distance(i, position) < distance(nearest, position))) {
                 nearest = i;
             }
         }

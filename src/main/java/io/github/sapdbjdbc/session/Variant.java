@@ -1,7 +1,5 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
@@ -37,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> keys, List<Integer> order) {
     static final Variant PLAIN = new Variant(Map.of(), Set.of());
 
-    
     private static final Pattern ENDS_IN_LIKE = Pattern.compile("(?i)LIKE\\s*$");
 
     Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped) {
@@ -54,14 +51,25 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> 
         Tokens tokens = new Tokens(markers.isEmpty() ? "" : sql.text());
         for (int i = 0, marker = 0; i < tokens.size() && marker < markers.size(); i++) {
             if (tokens.get(i).start() == markers.get(marker).start()) {
-                if (tokens.get(i + 1).is('|') || tokens.get(i + 1).is('&') || (tokens.get(i - 2).is("CONCAT") && tokens.get(i + 1).is(','))) {
+                if (tokens.get(i + 1).is('|')
+                        || tokens.get(i + 1).is('&')
+                        || (tokens.get(i - 2).is("CONCAT") && tokens.get(i + 1).is(','))) {
                     hints.put(marker, TypeHints.PLACEHOLDER);
                 }
                 marker++;
             }
         }
-        boolean inOrder = IntStream.range(0, markers.size()).allMatch(i -> markers.get(i).parameter() == i);
-        return hints.isEmpty() && inOrder ? PLAIN : new Variant(hints, Set.copyOf(hints.keySet()), Set.of(), inOrder ? List.of() : markers.stream().map(Marker::parameter).toList());
+        boolean inOrder =
+                IntStream.range(0, markers.size()).allMatch(i -> markers.get(i).parameter() == i);
+        return hints.isEmpty() && inOrder
+                ? PLAIN
+                : new Variant(
+                        hints,
+                        Set.copyOf(hints.keySet()),
+                        Set.of(),
+                        inOrder
+                                ? List.of()
+                                : markers.stream().map(Marker::parameter).toList());
     }
 
     boolean isHinted(int marker) {
@@ -75,11 +83,14 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> 
     }
 
     /** The next thing to try for a marker whose slot cannot hold a value of the needed type; null if there is none. */
-    @Nullable Variant widen(SqlText sql, int marker, Slot slot, TypeHint needed) {
+    @Nullable
+    Variant widen(SqlText sql, int marker, Slot slot, TypeHint needed) {
         TypeHint current = hints.get(marker);
         TypeHint hint = current == null ? needed : covering(current, needed);
         if (current != null && keys.contains(marker)) {
-            return hint.type() == current.type() ? null : withHint(marker, new TypeHint(hint.type(), current.length(), 0));
+            return hint.type() == current.type()
+                    ? null
+                    : withHint(marker, new TypeHint(hint.type(), current.length(), 0));
         }
         if (!hint.equals(current)) {
             return withHint(marker, hint);
@@ -87,8 +98,12 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> 
         if (wrapped.contains(marker)) {
             return null;
         }
-        boolean key = !hint.type().isNumber() && slot.length() < hint.length()
-                && !ENDS_IN_LIKE.matcher(sql.text()).region(0, sql.markers().get(marker).start()).find();
+        boolean key = !hint.type().isNumber()
+                && slot.length() < hint.length()
+                && !ENDS_IN_LIKE
+                        .matcher(sql.text())
+                        .region(0, sql.markers().get(marker).start())
+                        .find();
         Variant wider = new Variant(hints, plus(wrapped, marker), key ? plus(keys, marker) : keys, order);
         return key ? wider.withHint(marker, new TypeHint(hint.type(), slot.length() + 1, 0)) : wider;
     }
@@ -118,7 +133,8 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> 
         Argument[] fitted = keys.isEmpty() ? arguments : arguments.clone();
         for (int marker : keys) {
             int parameter = sql.markers().get(marker).parameter();
-            fitted[parameter] = TypeHints.shortenKey(arguments[parameter], Objects.requireNonNull(hints.get(marker)), codePage);
+            fitted[parameter] =
+                    TypeHints.shortenKey(arguments[parameter], Objects.requireNonNull(hints.get(marker)), codePage);
         }
         return fitted;
     }
@@ -153,7 +169,8 @@ record Variant(Map<Integer, TypeHint> hints, Set<Integer> wrapped, Set<Integer> 
         }
         if (keys.contains(marker) && hint.length() > TypeHints.FUNCTION_LENGTH) {
             // The literal is never the result. Without one as long as the key, the kernel cuts the key in silence.
-            String literal = hint.type().isBinary() ? "x'" + "FF".repeat(hint.length()) : "'" + "x".repeat(hint.length());
+            String literal =
+                    hint.type().isBinary() ? "x'" + "FF".repeat(hint.length()) : "'" + "x".repeat(hint.length());
             return "CASE WHEN 1 = 1 THEN ? ELSE " + literal + "' END";
         }
         return hint.type().isBinary() ? "SUBSTR(?, 1)" : "RTRIM(?)";

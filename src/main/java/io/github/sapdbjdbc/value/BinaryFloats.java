@@ -74,7 +74,7 @@ final class BinaryFloats {
     /** The scale that makes the magnitude a number of 17 or 18 digits. */
     static int scaleOfShortest(double magnitude) {
         // 78913 / 2^18 is log10(2).
-        return 16 - (Math.getExponent(magnitude) * 78913 >> 18);
+        return 16 - ((Math.getExponent(magnitude) * 78913) >> 18);
     }
 
     /** The shortest decimal that reads back as the magnitude, padded with zeros to the scale. */

@@ -26,7 +26,7 @@ final class Decimals {
     /** Of a value that is not negative; zero has none. */
     static int digitCount(long value) {
         // 1233 / 4096 is log10(2), closely enough for 64 bits.
-        int estimate = (64 - Long.numberOfLeadingZeros(value)) * 1233 >>> 12;
+        int estimate = ((64 - Long.numberOfLeadingZeros(value)) * 1233) >>> 12;
         return value >= POWERS[estimate] ? estimate + 1 : estimate;
     }
 

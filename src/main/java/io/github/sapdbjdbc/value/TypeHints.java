@@ -118,7 +118,7 @@ public final class TypeHints {
     }
 
     private static TypeHint string(DataType type, int length, int max) {
-        
+
         int rounded = PLACEHOLDER.length();
         while (rounded < Math.min(length, max)) {
             rounded *= 2;

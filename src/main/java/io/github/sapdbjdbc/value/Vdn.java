@@ -31,7 +31,7 @@ public final class Vdn {
     static {
         Arrays.fill(PAIR_VALUE, (byte) -1);
         for (int pair = 0; pair < 100; pair++) {
-            PAIR_BYTE[pair] = (byte) (pair / 10 << 4 | pair % 10);
+            PAIR_BYTE[pair] = (byte) ((pair / 10) << 4 | (pair % 10));
             PAIR_VALUE[PAIR_BYTE[pair] & 0xFF] = (byte) pair;
         }
     }

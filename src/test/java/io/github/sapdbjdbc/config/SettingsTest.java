@@ -44,12 +44,16 @@ class SettingsTest {
         "jdbc:sapdb://host/TST;password=hunter2, question mark"
     })
     void namesWhatIsWrongWithAUrlWithoutQuotingIt(String url, String cause) {
-        assertThat(fails("08001", () -> JdbcUrl.parse(url)).getMessage()).contains(cause, "jdbc:sapdb://host[:port]/DATABASE").doesNotContain("hunter2");
+        assertThat(fails("08001", () -> JdbcUrl.parse(url)).getMessage())
+                .contains(cause, "jdbc:sapdb://host[:port]/DATABASE")
+                .doesNotContain("hunter2");
     }
 
     @Test
     void refusesASapRouter() {
-        assertThat(fails("HYC00", () -> JdbcUrl.parse("jdbc:sapdb://sapni:/H/router/H/db:inpas/TST")).getMessage()).contains("SAProuter");
+        assertThat(fails("HYC00", () -> JdbcUrl.parse("jdbc:sapdb://sapni:/H/router/H/db:inpas/TST"))
+                        .getMessage())
+                .contains("SAProuter");
         fails("HYC00", () -> settings("niconnect=on"));
     }
 
@@ -60,7 +64,11 @@ class SettingsTest {
         Properties properties = new Properties(defaults);
         properties.putAll(Map.of("Password", "other", "cachesize", 7));
         Settings settings = Settings.of(JdbcUrl.parse("jdbc:sapdb:TST?flag&PASSWORD=a%20+=b"), properties);
-        assertThat(List.of(settings.get(Options.PASSWORD), settings.get(Options.CACHE_SIZE), settings.get(Options.SQL_MODE))).containsExactly("a%20+=b", 7, SqlMode.ORACLE);
+        assertThat(List.of(
+                        settings.get(Options.PASSWORD),
+                        settings.get(Options.CACHE_SIZE),
+                        settings.get(Options.SQL_MODE)))
+                .containsExactly("a%20+=b", 7, SqlMode.ORACLE);
         assertThat(properties).hasSize(2);
     }
 
@@ -71,15 +79,29 @@ class SettingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"autocommit, maybe", "isolation, 3", "timeout, -1", "sqlmode, INTERNAL TIMEOUT 0", "charset, UTF-8", "charset, IBM037", "charset, none", "cache, x"})
+    @CsvSource({
+        "autocommit, maybe",
+        "isolation, 3",
+        "timeout, -1",
+        "sqlmode, INTERNAL TIMEOUT 0",
+        "charset, UTF-8",
+        "charset, IBM037",
+        "charset, none",
+        "cache, x"
+    })
     void namesTheOptionThatHasABadValue(String option, String value) {
-        assertThat(fails("08001", () -> settings(option + "=" + value)).getMessage()).contains("option " + option, "'" + value + "'");
+        assertThat(fails("08001", () -> settings(option + "=" + value)).getMessage())
+                .contains("option " + option, "'" + value + "'");
     }
 
     @Test
     void theManualListsEveryOptionAsItIsDeclared() throws IOException {
         List<String> declared = Options.all().stream()
-                .map(option -> "| `" + option.name() + "` | " + (option.defaultText() == null ? "" : "`" + option.defaultText() + "`") + " | " + option.description() + " |").toList();
-        assertThat(Files.readAllLines(Path.of("docs/options.md")).stream().filter(line -> line.startsWith("| `"))).containsExactlyInAnyOrderElementsOf(declared);
+                .map(option -> "| `" + option.name() + "` | "
+                        + (option.defaultText() == null ? "" : "`" + option.defaultText() + "`") + " | "
+                        + option.description() + " |")
+                .toList();
+        assertThat(Files.readAllLines(Path.of("docs/options.md")).stream().filter(line -> line.startsWith("| `")))
+                .containsExactlyInAnyOrderElementsOf(declared);
     }
 }

@@ -17,7 +17,9 @@ class DemoIT {
             ByteArrayOutputStream printed = new ByteArrayOutputStream();
             Demo.run(TestServer.url(), new PrintStream(printed, true, StandardCharsets.UTF_8));
             // The last customer has the days 59, 62 ... 365, and so 19.99 times 60 + 63 + ... + 366 = 21,939.
-            assertThat(printed.toString(StandardCharsets.UTF_8).lines()).hasSize(6).contains("Ångström AB               103  2024-12-31   438,560.61");
+            assertThat(printed.toString(StandardCharsets.UTF_8).lines())
+                    .hasSize(6)
+                    .contains("Ångström AB               103  2024-12-31   438,560.61");
         }
     }
 }

@@ -30,9 +30,12 @@ class SqlCodeTest {
         "-31001, Q1001, true, HY000, SQLException",
         "-20000, 08003, false, HY000, SQLException"
     })
-    void derivesStateAndClassFromTheCode(int code, String sent, boolean stop, String state, String type) throws ClassNotFoundException {
-        StatementStatus status = new StatementStatus(code, SqlCode.state(code, sent, stop), sent, 0, -1, StatementKind.OTHER, null, Set.of());
+    void derivesStateAndClassFromTheCode(int code, String sent, boolean stop, String state, String type)
+            throws ClassNotFoundException {
+        StatementStatus status = new StatementStatus(
+                code, SqlCode.state(code, sent, stop), sent, 0, -1, StatementKind.OTHER, null, Set.of());
         SQLException e = KernelExceptions.create("text", status, false);
-        assertThat(List.of(e.getSQLState(), e.getErrorCode(), e.getClass().getSuperclass())).containsExactly(state, code, Class.forName("java.sql." + type));
+        assertThat(List.of(e.getSQLState(), e.getErrorCode(), e.getClass().getSuperclass()))
+                .containsExactly(state, code, Class.forName("java.sql." + type));
     }
 }

@@ -88,7 +88,12 @@ class BatchesIT extends ConnectedTest {
     @Test
     void runsTextsOfAnyKind() throws SQLException {
         Statement statement = connection.createStatement();
-        for (String sql : List.of("INSERT INTO TALLY VALUES (1, 0)", "INSERT INTO TALLY VALUES (2, 0);", "CREATE INDEX BY_N ON TALLY (N)", "UPDATE TALLY SET N = 1", "DELETE FROM TALLY WHERE ID = 9")) {
+        for (String sql : List.of(
+                "INSERT INTO TALLY VALUES (1, 0)",
+                "INSERT INTO TALLY VALUES (2, 0);",
+                "CREATE INDEX BY_N ON TALLY (N)",
+                "UPDATE TALLY SET N = 1",
+                "DELETE FROM TALLY WHERE ID = 9")) {
             statement.addBatch(sql);
         }
         assertThat(statement.executeLargeBatch()).containsExactly(1, 1, Statement.SUCCESS_NO_INFO, 2, 0);
@@ -116,7 +121,8 @@ class BatchesIT extends ConnectedTest {
     }
 
     static Stream<Object[]> failures() {
-        return Stream.of(true, false).flatMap(autoCommit -> Stream.of(0, 1, 500, 999).map(at -> new Object[] {autoCommit, at}));
+        return Stream.of(true, false)
+                .flatMap(autoCommit -> Stream.of(0, 1, 500, 999).map(at -> new Object[] {autoCommit, at}));
     }
 
     @ParameterizedTest
@@ -124,7 +130,8 @@ class BatchesIT extends ConnectedTest {
     void aFailedInsertLeavesExactlyTheRowsBeforeIt(boolean autoCommit, int at) throws SQLException {
         int failing = at * 20;
         connection.setAutoCommit(autoCommit);
-        for (Object[] bad : new Object[][] {{-1, 0, "23505"}, {failing + 1, 100, "23514"}, {failing + 1, "no number", "22018"}}) {
+        for (Object[] bad :
+                new Object[][] {{-1, 0, "23505"}, {failing + 1, 100, "23514"}, {failing + 1, "no number", "22018"}}) {
             execute(connection, "DELETE FROM TALLY", "INSERT INTO TALLY VALUES (-1, 0)");
             PreparedStatement insert = connection.prepareStatement(INSERT);
             for (int i = 0; i < 20_000; i++) {
@@ -154,7 +161,10 @@ class BatchesIT extends ConnectedTest {
             connection.commit();
         }
         connection.abort(Runnable::run);
-        assertThat(column(connect(), "SELECT N FROM TALLY WHERE N > 0")).isEqualTo(IntStream.rangeClosed(0, at).mapToObj(i -> i < at ? 2 : 50).toList());
+        assertThat(column(connect(), "SELECT N FROM TALLY WHERE N > 0"))
+                .isEqualTo(IntStream.rangeClosed(0, at)
+                        .mapToObj(i -> i < at ? 2 : 50)
+                        .toList());
     }
 
     @Test
@@ -181,7 +191,9 @@ class BatchesIT extends ConnectedTest {
             for (int id = 0; id < 1000; id++) {
                 addBatch(write, number, id);
             }
-            execute(connect(), "ALTER TABLE GROWS MODIFY (N FIXED(" + (number.scale() + 6) + "," + number.scale() + "))");
+            execute(
+                    connect(),
+                    "ALTER TABLE GROWS MODIFY (N FIXED(" + (number.scale() + 6) + "," + number.scale() + "))");
             assertThat(write.executeBatch()).isEqualTo(ones(1000));
             assertThat(column(connection, "SELECT N FROM GROWS")).hasSize(1000).containsOnly(number);
         }
@@ -214,10 +226,17 @@ class BatchesIT extends ConnectedTest {
         PreparedStatement insert = connection.prepareStatement("INSERT INTO DOCS (ID, V) VALUES (?, ?)");
         // A comment in front hides the DDL from nobody but the statement cache of this connection.
         for (int id = 1; id <= 9; id++) {
-            addBatch(insert, id, id != 5 ? new byte[3] : streamThatRuns(() -> connection.createStatement().execute("ALTER TABLE DOCS ADD (EXTRA INTEGER)")));
+            addBatch(
+                    insert,
+                    id,
+                    id != 5
+                            ? new byte[3]
+                            : streamThatRuns(() ->
+                                    connection.createStatement().execute("ALTER TABLE DOCS ADD (EXTRA INTEGER)")));
         }
         assertThat(insert.executeBatch()).isEqualTo(ones(9));
-        assertThat(column(connection, "SELECT ID FROM DOCS WHERE EXTRA IS NULL")).isEqualTo(range(1, 9));
+        assertThat(column(connection, "SELECT ID FROM DOCS WHERE EXTRA IS NULL"))
+                .isEqualTo(range(1, 9));
     }
 
     @Test
@@ -252,7 +271,8 @@ class BatchesIT extends ConnectedTest {
                 }
                 Future<?> crossing = executor.submit(() -> {
                     Thread.sleep(300);
-                    CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS).execute(() -> assertThatCode(gate::close).doesNotThrowAnyException());
+                    CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS)
+                            .execute(() -> assertThatCode(gate::close).doesNotThrowAnyException());
                     try {
                         return update(other, ADD, 0, 1);
                     } finally {
@@ -261,8 +281,12 @@ class BatchesIT extends ConnectedTest {
                 });
                 BatchUpdateException e = catchThrowableOfType(BatchUpdateException.class, add::executeBatch);
                 connection.commit();
-                assertThatCode(crossing::get).satisfiesAnyOf(thrown -> assertThat(thrown).isNull(), thrown -> assertThat((Throwable) e).isNull());
-                assertThat(column(connection, "SELECT ID FROM TALLY WHERE N > 0")).hasSize(e == null ? 1000 : 0);
+                assertThatCode(crossing::get)
+                        .satisfiesAnyOf(
+                                thrown -> assertThat(thrown).isNull(),
+                                thrown -> assertThat((Throwable) e).isNull());
+                assertThat(column(connection, "SELECT ID FROM TALLY WHERE N > 0"))
+                        .hasSize(e == null ? 1000 : 0);
                 connection.commit();
                 if (e != null) {
                     assertThat(e.getErrorCode()).isEqualTo(600);

@@ -50,7 +50,8 @@ class ErrorsIT extends ConnectedTest {
     @Test
     void showsTheServersStateOnRequest() throws SQLException {
         Connection old = connect("sqlStates=server");
-        assertThat((Throwable) fails("23000", () -> execute(old, "INSERT INTO PARENT VALUES (1, 'b', 1)"))).isInstanceOf(SQLIntegrityConstraintViolationException.class);
+        assertThat((Throwable) fails("23000", () -> execute(old, "INSERT INTO PARENT VALUES (1, 'b', 1)")))
+                .isInstanceOf(SQLIntegrityConstraintViolationException.class);
     }
 
     @Test
@@ -58,7 +59,10 @@ class ErrorsIT extends ConnectedTest {
         update(connect("autocommit=false"), "UPDATE PARENT SET N = 2 WHERE ID = 1");
         connection.setAutoCommit(false);
         update(connection, "INSERT INTO CHILD VALUES (NULL)");
-        assertThat((Throwable) fails("40001", () -> column(connection, "SELECT * FROM PARENT WHERE ID = 1 WITH LOCK (NOWAIT) EXCLUSIVE"))).isInstanceOf(SQLTransactionRollbackException.class);
+        assertThat((Throwable) fails(
+                        "40001",
+                        () -> column(connection, "SELECT * FROM PARENT WHERE ID = 1 WITH LOCK (NOWAIT) EXCLUSIVE")))
+                .isInstanceOf(SQLTransactionRollbackException.class);
         assertThat(column(connection, "SELECT P FROM CHILD")).hasSize(1);
     }
 }

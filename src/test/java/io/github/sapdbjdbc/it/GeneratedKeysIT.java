@@ -51,8 +51,12 @@ class GeneratedKeysIT extends ConnectedTest {
 
     @Test
     void areNotPassedOffAsAnotherColumn() throws SQLException {
-        assertThat(fails("HYC00", () -> connection.prepareStatement(INSERT, new String[] {"N"})).getMessage()).contains("has ID");
-        fails("HYC00", () -> connection.createStatement().executeUpdate("INSERT INTO KEYED (N) VALUES (0)", new int[] {1}));
+        assertThat(fails("HYC00", () -> connection.prepareStatement(INSERT, new String[] {"N"}))
+                        .getMessage())
+                .contains("has ID");
+        fails(
+                "HYC00",
+                () -> connection.createStatement().executeUpdate("INSERT INTO KEYED (N) VALUES (0)", new int[] {1}));
         assertThat(column(connection, "SELECT ID FROM KEYED")).isEmpty();
     }
 
@@ -100,7 +104,8 @@ class GeneratedKeysIT extends ConnectedTest {
 
     @Test
     void ofAFailedBatchAreThoseOfItsRows() throws SQLException {
-        PreparedStatement insert = connection.prepareStatement("INSERT INTO KEYED VALUES (0, ?)", Statement.RETURN_GENERATED_KEYS);
+        PreparedStatement insert =
+                connection.prepareStatement("INSERT INTO KEYED VALUES (0, ?)", Statement.RETURN_GENERATED_KEYS);
         for (int id : new int[] {5, 0, 5, 0}) {
             addBatch(insert, id);
         }

@@ -36,8 +36,13 @@ class KernelVariantsIT {
                 case NO_FEATURES -> Sandbox.builder().features().start();
                 case ONLY_ASCII_IN_AND_OUT -> Sandbox.builder().features(6).start();
                 case CRYPTED_PASSWORD -> Sandbox.builder().scram(false).start();
-                case BIG_ENDIAN -> Sandbox.builder().byteOrder(ByteOrder.BIG_ENDIAN).maxSegmentSize(1000).start();
-                case LITTLE_ENDIAN -> Sandbox.builder().byteOrder(ByteOrder.LITTLE_ENDIAN).start();
+                case BIG_ENDIAN ->
+                    Sandbox.builder()
+                            .byteOrder(ByteOrder.BIG_ENDIAN)
+                            .maxSegmentSize(1000)
+                            .start();
+                case LITTLE_ENDIAN ->
+                    Sandbox.builder().byteOrder(ByteOrder.LITTLE_ENDIAN).start();
                 case SPLIT_REPLIES -> Sandbox.builder().maxSegmentSize(4096).start();
                 case SMALL_PACKETS -> Sandbox.builder().packetSize(16384).start();
             };
@@ -62,9 +67,12 @@ class KernelVariantsIT {
 
     private static void work(Connection connection) throws SQLException {
         numbered(connection, 9000);
-        assertThat(column(connection, "SELECT * FROM NUMBERED WHERE ID > ? ORDER BY ID", 10)).isEqualTo(range(11, 9000));
-        assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED WHERE ID < 3"))).containsExactly(1, 2);
-        assertThat(column(connection, "SELECT ID FROM NUMBERED WHERE NAME = ?", "longer than the column")).isEmpty();
+        assertThat(column(connection, "SELECT * FROM NUMBERED WHERE ID > ? ORDER BY ID", 10))
+                .isEqualTo(range(11, 9000));
+        assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED WHERE ID < 3")))
+                .containsExactly(1, 2);
+        assertThat(column(connection, "SELECT ID FROM NUMBERED WHERE NAME = ?", "longer than the column"))
+                .isEmpty();
 
         table(connection, "MIXED", "A VARCHAR(9) ASCII, S TIMESTAMP, L LONG ASCII");
         String text = "Grüße ".repeat(40_000);

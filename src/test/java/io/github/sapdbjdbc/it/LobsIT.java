@@ -36,11 +36,15 @@ class LobsIT extends ConnectedTest {
         for (int i = 0; i < 50; i++) {
             int from = random.nextInt(bytes.length);
             int to = Math.min(bytes.length, from + random.nextInt(200_000));
-            assertThat(Arrays.equals(blob.getBytes(from + 1, to - from), Arrays.copyOfRange(bytes, from, to))).as("%d to %d", from, to).isTrue();
+            assertThat(Arrays.equals(blob.getBytes(from + 1, to - from), Arrays.copyOfRange(bytes, from, to)))
+                    .as("%d to %d", from, to)
+                    .isTrue();
         }
         assertThat(blob.getBinaryStream(400_001, 7)).hasBinaryContent(Arrays.copyOfRange(bytes, 400_000, 400_007));
-        assertThat(blob.position(Arrays.copyOfRange(bytes, 163_835, 163_845), 1)).isEqualTo(163_836);
-        assertThat(blob.position(Arrays.copyOfRange(bytes, 163_835, 163_845), 163_837)).isEqualTo(-1);
+        assertThat(blob.position(Arrays.copyOfRange(bytes, 163_835, 163_845), 1))
+                .isEqualTo(163_836);
+        assertThat(blob.position(Arrays.copyOfRange(bytes, 163_835, 163_845), 163_837))
+                .isEqualTo(-1);
         fails("22023", () -> blob.getBytes(0, 1));
         fails("22023", () -> blob.getBinaryStream(2, bytes.length));
         blob.free();
@@ -63,7 +67,11 @@ class LobsIT extends ConnectedTest {
         blob.setBytes(2, new byte[] {7, 8});
         blob.setBinaryStream(bytes.length + 1).write(9);
         assertThat(value(connection, "SELECT V FROM DOCS")).isEqualTo(bytes);
-        byte[] changed = ByteBuffer.allocate(bytes.length + 1).put(bytes).put((byte) 9).put(1, new byte[] {7, 8}).array();
+        byte[] changed = ByteBuffer.allocate(bytes.length + 1)
+                .put(bytes)
+                .put((byte) 9)
+                .put(1, new byte[] {7, 8})
+                .array();
         assertThat(stored("LONG BYTE", blob).getBytes(1)).isEqualTo(changed);
         blob.truncate(2);
         assertThat(blob.getBinaryStream()).hasBinaryContent(new byte[] {bytes[0], 7});

@@ -36,8 +36,11 @@ class LogonIT extends ConnectedTest {
     @Test
     void takesUserAndPasswordAsArgumentsAndInAnyCase() throws SQLException {
         String address = JdbcUrl.parse(TestServer.url()).toString();
-        assertThat(closing(DriverManager.getConnection(address, "test", "test")).getSchema()).isEqualTo("TEST");
-        assertThat(closing(DriverManager.getConnection(address, "\"TEST\"", "\"TEST\"")).isValid(5)).isTrue();
+        assertThat(closing(DriverManager.getConnection(address, "test", "test")).getSchema())
+                .isEqualTo("TEST");
+        assertThat(closing(DriverManager.getConnection(address, "\"TEST\"", "\"TEST\""))
+                        .isValid(5))
+                .isTrue();
     }
 
     @Test
@@ -50,7 +53,8 @@ class LogonIT extends ConnectedTest {
     @Test
     void namesAnUnknownDatabase() {
         String url = TestServer.url().replaceFirst("/\\w+\\?", "/NOSUCH?");
-        assertThat(fails("08001", () -> DriverManager.getConnection(url)).getMessage()).contains("NOSUCH", "unknown or not running");
+        assertThat(fails("08001", () -> DriverManager.getConnection(url)).getMessage())
+                .contains("NOSUCH", "unknown or not running");
     }
 
     @Test
@@ -59,20 +63,29 @@ class LogonIT extends ConnectedTest {
         try (Socket bound = new Socket()) {
             bound.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
             String server = "127.0.0.1:" + bound.getLocalPort();
-            assertThat(fails("08001", () -> DriverManager.getConnection("jdbc:sapdb://" + server + "/TST", "TEST", "TEST")).getMessage()).contains(server, "refused");
+            assertThat(fails(
+                                    "08001",
+                                    () -> DriverManager.getConnection(
+                                            "jdbc:sapdb://" + server + "/TST", "TEST", "TEST"))
+                            .getMessage())
+                    .contains(server, "refused");
         }
     }
 
     @Test
     void namesAnUnknownSchema() {
-        assertThatThrownBy(() -> connect("schema=NO_SUCH_SCHEMA")).isInstanceOf(SQLSyntaxErrorException.class).hasMessageContaining("NO_SUCH_SCHEMA");
+        assertThatThrownBy(() -> connect("schema=NO_SUCH_SCHEMA"))
+                .isInstanceOf(SQLSyntaxErrorException.class)
+                .hasMessageContaining("NO_SUCH_SCHEMA");
     }
 
     @Test
     void appliesTheOptionsOfTheVendor() throws SQLException {
-        Connection other = connect("isolation=TRANSACTION_SERIALIZABLE", "AUTOCOMMIT=off", "timeout=600", "unicode=yes", "unheardOf=1");
+        Connection other = connect(
+                "isolation=TRANSACTION_SERIALIZABLE", "AUTOCOMMIT=off", "timeout=600", "unicode=yes", "unheardOf=1");
         assertThat(other.getAutoCommit()).isFalse();
-        assertThat(value(other, "SELECT ISOLEVEL FROM DOMAIN.CONNECTPARAMETERS")).isEqualTo(new BigDecimal(3));
+        assertThat(value(other, "SELECT ISOLEVEL FROM DOMAIN.CONNECTPARAMETERS"))
+                .isEqualTo(new BigDecimal(3));
         assertThat(value(other, "SELECT TIMEOUT FROM DOMAIN.CONNECTPARAMETERS")).isEqualTo(new BigDecimal(600));
     }
 

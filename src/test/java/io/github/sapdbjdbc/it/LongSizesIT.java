@@ -30,20 +30,32 @@ class LongSizesIT extends ConnectedTest {
         Random random = new Random(seed + Integer.getInteger("sapdb.seed", 0));
         boolean batched = seed % 3 != 0;
         connection.setAutoCommit(seed % 2 == 0);
-        table(connection, "MIX", "B LONG BYTE, A LONG ASCII, U LONG " + (isUnicode() ? "UNICODE" : "ASCII") + ", ID INTEGER PRIMARY KEY");
+        table(
+                connection,
+                "MIX",
+                "B LONG BYTE, A LONG ASCII, U LONG " + (isUnicode() ? "UNICODE" : "ASCII")
+                        + ", ID INTEGER PRIMARY KEY");
         Object[][] expected = new Object[ROWS][];
-        for (String sql : List.of("INSERT INTO MIX VALUES (?, ?, ?, ?)", "UPDATE MIX SET B = ?, A = ?, U = ? WHERE ID = ?")) {
+        for (String sql :
+                List.of("INSERT INTO MIX VALUES (?, ?, ?, ?)", "UPDATE MIX SET B = ?, A = ?, U = ? WHERE ID = ?")) {
             PreparedStatement write = connection.prepareStatement(sql);
             for (int id = 0; id < ROWS; id++) {
                 expected[id] = randomRow(random);
-                set(write, given(expected[id][0], random), given(expected[id][1], random), given(expected[id][2], random), id);
+                set(
+                        write,
+                        given(expected[id][0], random),
+                        given(expected[id][1], random),
+                        given(expected[id][2], random),
+                        id);
                 if (batched) {
                     write.addBatch();
                 } else {
                     assertThat(write.executeUpdate()).isEqualTo(1);
                 }
             }
-            assertThat(write.executeBatch()).isEqualTo(IntStream.range(0, batched ? ROWS : 0).map(i -> 1).toArray());
+            assertThat(write.executeBatch())
+                    .isEqualTo(
+                            IntStream.range(0, batched ? ROWS : 0).map(i -> 1).toArray());
             connection.commit();
             assertStored(expected, random);
         }
@@ -56,7 +68,9 @@ class LongSizesIT extends ConnectedTest {
             assertThat(rows.next()).isTrue();
             Collections.shuffle(order, random);
             for (int i : order) {
-                assertThat(Objects.deepEquals(rows.getObject(i + 1), row[i])).as("row %d, column %d", rows.getRow(), i + 1).isTrue();
+                assertThat(Objects.deepEquals(rows.getObject(i + 1), row[i]))
+                        .as("row %d, column %d", rows.getRow(), i + 1)
+                        .isTrue();
             }
         }
     }
@@ -65,7 +79,11 @@ class LongSizesIT extends ConnectedTest {
         int bytes = size(random, 0);
         int ascii = size(random, bytes);
         int unicode = size(random, bytes + ascii) / (isUnicode() ? 2 : 1);
-        Object[] row = {Patterns.bytes(bytes, random.nextInt()), Patterns.text(ascii, random.nextInt(), '\u00FF'), Patterns.text(unicode, random.nextInt(), isUnicode() ? '\uD7FF' : '\u00FF')};
+        Object[] row = {
+            Patterns.bytes(bytes, random.nextInt()),
+            Patterns.text(ascii, random.nextInt(), '\u00FF'),
+            Patterns.text(unicode, random.nextInt(), isUnicode() ? '\uD7FF' : '\u00FF')
+        };
         if (random.nextInt(4) == 0) {
             row[random.nextInt(3)] = null;
         }

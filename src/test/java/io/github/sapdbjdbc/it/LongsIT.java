@@ -47,7 +47,8 @@ class LongsIT extends ConnectedTest {
     }
 
     private ResultSet row(int id) throws SQLException {
-        ResultSet row = prepare(connection, "SELECT V FROM DOCS WHERE ID = ?", id).executeQuery();
+        ResultSet row =
+                prepare(connection, "SELECT V FROM DOCS WHERE ID = ?", id).executeQuery();
         assertThat(row.next()).isTrue();
         return row;
     }
@@ -91,7 +92,8 @@ class LongsIT extends ConnectedTest {
     void everyTextSetterAndGetterAgree(String code, int length) throws Exception {
         assumeTrue(isUnicode() || code.equals("ASCII"));
         table(connection, "DOCS", "ID INTEGER PRIMARY KEY, V LONG " + code);
-        String text = Patterns.text(length, 1, code.equals("ASCII") ? '\u00FF' : '\uD7FF') + " ".repeat(Math.min(length, 2));
+        String text =
+                Patterns.text(length, 1, code.equals("ASCII") ? '\u00FF' : '\uD7FF') + " ".repeat(Math.min(length, 2));
         NClob clob = connection.createNClob();
         clob.setString(1, text);
         for (Setter setter : List.<Setter>of(
@@ -128,15 +130,28 @@ class LongsIT extends ConnectedTest {
         table(connection, "DOCS", "ID INTEGER PRIMARY KEY, V LONG UNICODE");
         String text = shift + "\uD83D\uDE00".repeat(100_000);
         assertThat(stored(insert -> insert.setString(2, text)).getString(1)).isEqualTo(text);
-        assertThat(stored(insert -> insert.setCharacterStream(2, new StringReader(text))).getClob(1).getSubString(1, text.length())).isEqualTo(text);
+        assertThat(stored(insert -> insert.setCharacterStream(2, new StringReader(text)))
+                        .getClob(1)
+                        .getSubString(1, text.length()))
+                .isEqualTo(text);
     }
 
     /** As in the specification's example: values that fit, one that is cut, and more that have to wait. */
     @Test
     void writesEightLongsInARowAndReadsThemInAnyOrder() throws SQLException {
         int[] lengths = {20_000, 60_000, 400_000, 10, 0, 70_000, 150_000, 500};
-        table(connection, "EIGHT", IntStream.rangeClosed(1, 8).mapToObj(i -> "L" + i + " LONG BYTE").collect(Collectors.joining(", ")));
-        update(connection, "INSERT INTO EIGHT VALUES (?, ?, ?, ?, ?, ?, ?, ?)", IntStream.range(0, 8).mapToObj(i -> Patterns.trickle(Patterns.bytes(lengths[i], i))).toArray());
+        table(
+                connection,
+                "EIGHT",
+                IntStream.rangeClosed(1, 8)
+                        .mapToObj(i -> "L" + i + " LONG BYTE")
+                        .collect(Collectors.joining(", ")));
+        update(
+                connection,
+                "INSERT INTO EIGHT VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                IntStream.range(0, 8)
+                        .mapToObj(i -> Patterns.trickle(Patterns.bytes(lengths[i], i)))
+                        .toArray());
         ResultSet row = connection.createStatement().executeQuery("SELECT * FROM EIGHT");
         assertThat(row.next()).isTrue();
         InputStream early = row.getBinaryStream(7);
@@ -159,11 +174,13 @@ class LongsIT extends ConnectedTest {
     void aStreamThatFailsStoresNothing(boolean autoCommit, int length) throws SQLException {
         connection.setAutoCommit(autoCommit);
         update(connection, INSERT, 1, new byte[] {1});
-        assertThat((Throwable) fails("22000", () -> update(connection, INSERT, 2, Patterns.failingAfter(length)))).hasRootCauseMessage("the disk is on fire");
+        assertThat((Throwable) fails("22000", () -> update(connection, INSERT, 2, Patterns.failingAfter(length))))
+                .hasRootCauseMessage("the disk is on fire");
         fails("22000", () -> update(connection, "UPDATE DOCS SET V = ? WHERE ID = 1", Patterns.failingAfter(length)));
         PreparedStatement insert = prepare(connection, INSERT, 3);
         insert.setBinaryStream(2, new ByteArrayInputStream(new byte[length]), length + 1);
-        assertThat(fails("22026", insert::executeUpdate).getMessage()).contains(length + " of its stated " + (length + 1));
+        assertThat(fails("22026", insert::executeUpdate).getMessage())
+                .contains(length + " of its stated " + (length + 1));
         update(connection, INSERT, 4, new byte[] {4});
         connection.commit();
         assertThat(column(connect(), "SELECT V FROM DOCS")).containsExactly(new byte[] {1}, new byte[] {4});
@@ -188,14 +205,16 @@ class LongsIT extends ConnectedTest {
     void sendsNoMoreAfterAnErrorOrAMiss() throws SQLException {
         update(connection, INSERT, 1, new byte[1]);
         fails("23505", () -> update(connection, INSERT, 1, new byte[LARGE]));
-        assertThat(update(connection, "UPDATE DOCS SET V = ? WHERE ID = 9", (Object) new byte[LARGE])).isZero();
+        assertThat(update(connection, "UPDATE DOCS SET V = ? WHERE ID = 9", (Object) new byte[LARGE]))
+                .isZero();
         update(connection, INSERT + " IGNORE DUPLICATES", 1, new byte[LARGE]);
         assertThat(row(1).getBytes(1)).hasSize(1);
     }
 
     @Test
     void sendsAStreamAgainAfterANewParse() throws SQLException {
-        PreparedStatement insert = prepare(connection, "INSERT INTO DOCS (ID, V) VALUES (?, ?)", 1, Patterns.trickle(Patterns.bytes(LARGE, 1)));
+        PreparedStatement insert = prepare(
+                connection, "INSERT INTO DOCS (ID, V) VALUES (?, ?)", 1, Patterns.trickle(Patterns.bytes(LARGE, 1)));
         execute(connect(), "ALTER TABLE DOCS ADD (EXTRA INTEGER)");
         insert.executeUpdate();
         assertThat(row(1).getBytes(1)).isEqualTo(Patterns.bytes(LARGE, 1));
@@ -226,11 +245,13 @@ class LongsIT extends ConnectedTest {
         Blob blob = rows.getBlob(1);
         execute(connect(), "DELETE FROM DOCS");
         assertThatThrownBy(() -> {
-            for (int attempt = 0; attempt < 300; attempt++) {
-                assertThat(blob.getBytes(1, LARGE)).isEqualTo(bytes);
-                Thread.sleep(100);
-            }
-        }).isInstanceOf(SQLException.class).hasMessageContaining("changed or deleted");
+                    for (int attempt = 0; attempt < 300; attempt++) {
+                        assertThat(blob.getBytes(1, LARGE)).isEqualTo(bytes);
+                        Thread.sleep(100);
+                    }
+                })
+                .isInstanceOf(SQLException.class)
+                .hasMessageContaining("changed or deleted");
         assertThat(rows.next()).isTrue();
         assertThat(fails("HY000", () -> rows.getBytes(1)).getMessage()).contains("changed or deleted");
     }
@@ -250,7 +271,9 @@ class LongsIT extends ConnectedTest {
         ResultSet rows = connection.createStatement().executeQuery("SELECT V FROM DOCS ORDER BY ID");
         for (int id = 0; id < count; id++) {
             assertThat(rows.next()).isTrue();
-            assertThat(Arrays.equals(rows.getBytes(1), Patterns.bytes(2048, id))).as("row %d", id).isTrue();
+            assertThat(Arrays.equals(rows.getBytes(1), Patterns.bytes(2048, id)))
+                    .as("row %d", id)
+                    .isTrue();
         }
         assertThat(trips.take()).isBetween(packets * 9 / 10, packets + 10);
     }

@@ -29,8 +29,16 @@ class MemoryIT {
     private static final int BATCH_ROWS = 1_000_000;
 
     private static String runClient(String heap, String load) throws Exception {
-        Process client = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx" + heap,
-                "-cp", System.getProperty("java.class.path"), Client.class.getName(), TestServer.url(), load).redirectErrorStream(true).start();
+        Process client = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx" + heap,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Client.class.getName(),
+                        TestServer.url(),
+                        load)
+                .redirectErrorStream(true)
+                .start();
         String output = new String(client.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(client.waitFor()).as(output).isZero();
         return output.strip();
@@ -78,10 +86,13 @@ class MemoryIT {
         private Client() {}
 
         public static void main(String[] args) throws Exception {
-            try (Connection connection = DriverManager.getConnection(args[0]); Statement statement = connection.createStatement()) {
-                statement.execute("CREATE TABLE BULK (ID INTEGER PRIMARY KEY, NAME VARCHAR(40) ASCII, V " + (args[1].equals("long") ? "LONG BYTE" : "FIXED(15,2)") + ")");
+            try (Connection connection = DriverManager.getConnection(args[0]);
+                    Statement statement = connection.createStatement()) {
+                statement.execute("CREATE TABLE BULK (ID INTEGER PRIMARY KEY, NAME VARCHAR(40) ASCII, V "
+                        + (args[1].equals("long") ? "LONG BYTE" : "FIXED(15,2)") + ")");
                 try (PreparedStatement insert = connection.prepareStatement("INSERT INTO BULK VALUES (?, ?, ?)")) {
-                    System.out.println(args[1].equals("long") ? streamLong(statement, insert) : insertBatch(statement, insert));
+                    System.out.println(
+                            args[1].equals("long") ? streamLong(statement, insert) : insertBatch(statement, insert));
                 } finally {
                     statement.execute("DROP TABLE BULK");
                 }

@@ -70,7 +70,7 @@ class NumbersIT extends ConnectedTest {
     void sendsADoubleAsItsShortestDecimal() throws SQLException {
         assertThat(stored("FLOAT(38)", 0.1).getBigDecimal(1)).isEqualTo("0.1");
         assertThat(stored("FLOAT(38)", 0.1 + 0.2).getBigDecimal(1)).isEqualTo("0.30000000000000004");
-        assertThat(stored("FLOAT(38)", 2e23).getBigDecimal(1)).isEqualByComparingTo("2e23");
+        assertThat(stored("FLOAT(38)", Double.valueOf("2e23")).getBigDecimal(1)).isEqualByComparingTo("2e23");
         assertThat(stored("FLOAT(38)", 0.1f).getBigDecimal(1)).isEqualTo("0.1");
         assertThat(stored("FIXED(5,2)", 1.005).getBigDecimal(1)).isEqualTo("1.01");
         fails("22003", () -> stored("FLOAT(38)", Double.NaN));
@@ -83,7 +83,9 @@ class NumbersIT extends ConnectedTest {
         assertThat(fails("22003", () -> row.getInt(1)).getMessage()).contains("column 1 (N)", "4294967297");
         fails("22003", () -> row.getShort(1));
         fails("22003", () -> row.getByte(1));
-        fails("22003", () -> stored("FIXED(19)", new BigDecimal("9223372036854775808")).getLong(1));
+        fails(
+                "22003",
+                () -> stored("FIXED(19)", new BigDecimal("9223372036854775808")).getLong(1));
         fails("22003", () -> stored("FLOAT(16)", 1e50).getFloat(1));
     }
 
@@ -96,7 +98,8 @@ class NumbersIT extends ConnectedTest {
         assertThat(row.getObject(1)).isEqualTo(1.0);
         assertThat(row.getMetaData().getColumnType(1)).isEqualTo(Types.DOUBLE);
         assertThat(row.getString(1)).isEqualTo("1.00000000000000000001");
-        assertThat(value(connect("floatAsDecimal=true"), "SELECT N FROM NUMS")).isEqualTo(new BigDecimal("1.00000000000000000001"));
+        assertThat(value(connect("floatAsDecimal=true"), "SELECT N FROM NUMS"))
+                .isEqualTo(new BigDecimal("1.00000000000000000001"));
         assertThat(value(connection, "SELECT SUM(N) FROM NUMS")).isEqualTo(new BigDecimal("1.00000000000000000001"));
     }
 
@@ -109,7 +112,8 @@ class NumbersIT extends ConnectedTest {
         assertThat(stored("BOOLEAN", 2).getInt(1)).isEqualTo(1);
         assertThat(stored("VARCHAR(30)", 1e20).getString(1)).isEqualTo("100000000000000000000");
         assertThat(stored("VARCHAR(30)", "-12.9").getInt(1)).isEqualTo(-12);
-        assertThat(fails("22018", () -> stored("INTEGER", "twelve")).getMessage()).contains("'twelve'");
+        assertThat(fails("22018", () -> stored("INTEGER", "twelve")).getMessage())
+                .contains("'twelve'");
     }
 
     @Test
@@ -135,8 +139,11 @@ class NumbersIT extends ConnectedTest {
     void agreesWithTheKernelOnRandomNumbers() throws SQLException {
         table(connection, "NUMS", "ID INTEGER PRIMARY KEY, N FLOAT(38)");
         Random random = new Random(2);
-        List<BigDecimal> numbers = Stream.generate(() -> new BigDecimal(new BigInteger(1 + random.nextInt(126), random), random.nextInt(80) - 20))
-                .map(number -> random.nextBoolean() ? number : number.negate()).limit(2000).toList();
+        List<BigDecimal> numbers = Stream.generate(
+                        () -> new BigDecimal(new BigInteger(1 + random.nextInt(126), random), random.nextInt(80) - 20))
+                .map(number -> random.nextBoolean() ? number : number.negate())
+                .limit(2000)
+                .toList();
         try (PreparedStatement insert = connection.prepareStatement("INSERT INTO NUMS VALUES (?, ?)")) {
             for (int i = 0; i < numbers.size(); i++) {
                 addBatch(insert, i, numbers.get(i));
@@ -144,7 +151,9 @@ class NumbersIT extends ConnectedTest {
             insert.executeBatch();
         }
         // Sorted by the kernel, which shows that it reads the bytes as we mean them.
-        assertThat(column(connect("floatAsDecimal=true"), "SELECT N FROM NUMS ORDER BY N").stream().map(BigDecimal.class::cast))
-                .usingElementComparator(BigDecimal::compareTo).containsExactlyElementsOf(numbers.stream().sorted().toList());
+        assertThat(column(connect("floatAsDecimal=true"), "SELECT N FROM NUMS ORDER BY N").stream()
+                        .map(BigDecimal.class::cast))
+                .usingElementComparator(BigDecimal::compareTo)
+                .containsExactlyElementsOf(numbers.stream().sorted().toList());
     }
 }

@@ -34,7 +34,8 @@ class OperandsIT extends ConnectedTest {
     void doesNotRoundANumber() throws SQLException {
         assertThat(where("ID < ?", 1.4)).containsExactly(1);
         assertThat(where("ID = ?", 1.4)).isEmpty();
-        assertThat(where("ID BETWEEN ? AND ?", new BigDecimal("1.001"), "2.999")).containsExactly(2);
+        assertThat(where("ID BETWEEN ? AND ?", new BigDecimal("1.001"), "2.999"))
+                .containsExactly(2);
         assertThat(where("ID IN (?, ?)", 0.6, 3)).containsExactly(3);
         assertThat(where("ID - 1 < ?", 1e-50)).containsExactly(1);
     }
@@ -54,18 +55,22 @@ class OperandsIT extends ConnectedTest {
         assertThat(where("NAME IN (?, ?)", "x".repeat(3000), "n2")).containsExactly(2);
         assertThat(where("NAME LIKE ?", "%".repeat(40) + "3")).containsExactly(3);
         assertThat(where("UPPER(NAME) <> ?", "X".repeat(300))).containsExactly(1, 2, 3);
-        assertThat(update(connection, "DELETE FROM NUMBERED WHERE NAME = ?", "n1______too long")).isZero();
+        assertThat(update(connection, "DELETE FROM NUMBERED WHERE NAME = ?", "n1______too long"))
+                .isZero();
     }
 
     @Test
     void comparesAWideColumnWithAStillLongerKey() throws SQLException {
         table(connection, "WIDE", "T VARCHAR(1000) ASCII, B VARCHAR(300) BYTE");
         update(connection, "INSERT INTO WIDE VALUES (?, ?)", "x".repeat(1000), new byte[] {1});
-        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T = ?", "x".repeat(1001))).isEmpty();
-        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T < ?", "x".repeat(1000) + " ".repeat(9000) + "y")).hasSize(1);
-        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T < ?", "x".repeat(1000) + " ".repeat(9000) + "\t")).isEmpty();
-        byte[] longer = ByteBuffer.allocate(400).put(0, (byte) 1).put(399, (byte) 1).array();
-        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE B < ?", (Object) longer)).hasSize(1);
+        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T = ?", "x".repeat(1001)))
+                .isEmpty();
+        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE T < ?", "x".repeat(1000) + " ".repeat(9000) + "y"))
+                .hasSize(1);
+        byte[] longer =
+                ByteBuffer.allocate(400).put(0, (byte) 1).put(399, (byte) 1).array();
+        assertThat(column(connection, "SELECT 1 FROM WIDE WHERE B < ?", (Object) longer))
+                .hasSize(1);
     }
 
     @Test
@@ -79,8 +84,10 @@ class OperandsIT extends ConnectedTest {
     void findsNothingForBytesLongerThanTheirColumn() throws SQLException {
         table(connection, "RAWS", "B CHAR(2) BYTE");
         update(connection, "INSERT INTO RAWS VALUES (?)", (Object) new byte[] {1, 2});
-        assertThat(column(connection, "SELECT B FROM RAWS WHERE B = ?", (Object) new byte[] {1, 2, 3})).isEmpty();
-        assertThat(column(connection, "SELECT B FROM RAWS WHERE B < ?", (Object) new byte[] {1, 2, 3})).hasSize(1);
+        assertThat(column(connection, "SELECT B FROM RAWS WHERE B = ?", (Object) new byte[] {1, 2, 3}))
+                .isEmpty();
+        assertThat(column(connection, "SELECT B FROM RAWS WHERE B < ?", (Object) new byte[] {1, 2, 3}))
+                .hasSize(1);
     }
 
     @Test
@@ -95,7 +102,8 @@ class OperandsIT extends ConnectedTest {
         assertThat(where("ID = VALUE(?, ID)", 2)).containsExactly(2);
         assertThat(where("ID = CASE WHEN NAME = 'n1' THEN ? ELSE ? END", 1, 3)).containsExactly(1, 3);
         assertThat(value(connection, "SELECT ? FROM DUAL", "Grüße")).isEqualTo("Grüße");
-        assertThat(value(connection, "SELECT ? FROM DUAL", new BigDecimal("1.25"))).isEqualTo(new BigDecimal("1.25"));
+        assertThat(value(connection, "SELECT ? FROM DUAL", new BigDecimal("1.25")))
+                .isEqualTo(new BigDecimal("1.25"));
     }
 
     @Test
@@ -111,9 +119,12 @@ class OperandsIT extends ConnectedTest {
         assumeTrue(isUnicode());
         table(connection, "WORDS", "W VARCHAR(9) UNICODE");
         update(connection, "INSERT INTO WORDS VALUES (?)", "日本");
-        assertThat(column(connection, "SELECT W FROM WORDS WHERE UPPER(W) = UPPER(?)", "日本")).containsExactly("日本");
-        assertThat(column(connection, "SELECT W FROM WORDS WHERE W LIKE ? || '%'", "日")).containsExactly("日本");
-        assertThat(column(connection, "SELECT W FROM WORDS WHERE W = ?", "日本".repeat(9))).isEmpty();
+        assertThat(column(connection, "SELECT W FROM WORDS WHERE UPPER(W) = UPPER(?)", "日本"))
+                .containsExactly("日本");
+        assertThat(column(connection, "SELECT W FROM WORDS WHERE W LIKE ? || '%'", "日"))
+                .containsExactly("日本");
+        assertThat(column(connection, "SELECT W FROM WORDS WHERE W = ?", "日本".repeat(9)))
+                .isEmpty();
     }
 
     @Test

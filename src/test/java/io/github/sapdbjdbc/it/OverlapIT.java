@@ -50,9 +50,14 @@ class OverlapIT extends ConnectedTest {
 
     @ParameterizedTest
     @CsvSource({
-        "true, '', 0, 11, 3", "false, '', 0, 11, 2", "true, '', 0, 10, 1", "true, '', 20, 20, 2", "true, FOR UPDATE, 0, 11, 2"
+        "true, '', 0, 11, 3",
+        "false, '', 0, 11, 2",
+        "true, '', 0, 10, 1",
+        "true, '', 20, 20, 2",
+        "true, FOR UPDATE, 0, 11, 2"
     })
-    void readsAheadOnlyWhereNobodyCanTell(boolean prefetch, String clause, int maxRows, int rowsRead, int requests) throws Exception {
+    void readsAheadOnlyWhereNobodyCanTell(boolean prefetch, String clause, int maxRows, int rowsRead, int requests)
+            throws Exception {
         RoundTrips trips = countRoundTrips("prefetch=" + prefetch, "autocommit=false");
         read(open("SELECT ID FROM NUMBERED " + clause, maxRows), 1, rowsRead);
         assertThat(connection.isValid(5)).isTrue();
@@ -69,7 +74,8 @@ class OverlapIT extends ConnectedTest {
             read(first, id, id);
             assertThat(first.isLast()).isEqualTo(id == ROWS);
             read(second, id, id);
-            assertThat(value(connection, "SELECT NAME FROM NUMBERED WHERE ID = ?", id)).isEqualTo("n" + id);
+            assertThat(value(connection, "SELECT NAME FROM NUMBERED WHERE ID = ?", id))
+                    .isEqualTo("n" + id);
             connection.commit();
         }
         assertThat(first.next()).isFalse();
@@ -105,7 +111,8 @@ class OverlapIT extends ConnectedTest {
         update(writer, "UPDATE NUMBERED SET NAME = 'held' WHERE ID = 25");
         ResultSet rows = open("SELECT ID, NAME FROM NUMBERED", 0);
         read(rows, 1, 15);
-        assertThat(update(connection, "UPDATE NUMBERED SET NAME = 'mine' WHERE ID = 1")).isEqualTo(1);
+        assertThat(update(connection, "UPDATE NUMBERED SET NAME = 'mine' WHERE ID = 1"))
+                .isEqualTo(1);
         writer.commit();
         read(rows, 16, ROWS);
     }

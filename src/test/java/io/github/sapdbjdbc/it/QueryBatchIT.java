@@ -25,7 +25,9 @@ class QueryBatchIT extends ConnectedTest {
     }
 
     private SapDbPreparedStatement lookup(String column, List<?> keys) throws SQLException {
-        SapDbPreparedStatement query = connection.prepareStatement("SELECT ID FROM NUMBERED WHERE " + column + " = ?").unwrap(SapDbPreparedStatement.class);
+        SapDbPreparedStatement query = connection
+                .prepareStatement("SELECT ID FROM NUMBERED WHERE " + column + " = ?")
+                .unwrap(SapDbPreparedStatement.class);
         for (Object key : keys) {
             addBatch(query, key);
         }
@@ -35,7 +37,8 @@ class QueryBatchIT extends ConnectedTest {
     @Test
     void aThousandLookupsCostOneRoundTrip() throws Exception {
         RoundTrips trips = countRoundTrips();
-        assertThat(column(lookup("ID", List.of(7, 9999, 2, 7)).executeQueryBatch())).containsExactly(7, 2, 7);
+        assertThat(column(lookup("ID", List.of(7, 9999, 2, 7)).executeQueryBatch()))
+                .containsExactly(7, 2, 7);
         trips.take();
         assertThat(column(lookup("ID", range(1, 1000)).executeQueryBatch())).isEqualTo(range(1, 1000));
         assertThat(trips.take()).isEqualTo(1);
@@ -43,21 +46,27 @@ class QueryBatchIT extends ConnectedTest {
 
     @Test
     void spansPackets() throws SQLException {
-        List<Object> keys = IntStream.range(0, 50_000).<Object>mapToObj(i -> i % 2000 + 1).toList();
+        List<Object> keys =
+                IntStream.range(0, 50_000).<Object>mapToObj(i -> i % 2000 + 1).toList();
         assertThat(column(lookup("ID", keys).executeQueryBatch())).isEqualTo(keys);
         // One of these leaves a single set for the second request, which the kernel cannot take.
         for (int count = 18_570; count < 18_600; count++) {
-            assertThat(column(lookup("ID", range(3 - count, 2)).executeQueryBatch())).containsExactly(1, 2);
+            assertThat(column(lookup("ID", range(3 - count, 2)).executeQueryBatch()))
+                    .containsExactly(1, 2);
         }
         assertThat(column(lookup("ID", range(-40_000, 2)).executeQueryBatch())).containsExactly(1, 2);
-        assertThat(column(lookup("ID", range(1999, 40_000)).executeQueryBatch())).containsExactly(1999, 2000);
+        assertThat(column(lookup("ID", range(1999, 40_000)).executeQueryBatch()))
+                .containsExactly(1999, 2000);
     }
 
     @Test
     void takesKeysThatMatchNothing() throws SQLException {
         assertThat(column(lookup("ID", List.of(-1)).executeQueryBatch())).isEmpty();
-        assertThat(column(lookup("ID", List.of(1, 1.5, 2.25, 1L << 40, 3)).executeQueryBatch())).containsExactly(1, 3);
-        assertThat(column(lookup("NAME", List.of("n1", "far too long a key", "n3")).executeQueryBatch())).containsExactly(1, 3);
+        assertThat(column(lookup("ID", List.of(1, 1.5, 2.25, 1L << 40, 3)).executeQueryBatch()))
+                .containsExactly(1, 3);
+        assertThat(column(lookup("NAME", List.of("n1", "far too long a key", "n3"))
+                        .executeQueryBatch()))
+                .containsExactly(1, 3);
     }
 
     @Test
@@ -70,7 +79,8 @@ class QueryBatchIT extends ConnectedTest {
     @Test
     void refusesWhatIsNoQueryBatch() throws SQLException {
         fails("HY010", () -> lookup("ID", List.of()).executeQueryBatch());
-        SapDbPreparedStatement delete = connection.prepareStatement("DELETE FROM NUMBERED WHERE ID = ?").unwrap(SapDbPreparedStatement.class);
+        SapDbPreparedStatement delete =
+                connection.prepareStatement("DELETE FROM NUMBERED WHERE ID = ?").unwrap(SapDbPreparedStatement.class);
         addBatch(delete, 1);
         fails("07005", delete::executeQueryBatch);
         assertThat(column(connection, "SELECT ID FROM NUMBERED")).hasSize(2000);

@@ -61,8 +61,10 @@ class StatementCacheIT extends ConnectedTest {
     @Test
     void aDirectQueryCostsOneRoundTripAlsoWithLimit() throws Exception {
         RoundTrips trips = countRoundTrips();
-        assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED"))).hasSize(30);
-        assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED LIMIT 2"))).hasSize(2);
+        assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED")))
+                .hasSize(30);
+        assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED LIMIT 2")))
+                .hasSize(2);
         assertThat(trips.take()).isEqualTo(2);
     }
 

@@ -33,15 +33,16 @@ class StatementsIT extends ConnectedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "-- what's this?\n/* a ; b */ SELECT ID FROM NUMBERED WHERE ID < 3",
-        "SELECT ID FROM NUMBERED WHERE ID < 3 ; -- done",
-        "select id from numbered where name in ('n1', 'n2', '?;');",
-        "SELECT ID FROM NUMBERED LIMIT 2",
-        "SELECT TOP 2 ID FROM NUMBERED",
-        "SELECT ID FROM NUMBERED ORDER BY ID LIMIT 2 OFFSET 0",
-        "(SELECT ID FROM NUMBERED WHERE ID < 3)"
-    })
+    @ValueSource(
+            strings = {
+                "-- what's this?\n/* a ; b */ SELECT ID FROM NUMBERED WHERE ID < 3",
+                "SELECT ID FROM NUMBERED WHERE ID < 3 ; -- done",
+                "select id from numbered where name in ('n1', 'n2', '?;');",
+                "SELECT ID FROM NUMBERED LIMIT 2",
+                "SELECT TOP 2 ID FROM NUMBERED",
+                "SELECT ID FROM NUMBERED ORDER BY ID LIMIT 2 OFFSET 0",
+                "(SELECT ID FROM NUMBERED WHERE ID < 3)"
+            })
     void takesSqlAsPeopleTypeIt(String sql) throws SQLException {
         assertThat(column(statement.executeQuery(sql))).containsExactly(1, 2);
         assertThat(column(connection, sql)).containsExactly(1, 2);
@@ -52,15 +53,19 @@ class StatementsIT extends ConnectedTest {
         String query = "SELECT ID FROM NUMBERED ORDER BY ID ";
         assertThat(column(connection, query + "LIMIT ? OFFSET ?", 2, 3)).containsExactly(4, 5);
         assertThat(column(connection, query + "LIMIT ?, ?", 3, 2)).containsExactly(4, 5);
-        assertThat(column(connection, query + "LIMIT ? OFFSET ?", Integer.MAX_VALUE, 8)).containsExactly(9, 10);
+        assertThat(column(connection, query + "LIMIT ? OFFSET ?", Integer.MAX_VALUE, 8))
+                .containsExactly(9, 10);
         assertThat(column(connection, query + "LIMIT 2147483647 OFFSET ?", 8)).containsExactly(9, 10);
-        assertThat(column(statement.executeQuery(query + "LIMIT 8, 2147483647"))).containsExactly(9, 10);
+        assertThat(column(statement.executeQuery(query + "LIMIT 8, 2147483647")))
+                .containsExactly(9, 10);
     }
 
     @Test
     void countsRows() throws SQLException {
-        assertThat(statement.executeUpdate("UPDATE NUMBERED SET NAME = 'x' WHERE ID > 7")).isEqualTo(3);
-        assertThat(statement.executeUpdate("DELETE FROM NUMBERED WHERE ID > 70")).isZero();
+        assertThat(statement.executeUpdate("UPDATE NUMBERED SET NAME = 'x' WHERE ID > 7"))
+                .isEqualTo(3);
+        assertThat(statement.executeUpdate("DELETE FROM NUMBERED WHERE ID > 70"))
+                .isZero();
         assertThat(statement.execute("CREATE INDEX BY_NAME ON NUMBERED (NAME)")).isFalse();
         assertThat(statement.getUpdateCount()).isZero();
         assertThat(statement.getMoreResults()).isFalse();
@@ -101,11 +106,18 @@ class StatementsIT extends ConnectedTest {
         table(connection, "KINDS", "K FIXED(9,2) NOT NULL, \"lower\" VARCHAR(7) ASCII, L LONG BYTE");
         PreparedStatement query = connection.prepareStatement("SELECT K, \"lower\", L, K AS K FROM KINDS WHERE K > ?");
         ResultSetMetaData columns = query.getMetaData();
-        assertThat(List.of(columns.getColumnCount(), columns.getColumnType(1), columns.getPrecision(1), columns.getScale(1), columns.isNullable(1)))
+        assertThat(List.of(
+                        columns.getColumnCount(),
+                        columns.getColumnType(1),
+                        columns.getPrecision(1),
+                        columns.getScale(1),
+                        columns.isNullable(1)))
                 .containsExactly(4, Types.DECIMAL, 9, 2, ResultSetMetaData.columnNoNulls);
-        assertThat(List.of(columns.getColumnLabel(2), columns.getColumnTypeName(2), columns.getColumnClassName(3))).containsExactly("lower", "VARCHAR ASCII", "[B");
+        assertThat(List.of(columns.getColumnLabel(2), columns.getColumnTypeName(2), columns.getColumnClassName(3)))
+                .containsExactly("lower", "VARCHAR ASCII", "[B");
         ParameterMetaData parameters = query.getParameterMetaData();
-        assertThat(List.of(parameters.getParameterCount(), parameters.getParameterType(1), parameters.getScale(1))).containsExactly(1, Types.DECIMAL, 2);
+        assertThat(List.of(parameters.getParameterCount(), parameters.getParameterType(1), parameters.getScale(1)))
+                .containsExactly(1, Types.DECIMAL, 2);
         query.setInt(1, 0);
         ResultSet rows = query.executeQuery();
         assertThat(List.of(rows.findColumn("k"), rows.findColumn("LOWER"))).containsExactly(1, 2);
@@ -118,7 +130,8 @@ class StatementsIT extends ConnectedTest {
         assertThat(fails("07001", query::executeQuery).getMessage()).contains("parameter 2");
         assertThat(fails("07009", () -> query.setInt(3, 0)).getMessage()).contains("1 to 2");
         String huge = "SELECT ID FROM NUMBERED WHERE ID IN (" + "1,".repeat(100_000) + "1)";
-        assertThat(fails("54001", () -> statement.executeQuery(huge)).getMessage()).contains("longer than a packet");
+        assertThat(fails("54001", () -> statement.executeQuery(huge)).getMessage())
+                .contains("longer than a packet");
         fails("54001", () -> connection.prepareStatement(huge));
         fails("42000", () -> statement.execute(" -- nothing"));
         query.setInt(2, 2);

@@ -64,13 +64,19 @@ class TextAndDatesIT extends ConnectedTest {
     void readsNamesOutsideLatin1() throws SQLException {
         assumeTrue(isUnicode());
         table(connection, "VALS", "\"名前\" INTEGER");
-        assertThat(connection.prepareStatement("SELECT * FROM VALS").getMetaData().getColumnLabel(1)).isEqualTo("名前");
+        assertThat(connection
+                        .prepareStatement("SELECT * FROM VALS")
+                        .getMetaData()
+                        .getColumnLabel(1))
+                .isEqualTo("名前");
     }
 
     @Test
     void refusesTextThatWouldBeDamaged() throws SQLException {
-        assertThat(fails("22001", () -> stored("VARCHAR(3) ASCII", "abcd")).getMessage()).contains("parameter 1", "4 characters", "VARCHAR(3) ASCII");
-        assertThat(fails("22021", () -> stored("VARCHAR(3) ASCII", "€")).getMessage()).contains("U+20AC");
+        assertThat(fails("22001", () -> stored("VARCHAR(3) ASCII", "abcd")).getMessage())
+                .contains("parameter 1", "4 characters", "VARCHAR(3) ASCII");
+        assertThat(fails("22021", () -> stored("VARCHAR(3) ASCII", "€")).getMessage())
+                .contains("U+20AC");
         fails("22001", () -> stored("CHAR(2) BYTE", new byte[] {1, 2, 3}));
         assertThat(column(connection, "SELECT V FROM VALS")).isEmpty();
     }
@@ -90,15 +96,26 @@ class TextAndDatesIT extends ConnectedTest {
         assertThat(stored("CHAR(10)", Month.MAY).getString(1)).isEqualTo("MAY");
         assertThat(stored("CHAR(10)", new StringReader("read")).getString(1)).isEqualTo("read");
         assertThat(stored("CHAR(10)", true).getBoolean(1)).isTrue();
-        assertThat(stored("CHAR(30)", Timestamp.valueOf("2024-02-29 01:02:03.5")).getTimestamp(1)).isEqualTo(Timestamp.valueOf("2024-02-29 01:02:03.5"));
+        assertThat(stored("CHAR(30)", Timestamp.valueOf("2024-02-29 01:02:03.5"))
+                        .getTimestamp(1))
+                .isEqualTo(Timestamp.valueOf("2024-02-29 01:02:03.5"));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0001-01-01T00:00", "1582-10-10T23:59:59", "2024-03-31T02:30:00.123456", "9999-12-31T23:59:59.999999"})
+    @ValueSource(
+            strings = {
+                "0001-01-01T00:00",
+                "1582-10-10T23:59:59",
+                "2024-03-31T02:30:00.123456",
+                "9999-12-31T23:59:59.999999"
+            })
     void keepsJavaTimeWhateverTheZone(LocalDateTime moment) throws SQLException {
-        assertThat(stored("TIMESTAMP", moment).getObject(1, LocalDateTime.class)).isEqualTo(moment);
-        assertThat(stored("DATE", moment.toLocalDate()).getObject(1, LocalDate.class)).isEqualTo(moment.toLocalDate());
-        assertThat(stored("TIME", moment.toLocalTime()).getObject(1, LocalTime.class)).isEqualTo(moment.toLocalTime().withNano(0));
+        assertThat(stored("TIMESTAMP", moment).getObject(1, LocalDateTime.class))
+                .isEqualTo(moment);
+        assertThat(stored("DATE", moment.toLocalDate()).getObject(1, LocalDate.class))
+                .isEqualTo(moment.toLocalDate());
+        assertThat(stored("TIME", moment.toLocalTime()).getObject(1, LocalTime.class))
+                .isEqualTo(moment.toLocalTime().withNano(0));
     }
 
     @ParameterizedTest
@@ -108,7 +125,8 @@ class TextAndDatesIT extends ConnectedTest {
         assertThat(row.getString(1)).isEqualTo(text + ".123456");
         assertThat(row.getObject(1)).isEqualTo(Timestamp.valueOf(text + ".123456"));
         assertThat(row.getDate(1)).isEqualTo(Date.valueOf(text.substring(0, 10)));
-        assertThat(row.getTime(1).getTime()).isEqualTo(Time.valueOf(text.substring(11)).getTime() + 123);
+        assertThat(row.getTime(1).getTime())
+                .isEqualTo(Time.valueOf(text.substring(11)).getTime() + 123);
     }
 
     @Test
@@ -132,9 +150,12 @@ class TextAndDatesIT extends ConnectedTest {
 
     @Test
     void convertsAmongDateTypes() throws SQLException {
-        assertThat(stored("DATE", "2024-02-29 13:00:00").getTimestamp(1)).isEqualTo(Timestamp.valueOf("2024-02-29 00:00:00"));
-        assertThat(stored("TIME", Timestamp.valueOf("2024-02-29 13:05:09")).getTimestamp(1)).isEqualTo(Timestamp.valueOf("1970-01-01 13:05:09"));
-        assertThat(stored("TIMESTAMP", Date.valueOf("2024-02-29")).getString(1)).isEqualTo("2024-02-29 00:00:00.000000");
+        assertThat(stored("DATE", "2024-02-29 13:00:00").getTimestamp(1))
+                .isEqualTo(Timestamp.valueOf("2024-02-29 00:00:00"));
+        assertThat(stored("TIME", Timestamp.valueOf("2024-02-29 13:05:09")).getTimestamp(1))
+                .isEqualTo(Timestamp.valueOf("1970-01-01 13:05:09"));
+        assertThat(stored("TIMESTAMP", Date.valueOf("2024-02-29")).getString(1))
+                .isEqualTo("2024-02-29 00:00:00.000000");
         fails("22018", () -> stored("TIME", "01:02:03").getDate(1));
         fails("22018", () -> stored("DATE", 20240229));
         fails("22007", () -> stored("DATE", "2023-02-29"));

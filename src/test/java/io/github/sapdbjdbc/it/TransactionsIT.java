@@ -68,7 +68,8 @@ class TransactionsIT extends ConnectedTest {
         String query = "SELECT NAME FROM NUMBERED WHERE ID = 1";
         assertThat(value(connection, query)).isEqualTo("n1");
         connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
-        assertThat(value(connection, "SELECT ISOLEVEL FROM DOMAIN.CONNECTPARAMETERS")).isEqualTo(new BigDecimal(3));
+        assertThat(value(connection, "SELECT ISOLEVEL FROM DOMAIN.CONNECTPARAMETERS"))
+                .isEqualTo(new BigDecimal(3));
         fails("22023", () -> connection.setTransactionIsolation(Connection.TRANSACTION_NONE));
         connection.setAutoCommit(false);
         assertThat(value(connection, query)).isEqualTo("n1");

@@ -15,15 +15,28 @@ class PasswordVectorsTest {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     @ParameterizedTest
-    @CsvFileSource(resources = "/vectors/crypted-passwords.tsv", delimiter = '\t', numLinesToSkip = 1, quoteCharacter = '`', ignoreLeadingAndTrailingWhitespace = false)
+    @CsvFileSource(
+            resources = "/vectors/crypted-passwords.tsv",
+            delimiter = '\t',
+            numLinesToSkip = 1,
+            quoteCharacter = '`',
+            ignoreLeadingAndTrailingWhitespace = false)
     void crypts(String typed, String encoding, String expected) {
         MessageCode code = encoding.equals("ascii") ? MessageCode.LATIN1 : MessageCode.UCS2_BIG_ENDIAN;
-        assertThat(HEX.formatHex(CryptedPassword.crypt(Names.normalize(Objects.toString(typed, "")), code, ByteOrder.BIG_ENDIAN))).isEqualTo(expected);
+        assertThat(HEX.formatHex(CryptedPassword.crypt(
+                        Names.normalize(Objects.toString(typed, "")), code, ByteOrder.BIG_ENDIAN)))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
     @CsvFileSource(resources = "/vectors/scrammd5.tsv", delimiter = '\t', numLinesToSkip = 1)
-    void proves(String password, String salt, String serverNonce, String clientNonce, String expected) throws GeneralSecurityException {
-        assertThat(HEX.formatHex(ScramMd5.proof(HEX.parseHex(password), HEX.parseHex(salt), HEX.parseHex(serverNonce), HEX.parseHex(clientNonce)))).isEqualTo(expected);
+    void proves(String password, String salt, String serverNonce, String clientNonce, String expected)
+            throws GeneralSecurityException {
+        assertThat(HEX.formatHex(ScramMd5.proof(
+                        HEX.parseHex(password),
+                        HEX.parseHex(salt),
+                        HEX.parseHex(serverNonce),
+                        HEX.parseHex(clientNonce))))
+                .isEqualTo(expected);
     }
 }

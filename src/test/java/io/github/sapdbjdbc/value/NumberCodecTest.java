@@ -34,13 +34,21 @@ class NumberCodecTest {
             int precision = 1 + random.nextInt(Vdn.MAX_DIGITS);
             int scale = floating ? 0 : random.nextInt(precision + 1);
             Codec codec = codec(floating ? DataType.FLOAT : DataType.FIXED, precision, scale);
-            BigDecimal expected = floating ? value.round(new MathContext(precision)) : value.setScale(scale, RoundingMode.HALF_UP);
-            boolean fits = expected.abs().compareTo(BigDecimal.ONE.scaleByPowerOfTen(floating ? Vdn.MAX_EXPONENT : precision - scale)) < 0;
+            BigDecimal expected =
+                    floating ? value.round(new MathContext(precision)) : value.setScale(scale, RoundingMode.HALF_UP);
+            boolean fits = expected.abs()
+                            .compareTo(
+                                    BigDecimal.ONE.scaleByPowerOfTen(floating ? Vdn.MAX_EXPONENT : precision - scale))
+                    < 0;
             argument.setBigDecimal(value);
-            assertThat(codec.put(argument, row.bytes(), 0, true)).as("%s as %s", value, codec.slot()).isEqualTo(fits && expected.compareTo(value) == 0);
+            assertThat(codec.put(argument, row.bytes(), 0, true))
+                    .as("%s as %s", value, codec.slot())
+                    .isEqualTo(fits && expected.compareTo(value) == 0);
             if (fits) {
                 codec.put(argument, row.bytes(), 0, false);
-                assertThat(codec.getBigDecimal(row)).as("%s as %s", value, codec.slot()).isEqualByComparingTo(expected);
+                assertThat(codec.getBigDecimal(row))
+                        .as("%s as %s", value, codec.slot())
+                        .isEqualByComparingTo(expected);
             } else if (i % 50 == 0) {
                 fails("22003", () -> codec.put(argument, row.bytes(), 0, false));
             }
@@ -51,7 +59,10 @@ class NumberCodecTest {
     void keepsEveryLong() throws Exception {
         Codec codec = codec(DataType.FIXED, 19, 0);
         Random random = new Random(2);
-        for (long value : LongStream.concat(LongStream.of(0, Long.MIN_VALUE, Long.MAX_VALUE), random.longs(100_000).map(bits -> bits >> random.nextInt(64))).toArray()) {
+        for (long value : LongStream.concat(
+                        LongStream.of(0, Long.MIN_VALUE, Long.MAX_VALUE),
+                        random.longs(100_000).map(bits -> bits >> random.nextInt(64)))
+                .toArray()) {
             argument.setLong(value);
             codec.put(argument, row.bytes(), 0, false);
             assertThat(codec.getLong(row)).isEqualTo(value);
@@ -92,8 +103,13 @@ class NumberCodecTest {
     private static void assertShortest(BigDecimal sent, double value, Predicate<String> readsBack) {
         assertThat(readsBack).accepts(sent.toString());
         int digits = sent.stripTrailingZeros().precision();
-        for (RoundingMode side : digits > 1 ? List.of(RoundingMode.FLOOR, RoundingMode.CEILING) : List.<RoundingMode>of()) {
-            assertThat(readsBack).as("shorter than %s", sent).rejects(new BigDecimal(value).round(new MathContext(digits - 1, side)).toString());
+        for (RoundingMode side :
+                digits > 1 ? List.of(RoundingMode.FLOOR, RoundingMode.CEILING) : List.<RoundingMode>of()) {
+            assertThat(readsBack)
+                    .as("shorter than %s", sent)
+                    .rejects(new BigDecimal(value)
+                            .round(new MathContext(digits - 1, side))
+                            .toString());
         }
     }
 }

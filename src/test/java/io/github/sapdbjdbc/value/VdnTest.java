@@ -63,8 +63,12 @@ class VdnTest {
             BigDecimal value = randomNumber(random);
             byte[] bytes = encoded(value);
             int scale = random.nextInt(20);
-            assertThat(Vdn.toBigDecimal(bytes, 0, bytes.length, scale)).isEqualTo(value.setScale(Math.max(scale, value.stripTrailingZeros().scale())));
-            assertThat(Vdn.toDouble(bytes, 0, bytes.length)).as("%s", value).isEqualTo(Double.parseDouble(value.toString()));
+            assertThat(Vdn.toBigDecimal(bytes, 0, bytes.length, scale))
+                    .isEqualTo(value.setScale(
+                            Math.max(scale, value.stripTrailingZeros().scale())));
+            assertThat(Vdn.toDouble(bytes, 0, bytes.length))
+                    .as("%s", value)
+                    .isEqualTo(Double.parseDouble(value.toString()));
             if (value.toBigInteger().bitLength() < 64) {
                 assertThat(Vdn.toLong(bytes, 0, bytes.length)).as("%s", value).isEqualTo(value.longValue());
             } else if (i % 20 == 0) {
@@ -79,8 +83,11 @@ class VdnTest {
         for (int i = 0; i < 20_000; i++) {
             double low = Math.scalb((double) ((1L << 52) + random.nextLong(1L << 52)), random.nextInt(40) - 10);
             BigDecimal tie = new BigDecimal(low).add(new BigDecimal(Math.ulp(low) / 2));
-            for (BigDecimal value : List.of(tie, tie.add(new BigDecimal("1E-11")), tie.subtract(new BigDecimal("1E-11")))) {
-                assertThat(Vdn.toDouble(encoded(value), 0, 20)).as("%s", value).isEqualTo(Double.parseDouble(value.toString()));
+            for (BigDecimal value :
+                    List.of(tie, tie.add(new BigDecimal("1E-11")), tie.subtract(new BigDecimal("1E-11")))) {
+                assertThat(Vdn.toDouble(encoded(value), 0, 20))
+                        .as("%s", value)
+                        .isEqualTo(Double.parseDouble(value.toString()));
             }
         }
     }
@@ -91,7 +98,8 @@ class VdnTest {
         for (int i = 0; i < TRIES; i++) {
             BigDecimal a = randomNumber(random);
             BigDecimal b = randomNumber(random);
-            assertThat(Integer.signum(Arrays.compareUnsigned(encoded(a), encoded(b)))).isEqualTo(a.compareTo(b));
+            assertThat(Integer.signum(Arrays.compareUnsigned(encoded(a), encoded(b))))
+                    .isEqualTo(a.compareTo(b));
         }
     }
 

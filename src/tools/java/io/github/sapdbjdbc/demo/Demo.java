@@ -67,7 +67,8 @@ public final class Demo {
             }
             insert.executeBatch();
         }
-        try (PreparedStatement insert = connection.prepareStatement("INSERT INTO demo_invoice (customer, issued, amount) VALUES (?, ?, ?)")) {
+        try (PreparedStatement insert =
+                connection.prepareStatement("INSERT INTO demo_invoice (customer, issued, amount) VALUES (?, ?, ?)")) {
             for (int day = 0; day < 366; day++) {
                 insert.setInt(1, day % names.size());
                 insert.setObject(2, LocalDate.of(2024, 1, 1).plusDays(day));
@@ -90,8 +91,13 @@ public final class Demo {
             try (ResultSet rows = query.executeQuery()) {
                 out.printf(Locale.ROOT, "%n%-20s %8s  %-10s %12s%n", "Customer", "Invoices", "Latest", "Total");
                 while (rows.next()) {
-                    out.printf(Locale.ROOT, "%-20s %8d  %-10s %,12.2f%n", rows.getString("name"), rows.getInt("invoices"),
-                            rows.getObject("latest", LocalDate.class), rows.getBigDecimal("total"));
+                    out.printf(
+                            Locale.ROOT,
+                            "%-20s %8d  %-10s %,12.2f%n",
+                            rows.getString("name"),
+                            rows.getInt("invoices"),
+                            rows.getObject("latest", LocalDate.class),
+                            rows.getBigDecimal("total"));
                 }
             }
         }
