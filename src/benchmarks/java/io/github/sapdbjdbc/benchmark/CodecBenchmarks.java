@@ -55,7 +55,15 @@ public class CodecBenchmarks {
         try {
             for (int i = 0; i < ROWS; i++) {
                 Sales.Sale sale = Sales.of(i);
-                List<Object> values = List.of(sale.quantity(), sale.account(), sale.price(), sale.total().add(WIDE_PART), sale.rate(), sale.name(), sale.changed(), sale.name());
+                List<Object> values = List.of(
+                        sale.quantity(),
+                        sale.account(),
+                        sale.price(),
+                        sale.total().add(WIDE_PART),
+                        sale.rate(),
+                        sale.name(),
+                        sale.changed(),
+                        sale.name());
                 for (int column = 0; column < codecs.size(); column++) {
                     ArgumentConversion.set(argument, values.get(column));
                     codecs.get(column).put(argument, row.bytes(), i * ROW_LENGTH, false);
@@ -69,7 +77,8 @@ public class CodecBenchmarks {
     private static Codec codec(DataType type, int length, int scale, int offset) {
         int size = 1 + (type.isNumber() ? Vdn.size(length) : type.isUnicode() ? 2 * length : length);
         try {
-            return Codec.of(new Slot(Slot.NULLABLE, Slot.IN_OUT, type, scale, length, size, offset), ValueFormat.DEFAULT);
+            return Codec.of(
+                    new Slot(Slot.NULLABLE, Slot.IN_OUT, type, scale, length, size, offset), ValueFormat.DEFAULT);
         } catch (ProtocolException e) {
             throw new IllegalStateException(e);
         }

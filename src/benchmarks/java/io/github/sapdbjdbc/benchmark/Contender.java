@@ -23,10 +23,20 @@ final class Contender implements AutoCloseable {
         this.name = name;
         this.options = options;
         seesData = !driverClass.equals(Worker.FLOOR);
-        process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch",
-                "-Drows=" + Sales.ROWS, "-Duser.timezone=" + TimeZone.getDefault().getID(),
-                "-cp", (extraJar.isEmpty() ? "" : extraJar + File.pathSeparator) + System.getProperty("java.class.path"), Worker.class.getName(), driverClass)
-                .redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xms1g",
+                        "-Xmx1g",
+                        "-XX:+AlwaysPreTouch",
+                        "-Drows=" + Sales.ROWS,
+                        "-Duser.timezone=" + TimeZone.getDefault().getID(),
+                        "-cp",
+                        (extraJar.isEmpty() ? "" : extraJar + File.pathSeparator)
+                                + System.getProperty("java.class.path"),
+                        Worker.class.getName(),
+                        driverClass)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         orders = new PrintStream(process.getOutputStream(), true, StandardCharsets.UTF_8);
         answers = process.inputReader(StandardCharsets.UTF_8);
     }

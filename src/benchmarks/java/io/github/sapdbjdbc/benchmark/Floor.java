@@ -51,9 +51,20 @@ final class Floor implements Closeable {
     Floor(String url) throws SQLException, IOException {
         Settings settings = Settings.of(JdbcUrl.parse(url), null);
         transport = Transport.open(settings, Deadline.inSeconds(30));
-        out = new MessageWriter(Frame.HEADER_BYTES, (transport.maxRequestLength() - Message.HEADER_BYTES) & ~7, ByteOrder.BIG_ENDIAN, "70400ODB");
-        command(MessageType.DBS, 0, "CONNECT " + Names.quote(Names.normalize(settings.get(Options.USER))) + " IDENTIFIED BY :PW");
-        out.part(PartKind.DATA).putByte(0).putBytes(CryptedPassword.crypt(Names.normalize(settings.get(Options.PASSWORD)), code, ByteOrder.BIG_ENDIAN)).putText(" ".repeat(19));
+        out = new MessageWriter(
+                Frame.HEADER_BYTES,
+                (transport.maxRequestLength() - Message.HEADER_BYTES) & ~7,
+                ByteOrder.BIG_ENDIAN,
+                "70400ODB");
+        command(
+                MessageType.DBS,
+                0,
+                "CONNECT " + Names.quote(Names.normalize(settings.get(Options.USER))) + " IDENTIFIED BY :PW");
+        out.part(PartKind.DATA)
+                .putByte(0)
+                .putBytes(CryptedPassword.crypt(
+                        Names.normalize(settings.get(Options.PASSWORD)), code, ByteOrder.BIG_ENDIAN))
+                .putText(" ".repeat(19));
         out.part(PartKind.FEATURES).count(FEATURES.length / 2).putBytes(FEATURES);
         exchange();
         code = MessageCode.UCS2_BIG_ENDIAN;
@@ -97,14 +108,18 @@ final class Floor implements Closeable {
     private void scan(String query) throws IOException {
         execute(query, SegmentFlags.COMMIT).part(PartKind.CURSOR_NAME).putText("C");
         while (!exchange().closedCursor()) {
-            command(MessageType.DBS, SegmentFlags.MASS | SegmentFlags.COMMIT, "FETCH NEXT C INTO ?").part(PartKind.RESULT_COUNT);
+            command(MessageType.DBS, SegmentFlags.MASS | SegmentFlags.COMMIT, "FETCH NEXT C INTO ?")
+                    .part(PartKind.RESULT_COUNT);
             putInteger(Part.MAX_COUNT);
         }
     }
 
     private void lookUp(Load load) throws IOException {
         for (int i = 0; i < load.units; i++) {
-            execute(load == Load.LOOKUP ? Sales.KEY_QUERY : Sales.RANGE_QUERY, SegmentFlags.COMMIT).part(PartKind.CURSOR_NAME).putText("C").part(PartKind.DATA);
+            execute(load == Load.LOOKUP ? Sales.KEY_QUERY : Sales.RANGE_QUERY, SegmentFlags.COMMIT)
+                    .part(PartKind.CURSOR_NAME)
+                    .putText("C")
+                    .part(PartKind.DATA);
             putInteger(Load.key(i));
             if (load == Load.RANGE) {
                 putInteger(Load.key(i) + Load.RANGE_ROWS - 1);
@@ -116,9 +131,14 @@ final class Floor implements Closeable {
     private void insert(int rows) throws IOException {
         int length = encodedRows.length / rows;
         for (int done = 0; done < rows; ) {
-            execute(Sales.TARGET, SegmentFlags.MASS).part(PartKind.RESULT_COUNT).putByte(0xFF).zeros(6);
+            execute(Sales.TARGET, SegmentFlags.MASS)
+                    .part(PartKind.RESULT_COUNT)
+                    .putByte(0xFF)
+                    .zeros(6);
             int count = Math.min(rows - done, out.part(PartKind.DATA).room() / length);
-            out.count(count).attributes(PartKind.FIRST_PACKET | PartKind.LAST_PACKET).putBytes(encodedRows, done * length, count * length);
+            out.count(count)
+                    .attributes(PartKind.FIRST_PACKET | PartKind.LAST_PACKET)
+                    .putBytes(encodedRows, done * length, count * length);
             done += count;
             exchange();
         }
@@ -131,7 +151,10 @@ final class Floor implements Closeable {
         execute("INSERT INTO " + Sales.LONGS + " VALUES (?)", 0).part(PartKind.DATA);
         for (int done = 0; done < content.length; ) {
             int count = Math.min(content.length - done, (out.room() - LongDescriptor.SLOT_BYTES) & ~7);
-            put(descriptor.piece(done + count < content.length ? LongDescriptor.PART : LongDescriptor.LAST, LongDescriptor.SLOT_BYTES + 1, count));
+            put(descriptor.piece(
+                    done + count < content.length ? LongDescriptor.PART : LongDescriptor.LAST,
+                    LongDescriptor.SLOT_BYTES + 1,
+                    count));
             out.putBytes(content, done, count);
             done += count;
             Part returned = exchange().part(PartKind.LONG_DATA);
@@ -146,11 +169,15 @@ final class Floor implements Closeable {
     }
 
     private void readLong() throws IOException {
-        execute("SELECT CONTENT FROM " + Sales.LONGS, SegmentFlags.COMMIT).part(PartKind.CURSOR_NAME).putText("C");
+        execute("SELECT CONTENT FROM " + Sales.LONGS, SegmentFlags.COMMIT)
+                .part(PartKind.CURSOR_NAME)
+                .putText("C");
         LongDescriptor descriptor = new LongDescriptor();
         Part part = exchange().requirePart(PartKind.DATA);
         while (descriptor.read(part.bytes(), part.start() + 1).mode() == LongDescriptor.PART) {
-            out.reset(code).segment(MessageType.GETVAL, SegmentMode.SESSION, SegmentFlags.COMMIT).part(PartKind.LONG_DATA);
+            out.reset(code)
+                    .segment(MessageType.GETVAL, SegmentMode.SESSION, SegmentFlags.COMMIT)
+                    .part(PartKind.LONG_DATA);
             put(descriptor.piece(LongDescriptor.PART, 0, Integer.MAX_VALUE - 1));
             part = exchange().requirePart(PartKind.LONG_DATA);
         }
@@ -170,7 +197,10 @@ final class Floor implements Closeable {
     }
 
     private MessageWriter command(int type, int flags, String text) {
-        return out.reset(code).segment(type, SegmentMode.SESSION, flags).part(PartKind.COMMAND).putText(text);
+        return out.reset(code)
+                .segment(type, SegmentMode.SESSION, flags)
+                .part(PartKind.COMMAND)
+                .putText(text);
     }
 
     private MessageWriter execute(String sql, int flags) throws IOException {
@@ -180,17 +210,21 @@ final class Floor implements Closeable {
             id = ParseId.read(exchange().requirePart(PartKind.PARSE_ID));
             ids.put(sql, id);
         }
-        id.writeTo(out.reset(code).segment(MessageType.EXECUTE, SegmentMode.SESSION, flags).part(PartKind.PARSE_ID));
+        id.writeTo(out.reset(code)
+                .segment(MessageType.EXECUTE, SegmentMode.SESSION, flags)
+                .part(PartKind.PARSE_ID));
         return out;
     }
 
     private Segment exchange() throws IOException {
-        transport.send(out.bytes(), out.finish());
+        transport.send(out.bytes(), out.finish(), Deadline.NEVER);
         if (lastBuffer.length > 0) {
             transport.recycle(lastBuffer);
         }
         lastBuffer = transport.receive(Deadline.NEVER);
-        Segment answer = Message.read(lastBuffer, Frame.HEADER_BYTES, transport.receivedLength()).segments().get(0);
+        Segment answer = Message.read(lastBuffer, Frame.HEADER_BYTES, transport.receivedLength())
+                .segments()
+                .get(0);
         if (SqlCode.isError(answer.sqlCode())) {
             throw new IOException("the kernel has answered " + answer.sqlCode());
         }

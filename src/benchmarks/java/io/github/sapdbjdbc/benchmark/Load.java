@@ -76,15 +76,23 @@ enum Load {
 
     /** Not measured: the checksum of what a writing load has stored. */
     long stored(Connection connection) throws SQLException, IOException {
-        return this == BATCH ? scanObjects(connection, "SELECT * FROM " + Sales.TARGET) : this == LONG_WRITE ? readLong(connection) : 0;
+        return this == BATCH
+                ? scanObjects(connection, "SELECT * FROM " + Sales.TARGET)
+                : this == LONG_WRITE ? readLong(connection) : 0;
     }
 
     private static long scanNumbers(Connection connection) throws SQLException {
         long sum = 0;
-        try (PreparedStatement query = connection.prepareStatement(Sales.NUMBERS_QUERY); ResultSet rows = query.executeQuery()) {
+        try (PreparedStatement query = connection.prepareStatement(Sales.NUMBERS_QUERY);
+                ResultSet rows = query.executeQuery()) {
             while (rows.next()) {
-                sum = 31 * sum + rows.getInt(1) + rows.getInt(2) + rows.getLong(3) + rows.getBigDecimal(4).hashCode()
-                        + rows.getBigDecimal(5).hashCode() + Double.hashCode(rows.getDouble(6));
+                sum = 31 * sum
+                        + rows.getInt(1)
+                        + rows.getInt(2)
+                        + rows.getLong(3)
+                        + rows.getBigDecimal(4).hashCode()
+                        + rows.getBigDecimal(5).hashCode()
+                        + Double.hashCode(rows.getDouble(6));
             }
         }
         return sum;
@@ -99,7 +107,8 @@ enum Load {
     private long lookUp(Connection connection) throws SQLException {
         long sum = 0;
         for (int i = 0; i < units; i++) {
-            try (PreparedStatement query = connection.prepareStatement(this == LOOKUP ? Sales.KEY_QUERY : Sales.RANGE_QUERY)) {
+            try (PreparedStatement query =
+                    connection.prepareStatement(this == LOOKUP ? Sales.KEY_QUERY : Sales.RANGE_QUERY)) {
                 query.setInt(1, key(i));
                 if (this == RANGE) {
                     query.setInt(2, key(i) + RANGE_ROWS - 1);
@@ -135,7 +144,8 @@ enum Load {
 
     private static long readLong(Connection connection) throws SQLException, IOException {
         CRC32C checksum = new CRC32C();
-        try (PreparedStatement query = connection.prepareStatement("SELECT CONTENT FROM " + Sales.LONGS); ResultSet row = query.executeQuery()) {
+        try (PreparedStatement query = connection.prepareStatement("SELECT CONTENT FROM " + Sales.LONGS);
+                ResultSet row = query.executeQuery()) {
             row.next();
             InputStream in = row.getBinaryStream(1);
             byte[] buffer = new byte[32 * 1024];

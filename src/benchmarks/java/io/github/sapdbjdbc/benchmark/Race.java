@@ -56,21 +56,40 @@ public final class Race {
 
     private void run(String url) throws Exception {
         String only = System.getProperty("loads", ".*");
-        List<Load> loads = Stream.of(Load.values()).filter(load -> load.name().matches(only)).toList();
-        out.printf(Locale.ROOT, "%s; Java %s; %d processors; %,d rows%n", janitor.getMetaData().getDatabaseProductVersion(), Runtime.version(), Runtime.getRuntime().availableProcessors(), Sales.ROWS);
+        List<Load> loads = Stream.of(Load.values())
+                .filter(load -> load.name().matches(only))
+                .toList();
+        out.printf(
+                Locale.ROOT,
+                "%s; Java %s; %d processors; %,d rows%n",
+                janitor.getMetaData().getDatabaseProductVersion(),
+                Runtime.version(),
+                Runtime.getRuntime().availableProcessors(),
+                Sales.ROWS);
         Path chart = Path.of("target", "benchmark.svg");
         Chart.write(series("One connection", loads, 1, url, null, WARM_UPS, ROUNDS), chart);
         if (!Boolean.getBoolean("brief")) {
             try (Relay relay = new Relay(url)) {
                 series("1 ms added to each round trip", loads, 1, relay.url(), relay, 1, Math.min(ROUNDS, 3));
             }
-            List<Load> reads = loads.stream().filter(load -> load.compareTo(Load.RANGE) <= 0).toList();
-            series(MANY_CONNECTIONS + " connections at once", reads, MANY_CONNECTIONS, url, null, 0, Math.min(ROUNDS, 3));
+            List<Load> reads = loads.stream()
+                    .filter(load -> load.compareTo(Load.RANGE) <= 0)
+                    .toList();
+            series(
+                    MANY_CONNECTIONS + " connections at once",
+                    reads,
+                    MANY_CONNECTIONS,
+                    url,
+                    null,
+                    0,
+                    Math.min(ROUNDS, 3));
         }
         out.println("\nAll drivers saw the same data. Round trips are those of a whole run. The chart is " + chart);
     }
 
-    private List<Standings> series(String title, List<Load> loads, int connections, String url, @Nullable Relay relay, int warmUps, int rounds) throws Exception {
+    private List<Standings> series(
+            String title, List<Load> loads, int connections, String url, @Nullable Relay relay, int warmUps, int rounds)
+            throws Exception {
         out.println("\n### " + title + "\n\n" + Standings.HEADER);
         List<Standings> all = new ArrayList<>();
         for (Load load : loads) {

@@ -27,7 +27,8 @@ final class Relay implements Closeable {
 
     Relay(String serverUrl) throws IOException, SQLException {
         Settings server = Settings.of(JdbcUrl.parse(serverUrl), null);
-        url = JdbcUrl.PREFIX + "//127.0.0.1:" + listener.getLocalPort() + "/" + server.url().database() + serverUrl.substring(serverUrl.indexOf('?'));
+        url = JdbcUrl.PREFIX + "//127.0.0.1:" + listener.getLocalPort() + "/"
+                + server.url().database() + serverUrl.substring(serverUrl.indexOf('?'));
         threads.execute(() -> accept(server));
     }
 
@@ -54,7 +55,8 @@ final class Relay implements Closeable {
 
     /** Both drivers write their frame headers big-endian. */
     private void forward(Socket from, Socket to, boolean delaying) {
-        try (from; to) {
+        try (from;
+                to) {
             to.setTcpNoDelay(true);
             DataInputStream in = new DataInputStream(from.getInputStream());
             byte[] buffer = new byte[256 * 1024];

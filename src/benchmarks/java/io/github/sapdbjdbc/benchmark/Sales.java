@@ -24,11 +24,21 @@ final class Sales {
     static final String KEY_QUERY = ALL_QUERY + " WHERE ID = ?";
     static final String RANGE_QUERY = ALL_QUERY + " WHERE ID BETWEEN ? AND ?";
 
-    private static final String DEFINITION = " (ID INTEGER PRIMARY KEY, QUANTITY INTEGER, ACCOUNT FIXED(19), PRICE FIXED(15,2),"
-            + " TOTAL FIXED(31,4), RATE FLOAT(15), NAME VARCHAR(40) UNICODE, CODE CHAR(8) ASCII, SOLD DATE, CHANGED TIMESTAMP)";
+    private static final String DEFINITION =
+            " (ID INTEGER PRIMARY KEY, QUANTITY INTEGER, ACCOUNT FIXED(19), PRICE FIXED(15,2),"
+                    + " TOTAL FIXED(31,4), RATE FLOAT(15), NAME VARCHAR(40) UNICODE, CODE CHAR(8) ASCII, SOLD DATE, CHANGED TIMESTAMP)";
 
     /** A row's values are made ahead of time, so that making them is not measured. */
-    record Sale(int quantity, long account, BigDecimal price, BigDecimal total, double rate, String name, String code, Date sold, Timestamp changed) {
+    record Sale(
+            int quantity,
+            long account,
+            BigDecimal price,
+            BigDecimal total,
+            double rate,
+            String name,
+            String code,
+            Date sold,
+            Timestamp changed) {
 
         void set(PreparedStatement insert, int id) throws SQLException {
             insert.setInt(1, id);
@@ -55,11 +65,22 @@ final class Sales {
     private static List<Sale> samples() {
         Random random = new Random(1);
         return Stream.generate(() -> {
-            LocalDateTime changed = LocalDateTime.of(2015, 1, 1, 12, 0).plusDays(random.nextInt(3650)).plusNanos(random.nextLong(3_600_000_000L) * 1000);
-            return new Sale(random.nextInt(2000) - 100, random.nextLong(1_000_000_000_000_000L), BigDecimal.valueOf(random.nextInt(10_000_000), 2),
-                    BigDecimal.valueOf(random.nextLong(100_000_000_000_000L), 4), random.nextInt(1_000_000_000) / 1e6,
-                    "Müller & Söhne " + random.nextInt(1_000_000), "C" + random.nextInt(10_000_000), Date.valueOf(changed.toLocalDate()), Timestamp.valueOf(changed));
-        }).limit(10_007).toList();
+                    LocalDateTime changed = LocalDateTime.of(2015, 1, 1, 12, 0)
+                            .plusDays(random.nextInt(3650))
+                            .plusNanos(random.nextLong(3_600_000_000L) * 1000);
+                    return new Sale(
+                            random.nextInt(2000) - 100,
+                            random.nextLong(1_000_000_000_000_000L),
+                            BigDecimal.valueOf(random.nextInt(10_000_000), 2),
+                            BigDecimal.valueOf(random.nextLong(100_000_000_000_000L), 4),
+                            random.nextInt(1_000_000_000) / 1e6,
+                            "Müller & Söhne " + random.nextInt(1_000_000),
+                            "C" + random.nextInt(10_000_000),
+                            Date.valueOf(changed.toLocalDate()),
+                            Timestamp.valueOf(changed));
+                })
+                .limit(10_007)
+                .toList();
     }
 
     static Sale of(int id) {

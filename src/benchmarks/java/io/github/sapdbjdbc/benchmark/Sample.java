@@ -16,6 +16,10 @@ record Sample(long nanos, long cpuNanos, long allocatedBytes, long checksum) {
 
     /** Of two runs at the same time. */
     Sample with(Sample other) {
-        return new Sample(Math.max(nanos, other.nanos), cpuNanos + other.cpuNanos, allocatedBytes + other.allocatedBytes, checksum + other.checksum);
+        return new Sample(
+                Math.max(nanos, other.nanos),
+                cpuNanos + other.cpuNanos,
+                allocatedBytes + other.allocatedBytes,
+                checksum + other.checksum);
     }
 }

@@ -14,7 +14,8 @@ import java.util.function.ToLongFunction;
 
 /** The samples of one load, and their medians as rows of a Markdown table. */
 final class Standings {
-    static final String HEADER = "| Load | Client | µs | Range | Speed-up | CPU µs | Bytes | Round trips |\n|---|---|--:|--:|--:|--:|--:|--:|";
+    static final String HEADER =
+            "| Load | Client | µs | Range | Speed-up | CPU µs | Bytes | Round trips |\n|---|---|--:|--:|--:|--:|--:|--:|";
 
     final Load load;
 
@@ -40,7 +41,10 @@ final class Standings {
     }
 
     private double[] sorted(String contender, ToLongFunction<Sample> figure) {
-        return samples.getOrDefault(contender, List.of()).stream().mapToDouble(sample -> (double) figure.applyAsLong(sample) / units).sorted().toArray();
+        return samples.getOrDefault(contender, List.of()).stream()
+                .mapToDouble(sample -> (double) figure.applyAsLong(sample) / units)
+                .sorted()
+                .toArray();
     }
 
     private double median(String contender, ToLongFunction<Sample> figure) {
@@ -50,7 +54,8 @@ final class Standings {
 
     /** Against the peer with its defaults, or against the driver itself if there is no peer. */
     double speedUp(String contender) {
-        return median(samples.containsKey(Race.PEER) ? Race.PEER : Race.DRIVER, Sample::nanos) / median(contender, Sample::nanos);
+        return median(samples.containsKey(Race.PEER) ? Race.PEER : Race.DRIVER, Sample::nanos)
+                / median(contender, Sample::nanos);
     }
 
     void print(PrintStream out) {
@@ -58,9 +63,18 @@ final class Standings {
         for (String contender : contenders()) {
             double[] times = sorted(contender, Sample::nanos);
             Long trips = roundTrips.get(contender);
-            out.printf(Locale.ROOT, "| %s | %s | %s | %s to %s | %.2f | %s | %,.0f | %s |%n", title, contender, micros(median(contender, Sample::nanos)),
-                    micros(times[0]), micros(times[times.length - 1]), speedUp(contender), micros(median(contender, Sample::cpuNanos)),
-                    median(contender, Sample::allocatedBytes), trips == null ? "" : String.format(Locale.ROOT, "%,d", trips));
+            out.printf(
+                    Locale.ROOT,
+                    "| %s | %s | %s | %s to %s | %.2f | %s | %,.0f | %s |%n",
+                    title,
+                    contender,
+                    micros(median(contender, Sample::nanos)),
+                    micros(times[0]),
+                    micros(times[times.length - 1]),
+                    speedUp(contender),
+                    micros(median(contender, Sample::cpuNanos)),
+                    median(contender, Sample::allocatedBytes),
+                    trips == null ? "" : String.format(Locale.ROOT, "%,d", trips));
             title = "";
         }
     }

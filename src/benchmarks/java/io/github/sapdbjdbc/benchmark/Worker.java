@@ -40,13 +40,20 @@ public final class Worker {
 
     /** Takes the driver's class name, or {@link #FLOOR}. */
     public static void main(String[] args) throws Exception {
-        Worker worker = new Worker(args[0].equals(FLOOR) ? null : Class.forName(args[0]).asSubclass(Driver.class).getConstructor().newInstance());
+        Worker worker = new Worker(
+                args[0].equals(FLOOR)
+                        ? null
+                        : Class.forName(args[0])
+                                .asSubclass(Driver.class)
+                                .getConstructor()
+                                .newInstance());
         Load.content();
         BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         try {
             for (String line = orders.readLine(); line != null; line = orders.readLine()) {
                 String[] order = line.split(" ", 4);
-                System.out.println(worker.obey(order[0], Load.valueOf(order[1]), Integer.parseInt(order[2]), order[3]).toLine());
+                System.out.println(worker.obey(order[0], Load.valueOf(order[1]), Integer.parseInt(order[2]), order[3])
+                        .toLine());
             }
         } finally {
             worker.pool.shutdownNow();
@@ -56,7 +63,8 @@ public final class Worker {
     private Sample obey(String step, Load load, int count, String url) throws Exception {
         List<Callable<Sample>> tasks = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Callable<Long> task = driver == null ? floorTask(step, load, i + url, url) : jdbcTask(driver, step, load, i + url, url);
+            Callable<Long> task =
+                    driver == null ? floorTask(step, load, i + url, url) : jdbcTask(driver, step, load, i + url, url);
             tasks.add(() -> measure(task));
         }
         long start = System.nanoTime();
@@ -69,7 +77,8 @@ public final class Worker {
     }
 
     private Callable<Long> jdbcTask(Driver jdbc, String step, Load load, String key, String url) throws SQLException {
-        Connection connection = connections.containsKey(key) ? connections.get(key) : jdbc.connect(url, new Properties());
+        Connection connection =
+                connections.containsKey(key) ? connections.get(key) : jdbc.connect(url, new Properties());
         connections.put(key, connection);
         return () -> step.equals("run") ? load.run(connection) : 0;
     }
@@ -91,6 +100,10 @@ public final class Worker {
         long cpu = THREADS.getCurrentThreadCpuTime();
         long start = System.nanoTime();
         long checksum = task.call();
-        return new Sample(System.nanoTime() - start, THREADS.getCurrentThreadCpuTime() - cpu, THREADS.getCurrentThreadAllocatedBytes() - allocated, checksum);
+        return new Sample(
+                System.nanoTime() - start,
+                THREADS.getCurrentThreadCpuTime() - cpu,
+                THREADS.getCurrentThreadAllocatedBytes() - allocated,
+                checksum);
     }
 }
