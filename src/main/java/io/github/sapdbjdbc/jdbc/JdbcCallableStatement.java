@@ -50,7 +50,7 @@ final class JdbcCallableStatement extends CallGetters {
     }
 
     @Override
-    boolean take(Outcome outcome, SqlText sql, Expecting expecting) throws SQLException {
+    boolean take(Outcome outcome, SqlText sql, ResultPlan plan, Expecting expecting) throws SQLException {
         executed = true;
         Rows values = outcome.outputs();
         if (values != null) {
@@ -68,7 +68,7 @@ final class JdbcCallableStatement extends CallGetters {
             row.next();
             outputs = row;
         }
-        return super.take(outcome, sql, expecting);
+        return super.take(outcome, sql, plan, expecting);
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Executes one parsed statement with the values that were set, singly or as a batch. */
@@ -23,6 +24,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
 
     final Prepared prepared;
 
+    private final ResultPlan plan;
     private final Argument[] arguments;
     private final KeyRequest keyRequest;
     private @Nullable ArgumentRows batch;
@@ -32,7 +34,8 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
             throws SQLException {
         super(connection, kind);
         this.keyRequest = keyRequest;
-        prepared = Prepared.prepare(session, caller, required(sql, "the statement"), kind::shape, internal);
+        plan = ResultPlan.prepare(this, required(sql, "the statement"), internal);
+        prepared = Objects.requireNonNull(plan.prepared());
         keyRequest.check(connection, prepared.sql());
         arguments = Argument.array(prepared.parameterCount());
         poolable = true;
@@ -52,7 +55,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
 
     private boolean run(Expecting expecting) throws SQLException {
         begin(prepared.sql(), expecting);
-        return take(prepared.execute(arguments, cursorOptions()), prepared.sql(), expecting);
+        return take(prepared.execute(arguments, cursorOptions()), prepared.sql(), plan, expecting);
     }
 
     @Override
@@ -107,6 +110,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     @Override
     final int[] runBatch() throws SQLException {
         try {
+            connection.namedResults.align(prepared.sql());
             return batch == null
                     ? new int[0]
                     : Batch.execute(prepared, batch, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
@@ -123,7 +127,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
                 throw Errors.of(
                         SqlState.CALL_OUT_OF_ORDER, "a query batch needs a query, and at least one call of addBatch");
             }
-            take(QueryBatch.execute(prepared, batch, cursorOptions()), prepared.sql(), Expecting.ROWS);
+            take(QueryBatch.execute(prepared, batch, cursorOptions()), prepared.sql(), plan, Expecting.ROWS);
             return currentResult();
         } finally {
             dropBatch();
@@ -141,7 +145,8 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     public final @Nullable ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
         Columns columns = prepared.columns();
-        return columns == null ? null : new JdbcResultSetMetaData(columns);
+        KeyedTable table = plan.table();
+        return columns == null ? null : new JdbcResultSetMetaData(table == null ? columns : table.withoutKey(columns));
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A result set's position and state. */
@@ -20,6 +21,7 @@ class JdbcResultSet extends ResultSetGetters {
     final JdbcConnection connection;
     final Rows rows;
 
+    private final @Nullable Cursor cursor;
     private final Session session;
     private final @Nullable JdbcStatement statement;
     private final ResultKind kind;
@@ -30,16 +32,23 @@ class JdbcResultSet extends ResultSetGetters {
     /** Whether the result is known to have a row. */
     private boolean hasRows;
 
+    private @Nullable SQLWarning warnings;
     private boolean closed;
     private int fetchSize;
     private int fetchDirection = FETCH_FORWARD;
 
+    /** For rows that are all at hand. */
     JdbcResultSet(JdbcConnection connection, @Nullable JdbcStatement statement, Rows rows, ResultKind kind) {
+        this(connection, statement, rows, null, kind);
+    }
+
+    JdbcResultSet(JdbcConnection connection, @Nullable JdbcStatement statement, Rows rows, @Nullable Cursor cursor, ResultKind kind) {
         super(rows, statement == null ? 0 : statement.maxFieldSize);
         this.connection = connection;
         this.session = connection.session();
         this.statement = statement;
         this.rows = rows;
+        this.cursor = cursor;
         this.kind = kind;
         if (statement != null) {
             fetchSize = statement.fetchSize;
@@ -61,7 +70,11 @@ class JdbcResultSet extends ResultSetGetters {
     }
 
     @Override
-    void checkOnRow() throws SQLException {
+    void checkReadable(int column) throws SQLException {
+        checkOnRow();
+    }
+
+    final void checkOnRow() throws SQLException {
         if (!onRow || session.isClosed()) {
             checkOpen();
             throw Errors.of(
@@ -91,7 +104,12 @@ class JdbcResultSet extends ResultSetGetters {
     @Override
     public final boolean next() throws SQLException {
         checkOpen();
-        return moveTo(position == AFTER_LAST ? AFTER_LAST : position + 1);
+        return moveTo(position == AFTER_LAST ? AFTER_LAST : rowAt(position, 1));
+    }
+
+    /** The number of the row that lies so far from the current one. */
+    long rowAt(long position, int distance) {
+        return position + distance;
     }
 
     @Override
@@ -105,7 +123,7 @@ class JdbcResultSet extends ResultSetGetters {
         if (position == AFTER_LAST) {
             return moveTo(distance < 0 ? rows.count() + 1 + distance : AFTER_LAST);
         }
-        return moveTo(position + distance);
+        return moveTo(rowAt(position, distance));
     }
 
     @Override
@@ -156,7 +174,7 @@ class JdbcResultSet extends ResultSetGetters {
     @Override
     public final boolean isLast() throws SQLException {
         checkOpen();
-        return onRow && !rows.hasRowAfter(position);
+        return onRow && !rows.hasRowAfter(rowAt(position, 1) - 1);
     }
 
     @Override
@@ -172,9 +190,35 @@ class JdbcResultSet extends ResultSetGetters {
     public void refreshRow() throws SQLException {
         checkScrollable();
         checkOnRow();
-        if (rows instanceof Cursor cursor) {
-            onRow = cursor.reload(position);
+        if (cursor != null && !cursor.isCopy()) {
+            onRow = false;
+            if (!cursor.reload(position)) {
+                position = AFTER_LAST;
+                throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the result has become shorter, and has no such row any more");
+            }
+            onRow = true;
         }
+    }
+
+    /** Makes the current row the one that WHERE CURRENT OF means. */
+    final void alignKernel() throws SQLException {
+        Objects.requireNonNull(cursor).makeCurrent(rowInKernel());
+    }
+
+    long rowInKernel() throws SQLException {
+        checkOnRow();
+        return position;
+    }
+
+    /** Tells of a downgrade, on the statement too. */
+    final void warn(String message) {
+        SQLWarning warning = Errors.warning(SqlState.OPTION_CHANGED, message);
+        if (warnings == null) {
+            warnings = warning;
+        } else {
+            warnings.setNextWarning(warning);
+        }
+        Objects.requireNonNull(statement).caller.warn(Errors.warning(SqlState.OPTION_CHANGED, message));
     }
 
     @Override
@@ -215,7 +259,8 @@ class JdbcResultSet extends ResultSetGetters {
     @Override
     public final String getCursorName() throws SQLException {
         checkOpen();
-        if (rows instanceof Cursor cursor) {
+        if (cursor != null) {
+            connection.namedResults.add(cursor.name(), this);
             return cursor.name();
         }
         throw Errors.of(SqlState.INVALID_CURSOR_STATE, "a result that the driver has made has no cursor");
@@ -225,12 +270,13 @@ class JdbcResultSet extends ResultSetGetters {
     @Override
     public final @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
-        return null;
+        return warnings;
     }
 
     @Override
     public final void clearWarnings() throws SQLException {
         checkOpen();
+        warnings = null;
     }
 
     @Override
@@ -268,9 +314,9 @@ class JdbcResultSet extends ResultSetGetters {
     }
 
     @Override
-    public int getConcurrency() throws SQLException {
+    public final int getConcurrency() throws SQLException {
         checkOpen();
-        return CONCUR_READ_ONLY;
+        return kind.concurrency();
     }
 
     @Override
@@ -280,13 +326,13 @@ class JdbcResultSet extends ResultSetGetters {
     }
 
     @Override
-    public boolean rowUpdated() throws SQLException {
+    public final boolean rowUpdated() throws SQLException {
         checkOpen();
         return false;
     }
 
     @Override
-    public boolean rowInserted() throws SQLException {
+    public final boolean rowInserted() throws SQLException {
         checkOpen();
         return false;
     }

@@ -55,16 +55,16 @@ class JdbcStatement extends StatementSettings {
         SqlText sql = translate(text);
         begin(sql, expecting);
         keyRequest.check(connection, sql);
-        if (sql.verb() == Verb.CALL && sql.markers().isEmpty()) {
-            // As a direct statement, the call of a procedure that returns a cursor fails with -4024.
-            Prepared call = Prepared.prepare(session, caller, sql.text(), kind::shape, false);
-            try {
-                return take(call.execute(new Argument[0], cursorOptions()), sql, expecting);
-            } finally {
-                call.close();
-            }
+        ResultPlan plan = ResultPlan.direct(this, sql);
+        Prepared parsed = plan.prepared();
+        if (parsed == null) {
+            return take(DirectStatement.execute(session, caller, ResultPlan.readOnly(this, sql), cursorOptions()), sql, plan, expecting);
         }
-        return take(DirectStatement.execute(session, caller, kind.shape(sql), cursorOptions()), sql, expecting);
+        try {
+            return take(parsed.execute(new Argument[0], cursorOptions()), sql, plan, expecting);
+        } finally {
+            parsed.close();
+        }
     }
 
     /** Forgets the last execution, and refuses a statement that is surely of the wrong kind before it can do harm. */
@@ -76,6 +76,7 @@ class JdbcStatement extends StatementSettings {
         if (expecting == Expecting.COUNT && sql.verb().isQuery() && !sql.selectsInto()) {
             throw Errors.of(SqlState.NOT_AN_UPDATE, "the statement is a query; use executeQuery or execute");
         }
+        connection.namedResults.align(sql);
     }
 
     void reset() throws SQLException {
@@ -87,11 +88,14 @@ class JdbcStatement extends StatementSettings {
     }
 
     /** Says whether there is a result set. */
-    boolean take(Outcome outcome, SqlText sql, Expecting expecting) throws SQLException {
+    boolean take(Outcome outcome, SqlText sql, ResultPlan plan, Expecting expecting) throws SQLException {
         Cursor cursor = outcome.cursor();
         updateCount = outcome.updateCount();
         if (cursor != null) {
-            result = handOut(new JdbcResultSet(connection, this, cursor, kind));
+            result = handOut(plan.open(this, cursor));
+            if (namesCursor() || sql.verb() == Verb.DECLARE) {
+                connection.namedResults.add(cursor.name(), result);
+            }
         } else if (expecting == Expecting.ROWS) {
             throw notAQuery();
         }
@@ -227,6 +231,9 @@ class JdbcStatement extends StatementSettings {
     int[] runBatch() throws SQLException {
         List<SqlText> statements = List.copyOf(batch);
         batch.clear();
+        for (SqlText sql : statements) {
+            connection.namedResults.align(sql);
+        }
         return statements.isEmpty() ? new int[0] : Batch.execute(session, caller, statements);
     }
 

@@ -22,7 +22,9 @@ record ResultKind(int type, int concurrency, int holdability) {
         if (concurrency != ResultSet.CONCUR_READ_ONLY && concurrency != ResultSet.CONCUR_UPDATABLE) {
             throw Errors.invalidArgument(concurrency + " is no result set concurrency");
         }
-        return new ResultKind(type, concurrency, checkHoldability(holdability));
+        // Programs written for the vendor's driver can scroll in any updatable result.
+        boolean scrolls = type == ResultSet.TYPE_FORWARD_ONLY && concurrency == ResultSet.CONCUR_UPDATABLE;
+        return new ResultKind(scrolls ? ResultSet.TYPE_SCROLL_SENSITIVE : type, concurrency, checkHoldability(holdability));
     }
 
     static int checkHoldability(int holdability) throws SQLException {
@@ -45,9 +47,7 @@ record ResultKind(int type, int concurrency, int holdability) {
         return type != ResultSet.TYPE_FORWARD_ONLY;
     }
 
-    /** FOR REUSE makes the kernel copy the result, which later changes then leave alone. */
-    SqlText shape(SqlText sql) throws SQLException {
-        boolean plainQuery = sql.verb() == Verb.SELECT && !sql.selectsInto() && !sql.isForReuse();
-        return plainQuery && type == ResultSet.TYPE_SCROLL_INSENSITIVE ? sql.append("FOR REUSE") : sql;
+    boolean isUpdatable() {
+        return concurrency == ResultSet.CONCUR_UPDATABLE;
     }
 }

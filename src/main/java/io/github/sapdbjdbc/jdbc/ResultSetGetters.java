@@ -45,19 +45,19 @@ abstract class ResultSetGetters extends ResultSetUpdaters {
     abstract void checkOpen() throws SQLException;
 
     /** Includes {@link #checkOpen()}. */
-    abstract void checkOnRow() throws SQLException;
+    abstract void checkReadable(int column) throws SQLException;
 
     abstract Columns columns();
 
     /** Lets the getters read other rows of the same columns. */
-    final void readFrom(Rows rows) {
-        codecs = rows.codecs();
-        row = rows.row();
+    final void readFrom(Codec[] otherCodecs, Row otherRow) {
+        codecs = otherCodecs;
+        row = otherRow;
     }
 
     /** Null if the value is NULL. */
     private @Nullable Codec value(int column) throws SQLException {
-        checkOnRow();
+        checkReadable(column);
         Codec codec = codecs[checkIndex(column, codecs.length, "column")];
         wasNull = codec.isNull(row);
         return wasNull ? null : codec;

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The savepoints of the open transaction. */
 final class Savepoints {
+    private static final String PREFIX = "JDBC_SP_";
+
     private final Session session;
     private final List<Point> active = new ArrayList<>();
     private int count;
@@ -43,9 +45,8 @@ final class Savepoints {
         checkManualCommit();
         // A plain name is used as it would be typed, so that SQL text can refer to it; unless it would replace another.
         String typed = name != null && name.matches("[A-Za-z]\\w{0,31}") ? Names.upperCase(name) : "";
-        boolean usable = !typed.isEmpty()
-                && active.stream().noneMatch(point -> point.sqlName().equals(typed));
-        Point point = new Point(++count, name, usable ? typed : "JDBC_SP_" + count, this);
+        boolean usable = !typed.isEmpty() && !typed.startsWith(PREFIX) && active.stream().noneMatch(point -> point.sqlName().equals(typed));
+        Point point = new Point(++count, name, usable ? typed : PREFIX + count, this);
         session.savepointCommand("SAVEPOINT " + Names.quote(point.sqlName()));
         active.add(point);
         return point;

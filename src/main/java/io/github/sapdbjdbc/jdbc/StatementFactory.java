@@ -20,6 +20,8 @@ import java.sql.Struct;
 /** The methods of a connection that make statements and LOBs. */
 abstract class StatementFactory extends JdbcObject implements Connection {
 
+    final NamedResults namedResults = new NamedResults();
+
     abstract JdbcConnection checkOpen() throws SQLException;
 
     @Override

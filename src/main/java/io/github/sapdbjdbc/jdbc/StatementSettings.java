@@ -47,6 +47,10 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
         }
     }
 
+    final boolean namesCursor() {
+        return cursorName != null;
+    }
+
     final CursorOptions cursorOptions() {
         return new CursorOptions(kind.isScrollable(), fetchSize, maxRows, cursorName);
     }

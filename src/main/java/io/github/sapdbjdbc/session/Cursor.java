@@ -30,7 +30,7 @@ public final class Cursor implements Rows {
     private final Caller caller;
     private final String name;
     private final Columns columns;
-    private final @Nullable String tableName;
+    private final boolean copy;
     private final int rowLength;
     private final Row row = new Row();
     private final @Nullable BlockLongs longs;
@@ -49,6 +49,9 @@ public final class Cursor implements Rows {
     /** The row that FETCH NEXT would bring; 0 if that is not known. */
     private long kernelNext = 1;
 
+    /** The row that WHERE CURRENT OF would mean, which is the last one fetched if it came alone; otherwise 0. */
+    private long kernelCurrent;
+
     private long count = UNKNOWN;
     private boolean openInKernel;
     private @Nullable SQLException failure;
@@ -59,14 +62,13 @@ public final class Cursor implements Rows {
             String name,
             Columns columns,
             CursorOptions options,
-            @Nullable String tableName,
-            boolean mayPrefetch) {
+            boolean copy, boolean mayPrefetch) {
         this.session = session;
         this.caller = caller;
         this.name = name;
         this.columns = columns;
         this.options = options;
-        this.tableName = tableName;
+        this.copy = copy;
         // Above READ COMMITTED a row that is read stays locked, so reading ahead would show.
         this.mayPrefetch = mayPrefetch
                 && session.prefetches()
@@ -87,7 +89,7 @@ public final class Cursor implements Rows {
         } else if (mayHoldRows && opened.part(PartKind.DATA) != null) {
             following = read(reply, opened, 1, Part.MAX_COUNT);
         } else if (fetched != null) {
-            following = read(reply, fetched, 1, Part.MAX_COUNT);
+            following = read(reply, fetched, 1, Fetch.rowCount(options, 1));
         }
     }
 
@@ -95,9 +97,13 @@ public final class Cursor implements Rows {
         return name;
     }
 
-    /** The table of a query with FOR UPDATE, as the kernel quotes it. */
-    public @Nullable String tableName() {
-        return tableName;
+    /** Whether the kernel has copied the result, so that later changes neither show in it nor shift its rows. */
+    public boolean isCopy() {
+        return copy;
+    }
+
+    void setCount(long rows) {
+        count = rows;
     }
 
     @Override
@@ -141,11 +147,11 @@ public final class Cursor implements Rows {
         return session.call(caller, () -> enter(fetch(number, 1, true))) && moveTo(number);
     }
 
-    /** Forgets what is known of a scrollable result, whose rows have changed. Leaves the current row undefined. */
-    public void invalidate() {
-        session.locally(this::releaseBlocks);
-        count = UNKNOWN;
-        kernelNext = 0;
+    /** Makes the current row, which has that number, the target of WHERE CURRENT OF; or refuses if it cannot be sure to. */
+    public void makeCurrent(long number) throws SQLException {
+        if (kernelCurrent != number && !(copy && options.scrollable() && reload(number))) {
+            throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the cursor " + name + " has read beyond its current row; WHERE CURRENT OF needs a query FOR UPDATE that is read row by row without isLast(), or an updatable result set");
+        }
     }
 
     @Override
@@ -163,6 +169,12 @@ public final class Cursor implements Rows {
     @Override
     public long count() throws SQLException {
         return session.call(caller, () -> {
+            if (!copy) {
+                // Rows may have come or gone since they were last counted.
+                releaseBlocks();
+                count = UNKNOWN;
+                kernelNext = 0;
+            }
             // Doubles until a row is missing, then halves the gap.
             long exists = blockRows > 0 ? blockFirst + blockRows - 1 : 0;
             long missing = options.maxRows() > 0 && options.maxRows() < Integer.MAX_VALUE
@@ -272,6 +284,7 @@ public final class Cursor implements Rows {
     private @Nullable Block read(Reply reply, Segment answer, long first, int asked) throws SQLException, IOException {
         boolean sequential = first == kernelNext;
         kernelNext = 0;
+        kernelCurrent = 0;
         if (answer.closedCursor() && openInKernel) {
             openInKernel = false;
             session.cursors.closedByKernel(this);
@@ -295,6 +308,7 @@ public final class Cursor implements Rows {
         }
         Block read = new Block(reply.keep(), data.require((long) data.count() * rowLength), first);
         kernelNext = read.end();
+        kernelCurrent = asked == 1 ? first : 0;
         if (data.isLast()) {
             count = read.end() - 1;
         }

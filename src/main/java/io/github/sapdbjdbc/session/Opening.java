@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.FunctionCode;
@@ -27,6 +28,7 @@ final class Opening {
     private final boolean fetchesAlong;
 
     private final int flags;
+    private final boolean mayPrefetch;
     private final boolean direct;
 
     Opening(Session session, Caller caller, SqlText sql, CursorOptions options, boolean direct) {
@@ -34,21 +36,22 @@ final class Opening {
         this.caller = caller;
         this.sql = sql;
         this.direct = direct;
-        // A positioned update acts on the row fetched last, and every row fetched is locked.
-        this.options = sql.isForUpdate() && options.fetchSize() == 0 ? options.withFetchSize(1) : options;
+        // A positioned update acts on the row fetched last, and only in a copy can that be fetched again.
+        boolean positioned = sql.isForUpdate() || (session.sqlMode() == SqlMode.ANSI && (options.name() != null || sql.verb() == Verb.DECLARE));
+        boolean rowByRow = positioned && !(sql.isForReuse() && options.scrollable());
+        this.options = rowByRow && options.fetchSize() == 0 ? options.withFetchSize(1) : options;
+        mayPrefetch = !options.scrollable() && !positioned;
         boolean mayOpen = !sql.verb().changesRows();
         name = !mayOpen ? "" : options.name() != null ? options.name() : session.cursors.newName();
         // A direct query ignores the row count, and with LIMIT its own first fetch ruins the cursor.
         boolean ownFetch = !session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
                 || options.scrollable()
-                || sql.isForUpdate()
-                || sql.isForReuse()
-                || sql.isLimited()
+                || positioned || sql.isForReuse() || sql.isLimited()
                 || (direct && (options.fetchSize() > 0 || options.maxRows() > 0));
         fetchesAlong = ownFetch && sql.verb() == Verb.SELECT && !sql.selectsInto();
         flags = !mayOpen
                 ? 0
-                : (options.scrollable() && session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
+                : ((options.scrollable() || positioned) && session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
                                 ? SegmentFlags.SCROLLABLE
                                 : 0)
                         | (ownFetch ? SegmentFlags.NO_IMPLICIT_FETCH : 0);
@@ -135,15 +138,12 @@ final class Opening {
         if (columns == null) {
             columns = describe(realName, call || answer.function() == FunctionCode.EXPLAIN ? null : parsed);
         }
-        Part table = answer.part(PartKind.TABLE_NAME);
-        Cursor cursor = new Cursor(
-                session,
-                caller,
-                realName,
-                columns,
-                options,
-                table != null ? session.wireText.decode(table) : parsed == null ? null : parsed.tableName(),
-                !options.scrollable() && !sql.isForUpdate());
+        // Only a copy's size is known at once. It leaves a LIMIT out of account, and in ORACLE mode it is always 0.
+        long size = ResultCount.read(answer);
+        Cursor cursor = new Cursor(session, caller, realName, columns, options, sql.isForReuse() || size > 0 || answer.sqlCode() == SqlCode.NO_ROW, mayPrefetch);
+        if (size > 0 && sql.isForReuse() && !sql.isLimited() && options.scrollable()) {
+            cursor.setCount(size);
+        }
         try {
             cursor.start(reply, answer, !call, reply.size() > 1 && realName.equals(name) ? reply.segment(1) : null);
         } catch (SQLException e) {

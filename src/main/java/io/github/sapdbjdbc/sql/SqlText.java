@@ -21,6 +21,7 @@ public final class SqlText {
     private final @Nullable TableName insertTarget;
     private final @Nullable Paging paging;
     private final int secretStart;
+    private @Nullable String currentOf;
     private boolean limited;
     private boolean forUpdate;
     private boolean forReuse;
@@ -49,6 +50,9 @@ public final class SqlText {
             forUpdate |= token.is("FOR") && tokens.get(i + 1).is("UPDATE");
             forReuse |= token.is("FOR") && tokens.get(i + 1).is("REUSE");
             selectsInto |= verb == Verb.SELECT && token.is("INTO");
+            if (token.is("CURRENT") && tokens.get(i + 1).is("OF") && tokens.get(i + 2).isName()) {
+                currentOf = tokens.get(i + 2).name();
+            }
             hasValues |= token.is("VALUES");
             skipsDuplicates |= token.is("DUPLICATES");
         }
@@ -66,8 +70,12 @@ public final class SqlText {
 
     /** The statement with a clause added at its end. The clause has no markers. */
     public SqlText append(String clause) throws SQLException {
-        return new SqlText(
-                new Tokens(text + " " + clause),
+        return insert(text.length(), " " + clause);
+    }
+
+    /** The statement with some text that has no markers put in at that place. */
+    SqlText insert(int at, String addition) throws SQLException {
+        return new SqlText(new Tokens(text.substring(0, at) + addition + text.substring(at)),
                 markers.stream().map(Marker::parameter).toList());
     }
 
@@ -108,6 +116,11 @@ public final class SqlText {
 
     public boolean isForUpdate() {
         return forUpdate;
+    }
+
+    /** The cursor of a positioned UPDATE or DELETE. */
+    public @Nullable String currentOf() {
+        return currentOf;
     }
 
     public boolean isForReuse() {

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Turns a statement as people type it into what the kernel takes: no closing semicolon, no escape that it lacks, and
@@ -16,6 +17,8 @@ final class Translator {
     /** Templates repeat arguments, so nesting could double the text at every level. No packet holds more than this. */
     private static final int MAX_LENGTH = 4 << 20;
 
+    private static final Map<String, String> LITERAL_TYPES = Map.of("D", "DATE", "T", "TIME", "TS", "TIMESTAMP");
+
     private final Tokens tokens;
     private final Dialect dialect;
     private final StringBuilder out = new StringBuilder();
@@ -25,6 +28,8 @@ final class Translator {
 
     private int parameterCount;
     private int depth;
+    private boolean inFunction;
+    private boolean typesLiterals;
 
     Translator(Tokens tokens, Dialect dialect) {
         this.tokens = tokens;
@@ -60,7 +65,7 @@ final class Translator {
                 out.append(tokens.text(), tokens.get(i - 1).end(), tokens.get(i).start());
             }
             Token token = tokens.get(i);
-            int next = token.is('{') && dialect.escapes() ? escape(i, to) : token.is("LIMIT") ? limit(i, to) : i;
+            int next = token.is('{') && dialect.escapes() ? escape(i, to) : token.is("LIMIT") ? limit(i, to) : fetchFirst(i, to);
             if (next == i) {
                 out.append(tokens.text(), token.start(), token.end());
                 if (parameterOfToken[i] >= 0) {
@@ -89,6 +94,13 @@ final class Translator {
                     SqlState.STATEMENT_TOO_COMPLEX, "escapes are nested more than " + MAX_ESCAPE_DEPTH + " deep");
         }
         Token keyword = tokens.get(open + 1);
+        boolean wasInFunction = inFunction;
+        boolean wasTyping = typesLiterals;
+        if (keyword.is("FN")) {
+            inFunction = true;
+            // Date arithmetic takes strings too, and has no function calls to spare.
+            typesLiterals = dialect.typedLiterals() && !tokens.get(open + 2).name().startsWith("TIMESTAMP");
+        }
         if (keyword.is("LIMIT")) {
             copy(open + 1, close);
         } else if (keyword.is("CALL")) {
@@ -102,11 +114,23 @@ final class Translator {
             out.append(tokens.get(close - 1).is(')') ? " INTO " : "() INTO ");
             copy(open + 1, open + 2);
             out.append(" FROM DUAL");
+        } else if (typesLiterals && close == open + 3 && LITERAL_TYPES.containsKey(keyword.name())) {
+            // To the kernel such an escape is just a string, whose kind a function has to guess.
+            out.append(LITERAL_TYPES.get(keyword.name())).append('(');
+            copy(open + 2, close);
+            out.append(')');
         } else if (!keyword.is("FN") || !function(open + 2, close)) {
-            out.append('{').append(tokens.text(), tokens.get(open).end(), keyword.start());
-            copy(open + 1, close);
-            out.append('}');
+            if (keyword.is("FN") && wasInFunction) {
+                // The kernel takes no function escape within another.
+                copy(open + 2, close);
+            } else {
+                out.append('{').append(tokens.text(), tokens.get(open).end(), keyword.start());
+                copy(open + 1, close);
+                out.append('}');
+            }
         }
+        inFunction = wasInFunction;
+        typesLiterals = wasTyping;
         depth--;
         return close + 1;
     }
@@ -121,12 +145,19 @@ final class Translator {
         if (name + 1 < end && (!tokens.get(name + 1).is('(') || tokens.closing(name + 1) != end - 1)) {
             return false;
         }
+        String function = tokens.get(name).name();
+        String separator = function.equals("POSITION") ? "IN" : function.equals("EXTRACT") ? "FROM" : "";
         for (int from = name + 2; from < end - 1; ) {
-            int comma = tokens.find(from, end - 1, token -> token.is(','));
+            int comma = tokens.find(from, end - 1, token -> token.is(',') || token.is(separator));
             arguments.add(new int[] {from, comma});
             from = comma + 1;
         }
-        String template = FunctionEscapes.template(tokens.get(name).name(), arguments.size());
+        List<String> words = new ArrayList<>();
+        for (int[] argument : arguments) {
+            Token first = tokens.get(argument[0]);
+            words.add(argument[1] == argument[0] + 1 && first.kind() == Token.Kind.WORD ? first.name() : "");
+        }
+        String template = FunctionEscapes.template(function, words);
         if (template == null) {
             return false;
         }
@@ -149,7 +180,36 @@ final class Translator {
             return at;
         }
         int offset = between.is("OFFSET") ? second : at + 1;
-        int count = between.is("OFFSET") ? at + 1 : second;
+        writeLimit(offset, between.is("OFFSET") ? at + 1 : second);
+        return second + 1;
+    }
+
+    /** Translates {@code [OFFSET m ROWS] FETCH FIRST n ROWS ONLY}, and returns as {@link #limit} does. */
+    private int fetchFirst(int at, int to) throws SQLException {
+        boolean skips = tokens.get(at).is("OFFSET") && isRowCount(at + 1) && isRows(at + 2);
+        int fetch = skips ? at + 3 : at;
+        if (!tokens.get(fetch).is("FETCH")
+                || fetch + 4 >= to
+                || !(tokens.get(fetch + 1).is("FIRST") || tokens.get(fetch + 1).is("NEXT"))
+                || !isRowCount(fetch + 2)
+                || !isRows(fetch + 3)
+                || !tokens.get(fetch + 4).is("ONLY")) {
+            return at;
+        }
+        if (skips) {
+            writeLimit(at + 1, fetch + 2);
+        } else {
+            out.append("LIMIT ");
+            copy(fetch + 2, fetch + 3);
+        }
+        return fetch + 5;
+    }
+
+    private boolean isRows(int at) {
+        return tokens.get(at).is("ROW") || tokens.get(at).is("ROWS");
+    }
+
+    private void writeLimit(int offset, int count) throws SQLException {
         out.append("LIMIT ");
         copy(offset, offset + 1);
         out.append(dialect.commaInLimit() ? ", " : " ");
@@ -160,7 +220,6 @@ final class Translator {
             out.append(Math.min(
                     literal(count), Paging.maxCount(tokens.get(offset).isMarker() ? 1 << 30 : literal(offset))));
         }
-        return second + 1;
     }
 
     private long literal(int at) {

@@ -1,0 +1,32 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.TableName;
+import io.github.sapdbjdbc.sql.Tokens;
+import java.sql.SQLException;
+import java.util.Objects;
+
+/**
+ * A table or view that the kernel allows to be changed through a query.
+ *
+ * @param name with its schema, and with any synonym resolved
+ */
+public record UpdatableTable(TableName name, Columns columns) {
+    /** Parses a query and runs none. Throws the kernel's error if it cannot be changed. */
+    public static UpdatableTable describe(Session session, Caller caller, TableName table) throws SQLException {
+        SqlText query = SqlText.of("SELECT * FROM " + table.toSql() + " FOR UPDATE", session.dialect());
+        return session.call(caller, () -> {
+            Parser parser = new Parser(session, caller, new Template(query), true);
+            try {
+                Parsed parsed = parser.get(Variant.PLAIN, false);
+                Columns columns = parsed.columns();
+                String reported = parsed.tableName();
+                TableName name = Objects.requireNonNullElse(reported == null ? null : TableName.read(new Tokens(reported), 0), table);
+                String schema = name.schema() != null ? name.schema() : table.schema() != null ? table.schema() : session.schema();
+                return new UpdatableTable(new TableName(schema, name.table()), columns != null ? columns : Parser.describe(session, caller, parsed));
+            } finally {
+                parser.close();
+            }
+        });
+    }
+}
