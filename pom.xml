@@ -650,6 +650,7 @@
             <configuration>
               <includes><include>**/spark/*IT.java</include></includes>
               <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
+              <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
             </configuration>
           </plugin>
         </plugins>
