@@ -124,7 +124,9 @@ enum Load {
         try (ResultSet rows = query.executeQuery()) {
             while (rows.next()) {
                 for (int column = 1; column <= Sales.COLUMNS; column++) {
-                    sum = 31 * sum + rows.getObject(column).hashCode();
+                    Object value = rows.getObject(column);
+                    // The vendor's getObject keeps only a float's digits of a FLOAT(15).
+                    sum = 31 * sum + (value instanceof Double rate ? Float.hashCode(rate.floatValue()) : value.hashCode());
                 }
             }
         }

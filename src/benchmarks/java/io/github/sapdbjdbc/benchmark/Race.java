@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs every load with each contender in turn, checks that all saw the same data, and prints the medians. */
 public final class Race {
-    static final String DRIVER = "sapdb-jdbc";
+    static final String OWN = "sapdb-jdbc";
     static final String PEER = "peer";
 
+    private static final String OWN_CLASS = SapDbDriver.class.getName();
     private static final String PEER_CLASS = "com.sap.dbtech.jdbc.DriverSapDB";
     private static final int WARM_UPS = Integer.getInteger("warmups", 5);
     private static final int ROUNDS = Integer.getInteger("rounds", 15);
@@ -38,7 +39,7 @@ public final class Race {
         List<Contender> contenders = new ArrayList<>();
         try (Connection janitor = DriverManager.getConnection(args[0])) {
             try {
-                contenders.add(new Contender(DRIVER, SapDbDriver.class.getName(), "", ""));
+                contenders.add(new Contender(OWN, OWN_CLASS, "", ""));
                 if (args.length > 1) {
                     contenders.add(new Contender(PEER, PEER_CLASS, args[1], ""));
                     contenders.add(new Contender(PEER + ", cache=all", PEER_CLASS, args[1], "&cache=all"));

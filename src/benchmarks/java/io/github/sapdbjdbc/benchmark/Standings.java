@@ -54,7 +54,7 @@ final class Standings {
 
     /** Against the peer with its defaults, or against the driver itself if there is no peer. */
     double speedUp(String contender) {
-        return median(samples.containsKey(Race.PEER) ? Race.PEER : Race.DRIVER, Sample::nanos)
+        return median(samples.containsKey(Race.PEER) ? Race.PEER : Race.OWN, Sample::nanos)
                 / median(contender, Sample::nanos);
     }
 

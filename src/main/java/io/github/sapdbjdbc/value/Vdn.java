@@ -49,6 +49,44 @@ public final class Vdn {
 
     /** Cuts a fraction off. */
     public static long toLong(byte[] bytes, int at, int size) throws SQLException {
+        long word = DigitWord.read(bytes, at + 1, size - 1);
+        int exponent = exponent(bytes, at);
+        return holdsAll(word, exponent) ? signed(word, exponent, bytes[at]) : anyToLong(bytes, at, size);
+    }
+
+    /** The double nearest to the value. */
+    public static double toDouble(byte[] bytes, int at, int size) throws SQLException {
+        long word = DigitWord.read(bytes, at + 1, size - 1);
+        int exponent = exponent(bytes, at);
+        if (word == 0 || Math.abs(exponent) > MAX_EXPONENT) {
+            return anyToDouble(bytes, at, size);
+        }
+        int count = DigitWord.count(word);
+        long digits = signed(word, count, bytes[at]);
+        return Math.copySign(BinaryFloats.toDouble(Math.abs(digits), exponent - count), (double) digits);
+    }
+
+    /** The exact value, with at least the given scale. */
+    public static BigDecimal toBigDecimal(byte[] bytes, int at, int size, int minScale) throws SQLException {
+        long word = DigitWord.read(bytes, at + 1, size - 1);
+        int exponent = exponent(bytes, at);
+        int scale = Math.max(minScale, DigitWord.count(word) - exponent);
+        return holdsAll(word, exponent + scale) && Math.abs(exponent) <= MAX_EXPONENT
+                ? BigDecimal.valueOf(signed(word, exponent + scale, bytes[at]), scale)
+                : anyToBigDecimal(bytes, at, size, minScale);
+    }
+
+    /** Whether the word's first so many digits are all that the number has. */
+    private static boolean holdsAll(long word, int digits) {
+        return word != 0 && digits <= DigitWord.DIGITS && digits >= DigitWord.count(word);
+    }
+
+    private static long signed(long word, int digits, byte head) {
+        long stored = DigitWord.leading(word, digits);
+        return head < 0 ? stored : stored - Decimals.powerOfTen(digits);
+    }
+
+    private static long anyToLong(byte[] bytes, int at, int size) throws SQLException {
         if (isZero(bytes, at)) {
             return 0;
         }
@@ -70,8 +108,7 @@ public final class Vdn {
         throw Errors.data(SqlState.OUT_OF_RANGE, toBigDecimal(bytes, at, size, 0) + " is outside the range of a long");
     }
 
-    /** The double nearest to the value. */
-    public static double toDouble(byte[] bytes, int at, int size) throws SQLException {
+    private static double anyToDouble(byte[] bytes, int at, int size) throws SQLException {
         if (isZero(bytes, at)) {
             return 0;
         }
@@ -87,8 +124,7 @@ public final class Vdn {
         return isNegative(bytes, at) ? -magnitude : magnitude;
     }
 
-    /** The exact value, with at least the given scale. */
-    public static BigDecimal toBigDecimal(byte[] bytes, int at, int size, int minScale) throws SQLException {
+    private static BigDecimal anyToBigDecimal(byte[] bytes, int at, int size, int minScale) throws SQLException {
         if (isZero(bytes, at)) {
             return BigDecimal.valueOf(0, minScale);
         }

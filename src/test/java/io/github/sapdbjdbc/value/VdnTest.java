@@ -61,18 +61,21 @@ class VdnTest {
         Random random = new Random(1);
         for (int i = 0; i < TRIES; i++) {
             BigDecimal value = randomNumber(random);
-            byte[] bytes = encoded(value);
-            int scale = random.nextInt(20);
-            assertThat(Vdn.toBigDecimal(bytes, 0, bytes.length, scale))
+            // In a slot of any size that holds it, with a neighbour behind.
+            int size = Vdn.size(value.precision() + random.nextInt(Vdn.MAX_DIGITS - value.precision() + 1));
+            byte[] bytes = dirty(size + random.nextInt(10));
+            Vdn.write(bytes, 0, size, value);
+            int scale = random.nextInt(random.nextBoolean() ? 3 : 20);
+            assertThat(Vdn.toBigDecimal(bytes, 0, size, scale))
                     .isEqualTo(value.setScale(
                             Math.max(scale, value.stripTrailingZeros().scale())));
-            assertThat(Vdn.toDouble(bytes, 0, bytes.length))
+            assertThat(Vdn.toDouble(bytes, 0, size))
                     .as("%s", value)
                     .isEqualTo(Double.parseDouble(value.toString()));
             if (value.toBigInteger().bitLength() < 64) {
-                assertThat(Vdn.toLong(bytes, 0, bytes.length)).as("%s", value).isEqualTo(value.longValue());
+                assertThat(Vdn.toLong(bytes, 0, size)).as("%s", value).isEqualTo(value.longValue());
             } else if (i % 20 == 0) {
-                fails("22003", () -> Vdn.toLong(bytes, 0, bytes.length));
+                fails("22003", () -> Vdn.toLong(bytes, 0, size));
             }
         }
     }
@@ -106,6 +109,6 @@ class VdnTest {
     @ParameterizedTest
     @ValueSource(strings = {"C1A000", "C2120F", "001000", "C10000", "3F0000"})
     void refusesWhatIsNoNumber(String hex) {
-        fails("22018", () -> Vdn.toBigDecimal(HexFormat.of().parseHex(hex), 0, 3, 0));
+        fails("22018", () -> Vdn.toBigDecimal(Arrays.copyOf(HexFormat.of().parseHex(hex), 16), 0, 3, 0));
     }
 }
