@@ -1,0 +1,115 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.CheckLevel;
+import io.github.sapdbjdbc.api.Field;
+import io.github.sapdbjdbc.api.ServerInfo;
+import io.github.sapdbjdbc.api.StatementDescription;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.value.JdbcType;
+import java.io.IOException;
+import java.sql.JDBCType;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Puts what the kernel says of a statement, and of itself, into the types of the API. */
+public final class Describer {
+    private static final Map<Integer, ServerInfo.Feature> FEATURES = Map.of(
+            KernelInfo.MULTIPLE_DROP, ServerInfo.Feature.MULTIPLE_DROP,
+            KernelInfo.SCROLLABLE_OPTION, ServerInfo.Feature.FORWARD_ONLY_CURSORS,
+            KernelInfo.ASCII_IN_AND_OUT, ServerInfo.Feature.SINGLE_BYTE_ASCII);
+
+    private final Session session;
+    private final Caller caller = new Caller();
+
+    public Describer(Session session) {
+        this.session = session;
+    }
+
+    public ServerInfo server() {
+        KernelInfo kernel = session.kernel();
+        return new ServerInfo(
+                String.format(Locale.ROOT, "%d.%d.%02d", kernel.major(), kernel.minor(), kernel.version() % 100),
+                kernel.unicode(),
+                kernel.packetSize(),
+                kernel.logonMethod(),
+                FEATURES.entrySet().stream()
+                        .filter(feature -> kernel.has(feature.getKey()))
+                        .map(Map.Entry::getValue)
+                        .collect(Collectors.toSet()));
+    }
+
+    /** A text of the driver's own is internal, and so in INTERNAL mode whatever the session's. */
+    public StatementDescription statement(String sql, boolean internal) throws SQLException {
+        return session.call(caller, () -> {
+            Check check = new Check(session, caller, sql, CheckLevel.PARSE, internal);
+            try {
+                Checker.run(session, caller, List.of(check));
+                SQLException error = check.result().error();
+                if (error != null) {
+                    throw error;
+                }
+                return new StatementDescription(
+                        FunctionCode.kind(check.function()), parameters(check), columns(check));
+            } finally {
+                check.close();
+            }
+        });
+    }
+
+    private List<Field> parameters(Check check) {
+        SqlText sql = check.template().sql();
+        Parsed parsed = check.parsed();
+        List<Parameter> parameters = new ArrayList<>(
+                parsed == null ? Collections.nCopies(sql.parameterCount(), Parameter.UNDESCRIBED) : parsed.parameters());
+        String[] markerNames = new String[Math.max(parameters.size(), sql.parameterCount())];
+        for (int i = 0; i < sql.markers().size(); i++) {
+            Marker marker = sql.markers().get(i);
+            markerNames[marker.parameter()] = sql.text().substring(marker.start() + 1, marker.end());
+            // The kernel merely repeats the placeholder that the driver gave it.
+            if (check.template().base().isHinted(i) && marker.parameter() < parameters.size()) {
+                parameters.set(marker.parameter(), Parameter.UNDESCRIBED);
+            }
+        }
+        List<Field> fields = new ArrayList<>();
+        for (Parameter parameter : parameters) {
+            String markerName = markerNames[fields.size()];
+            fields.add(field(
+                    parameter.name().isEmpty() && markerName != null ? markerName : parameter.name(),
+                    parameter.slot()));
+        }
+        return fields;
+    }
+
+    private List<Field> columns(Check check) throws SQLException, IOException {
+        Parsed parsed = check.parsed();
+        if (parsed == null || parsed.function() != FunctionCode.QUERY) {
+            return List.of();
+        }
+        Columns known = parsed.columns();
+        Columns columns = known != null ? known : Parser.describe(session, caller, parsed);
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> field(columns.name(i), columns.slot(i)))
+                .toList();
+    }
+
+    private Field field(String name, Slot slot) {
+        JdbcType type = JdbcType.of(slot, session.format().floatAsDecimal());
+        return new Field(
+                name,
+                !slot.isOutput() ? Field.Direction.IN : slot.isInput() ? Field.Direction.IN_OUT : Field.Direction.OUT,
+                JDBCType.valueOf(type.code()),
+                type.name(),
+                slot.type().isLong() ? type.precision() : slot.length(),
+                type.scale(),
+                slot.isNullable());
+    }
+}

@@ -1,0 +1,188 @@
+package io.github.sapdbjdbc.cli.script;
+
+import io.github.sapdbjdbc.sql.Token;
+import io.github.sapdbjdbc.sql.Tokens;
+import io.github.sapdbjdbc.sql.Verb;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Cuts a script into statements. A semicolon ends one, and so does a separator: a line that starts with {@code //} or holds
+ * only {@code /}. The body of a routine has semicolons of its own, so it ends at a separator, or else at the END of its
+ * BEGIN.
+ */
+public final class Splitter {
+    /** Words that cannot continue a division. */
+    private static final Set<String> FIRST_WORDS = Set.of(
+            "ALTER", "CALL", "COMMENT", "COMMIT", "CREATE", "DECLARE", "DELETE", "DROP", "EXPLAIN", "GRANT", "INSERT",
+            "LOCK", "RENAME", "REVOKE", "ROLLBACK", "SAVEPOINT", "SELECT", "SET", "SUBTRANS", "TRUNCATE", "UPDATE",
+            "WITH");
+
+    private final String text;
+    private final Tokens tokens;
+    private int line = 1;
+    private int counted;
+
+    private Splitter(String script) {
+        tokens = withoutSeparatorRemarks(script);
+        text = tokens.text();
+    }
+
+    /** The text has plain line feeds. */
+    public static List<ScriptStatement> split(String script) throws IOException {
+        return new Splitter(script).statements();
+    }
+
+    /** What follows {@code //} is a remark, in which a quote must not open a literal. */
+    private static Tokens withoutSeparatorRemarks(String script) {
+        StringBuilder kept = new StringBuilder();
+        int done = 0;
+        for (int at = script.indexOf("//"); at >= 0; at = script.indexOf("//", at + 2)) {
+            if (at >= done && startsLine(script, at) && isOutsideQuotesAndComments(script.substring(done, at))) {
+                kept.append(script, done, at + 2);
+                done = lineEnd(script, at);
+            }
+        }
+        return new Tokens(kept.append(script, done, script.length()).toString());
+    }
+
+    private static boolean isOutsideQuotesAndComments(String before) {
+        Tokens probe = new Tokens(before + ";");
+        return probe.get(probe.size() - 1).is(';');
+    }
+
+    private List<ScriptStatement> statements() throws IOException {
+        requireClosed(tokens.get(tokens.size() - 1));
+        List<ScriptStatement> statements = new ArrayList<>();
+        for (int from = 0; from < tokens.size(); ) {
+            if (tokens.get(from).is(';') || tokens.get(from).is('/')) {
+                from++;
+                continue;
+            }
+            boolean routine = startsRoutine(from);
+            int end = routine ? routineEnd(from) : statementEnd(from);
+            boolean openEnded = end < 0;
+            end = openEnded ? tokens.size() : end;
+            String sql = text.substring(tokens.get(from).start(), tokens.get(end - 1).end());
+            statements.add(new ScriptStatement(sql, lineOf(tokens.get(from)), openEnded));
+            from = end;
+        }
+        return statements;
+    }
+
+    /** Found before anything runs, since every statement after the quote would be cut at the wrong place. */
+    private void requireClosed(Token last) throws IOException {
+        if (tokens.size() > 0 && !isOutsideQuotesAndComments(last.text())) {
+            throw new IOException("line " + lineOf(last) + " opens a quote or comment that is never closed");
+        }
+    }
+
+    private int statementEnd(int from) {
+        int end = from;
+        while (end < tokens.size() && !tokens.get(end).is(';') && !isSeparator(end)) {
+            end++;
+        }
+        return end;
+    }
+
+    /** -1 if nothing ends the body. */
+    private int routineEnd(int from) throws IOException {
+        int next = from + 1;
+        while (next < tokens.size() && !isSeparator(next) && !startsRoutine(next)) {
+            next++;
+        }
+        if (isSeparator(next)) {
+            return next;
+        }
+        int end = blockEnd(from, next);
+        if (end < 0 && next < tokens.size()) {
+            throw new IOException("the body of the routine in line " + lineOf(tokens.get(from))
+                    + " has no end; put a line with only / after it");
+        }
+        return end;
+    }
+
+    /** The end of a body that is one block: a trigger's brackets, or BEGIN to END after the declarations. */
+    private int blockEnd(int from, int limit) {
+        int body = tokens.find(from, limit, token -> token.is("AS") || token.is("EXECUTE")) + 1;
+        if (tokens.get(body - 1).is("EXECUTE") && tokens.get(body).is('(')) {
+            return statementEnd(Math.min(tokens.closing(body), limit));
+        }
+        // Each declaration ends with a semicolon, and has a type where a statement has none.
+        if (tokens.get(body).is("VAR")) {
+            do {
+                body = statementEnd(body) + 1;
+            } while (body < limit && isDeclaration(body));
+        }
+        if (!tokens.get(body).is("BEGIN")) {
+            return -1;
+        }
+        for (int at = body, depth = 0; at < limit; at++) {
+            depth += nesting(at);
+            if (depth == 0) {
+                return tokens.get(at + 1).is(';') ? at + 2 : at + 1;
+            }
+        }
+        return -1;
+    }
+
+    private boolean isDeclaration(int at) {
+        Token first = tokens.get(at);
+        return first.isName()
+                && tokens.get(at + 1).isName()
+                && !FIRST_WORDS.contains(first.name())
+                && !Set.of("BEGIN", "CASE", "IF", "RETURN", "STOP", "TRY", "WHILE").contains(first.name());
+    }
+
+    private int nesting(int at) {
+        Token token = tokens.get(at);
+        Token before = tokens.get(at - 1);
+        if (before.is("SUBTRANS") || before.is("END")) {
+            return token.is("END") && before.is("END") ? -1 : 0;
+        }
+        return token.is("BEGIN") || token.is("CASE") ? 1 : token.is("END") ? -1 : 0;
+    }
+
+    private boolean startsRoutine(int at) {
+        return tokens.get(at).is("CREATE")
+                && Verb.of(new Tokens(text.substring(
+                                tokens.get(at).start(),
+                                tokens.get(Math.min(at + 3, tokens.size() - 1)).end())))
+                        == Verb.CREATE_ROUTINE;
+    }
+
+    private boolean isSeparator(int at) {
+        Token token = tokens.get(at);
+        if (!token.is('/') || !startsLine(text, token.start())) {
+            return false;
+        }
+        Token next = tokens.get(at + 1);
+        boolean last = at + 1 == tokens.size();
+        boolean noDivision = last
+                || tokens.get(at - 1).is(';')
+                || next.is('{')
+                || next.is('/')
+                || (next.kind() == Token.Kind.WORD && FIRST_WORDS.contains(next.name()));
+        return text.startsWith("//", token.start())
+                || (noDivision && (last || next.start() > lineEnd(text, token.start())));
+    }
+
+    private static boolean startsLine(String text, int at) {
+        return text.substring(text.lastIndexOf('\n', at) + 1, at).isBlank();
+    }
+
+    private static int lineEnd(String text, int at) {
+        int end = text.indexOf('\n', at);
+        return end < 0 ? text.length() : end;
+    }
+
+    /** Tokens are asked for in their order. */
+    private int lineOf(Token token) {
+        for (; counted < token.start(); counted++) {
+            line += text.charAt(counted) == '\n' ? 1 : 0;
+        }
+        return line;
+    }
+}
