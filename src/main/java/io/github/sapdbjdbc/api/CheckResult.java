@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param level how far it was checked; only queries, DML and calls can be checked against the catalog
  * @param error what executing it would throw, a {@link SapDbError} if the kernel found it; null if it has passed
  */
-public record CheckResult(String sql, CheckLevel level, @Nullable SQLException error) {
+public record CheckResult(
+        String sql, CheckLevel level, @Nullable SQLException error) {
     /** {@return whether no error was found} */
     public boolean passed() {
         return error == null;

@@ -57,8 +57,7 @@ public final class Describer {
                 if (error != null) {
                     throw error;
                 }
-                return new StatementDescription(
-                        FunctionCode.kind(check.function()), parameters(check), columns(check));
+                return new StatementDescription(FunctionCode.kind(check.function()), parameters(check), columns(check));
             } finally {
                 check.close();
             }
@@ -69,7 +68,9 @@ public final class Describer {
         SqlText sql = check.template().sql();
         Parsed parsed = check.parsed();
         List<Parameter> parameters = new ArrayList<>(
-                parsed == null ? Collections.nCopies(sql.parameterCount(), Parameter.UNDESCRIBED) : parsed.parameters());
+                parsed == null
+                        ? Collections.nCopies(sql.parameterCount(), Parameter.UNDESCRIBED)
+                        : parsed.parameters());
         String[] markerNames = new String[Math.max(parameters.size(), sql.parameterCount())];
         for (int i = 0; i < sql.markers().size(); i++) {
             Marker marker = sql.markers().get(i);

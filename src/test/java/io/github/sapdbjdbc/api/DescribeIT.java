@@ -78,7 +78,9 @@ class DescribeIT extends ConnectedTest {
     @Test
     void aTableIsDescribedInEveryMode() throws SQLException {
         assertThat(sapDb.describeTable(null, "DESCRIBED")).containsExactly(ID, PRICE, NAME, PICTURE);
-        assertThat(connect("sqlmode=ANSI").unwrap(SapDbConnection.class).describeTable(TestServer.schema(), "DESCRIBED"))
+        assertThat(connect("sqlmode=ANSI")
+                        .unwrap(SapDbConnection.class)
+                        .describeTable(TestServer.schema(), "DESCRIBED"))
                 .containsExactly(ID, PRICE, NAME, PICTURE);
     }
 

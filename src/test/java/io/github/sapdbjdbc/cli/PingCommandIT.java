@@ -67,7 +67,7 @@ class PingCommandIT {
         assertFails(SANDBOX.url() + "&schema=NOPE", "setting up the session");
         // Bound but not listening, so the port is ours and refuses.
         try (Socket reserved = new Socket()) {
-            reserved.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0));
+            reserved.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
             assertFails(
                     "jdbc:sapdb://127.0.0.1:" + reserved.getLocalPort() + "/TST" + credentials + "&loginTimeout=2",
                     "reaching the listener");

@@ -43,7 +43,8 @@ class QueryCommandIT extends ConnectedTest {
     }
 
     private Path script(String mark, String lineEnd, Charset charset) throws Exception {
-        String text = Files.readString(Path.of(getClass().getResource("/scripts/orders.sql").toURI()));
+        String text = Files.readString(
+                Path.of(getClass().getResource("/scripts/orders.sql").toURI()));
         return Files.writeString(folder.resolve("script.sql"), mark + text.replace("\n", lineEnd), charset);
     }
 
@@ -121,7 +122,8 @@ class QueryCommandIT extends ConnectedTest {
         texts("a\u001B[2J\u009B\u007F\rb");
         Run run = new Run();
         run.terminals.add(Terminal.Stream.OUT);
-        run.execute("query", TestServer.url(), TEXTS + "; SELECT \"\u001B\" FROM DUAL", "--format", format, "--verbatim");
+        run.execute(
+                "query", TestServer.url(), TEXTS + "; SELECT \"\u001B\" FROM DUAL", "--format", format, "--verbatim");
         assertThat(run.stdout()).contains("a\\u001B[2J\\u009B\\u007F\\rb");
         assertThat(run.code()).isEqualTo(Exit.FAILED);
         assertThat(run.stdout() + run.stderr()).doesNotContainPattern("[\\p{Cc}&&[^\n]]");
@@ -154,7 +156,8 @@ class QueryCommandIT extends ConnectedTest {
         Run run = Run.of("query", TestServer.url(), file);
         assertThat(run.code()).isEqualTo(Exit.BAD_FILE);
         assertThat(run.stderr()).contains("script.sql: line 3", "--encoding");
-        assertThat(Run.of("query", TestServer.url(), file, "--encoding=cp1252", "--format=csv").stdout())
+        assertThat(Run.of("query", TestServer.url(), file, "--encoding=cp1252", "--format=csv")
+                        .stdout())
                 .isEqualTo(SCRIPT_OUTPUT);
     }
 
@@ -176,7 +179,8 @@ class QueryCommandIT extends ConnectedTest {
         numbered(connection, 1);
         String url = TestServer.url() + "&autocommit=false";
         assertThat(Run.of("query", url, "DELETE FROM NUMBERED").stderr()).contains("rolled back");
-        assertThat(Run.of("query", url, "DELETE FROM NUMBERED; COMMIT").stderr()).isEqualTo("1 row deleted\n");
+        assertThat(Run.of("query", url, "DELETE FROM NUMBERED; COMMIT").stderr())
+                .isEqualTo("1 row deleted\n");
     }
 
     @Test

@@ -29,7 +29,8 @@ class TraceCommandTest {
     }
 
     private static String show(String transcript) throws Exception {
-        Run run = Run.of("trace", resource("/transcripts/" + transcript + ".txt").toString());
+        Run run =
+                Run.of("trace", resource("/transcripts/" + transcript + ".txt").toString());
         assertThat(run.stderr()).isEmpty();
         return run.stdout();
     }
@@ -43,7 +44,8 @@ class TraceCommandTest {
     /** The sample was written by the driver against a 7.6 kernel. Every later release has to read it. */
     @Test
     void readsAStoredTraceOfVersion1() throws Exception {
-        assertThat(Run.of("trace", resource("/traces/version-1.trace").toString()).stdout())
+        assertThat(Run.of("trace", resource("/traces/version-1.trace").toString())
+                        .stdout())
                 .isEqualTo(Files.readString(resource("/traces/version-1.txt")));
     }
 
@@ -66,7 +68,8 @@ class TraceCommandTest {
     @Test
     void otherFilesAreNamedForWhatTheyAre() throws Exception {
         assertThat(showBroken(new byte[0]).stderr()).contains("empty");
-        assertThat(showBroken("SELECT 1".getBytes(StandardCharsets.UTF_8)).stderr()).contains("neither a trace");
+        assertThat(showBroken("SELECT 1".getBytes(StandardCharsets.UTF_8)).stderr())
+                .contains("neither a trace");
         byte[] transcript = Files.readAllBytes(resource("/transcripts/logon-scram.txt"));
         assertThat(showBroken(Arrays.copyOf(transcript, transcript.length - 5)).stderr())
                 .contains("the transcript is damaged: line 23");

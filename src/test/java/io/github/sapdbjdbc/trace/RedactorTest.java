@@ -29,7 +29,8 @@ class RedactorTest {
 
     private String pass(boolean request) throws ProtocolException {
         int length = out.finish();
-        Redactor.Copy copy = request ? redactor.request(out.bytes(), 0, length) : redactor.reply(out.bytes(), 0, length);
+        Redactor.Copy copy =
+                request ? redactor.request(out.bytes(), 0, length) : redactor.reply(out.bytes(), 0, length);
         out.reset(MessageCode.LATIN1);
         return new String(copy.message(), ISO_8859_1);
     }
@@ -76,9 +77,13 @@ class RedactorTest {
         pass(true);
         segment(0, PartKind.PARSE_ID, "secret-id-00");
         pass(false);
-        segment(MessageType.EXECUTE, PartKind.PARSE_ID, "another-id00").part(PartKind.DATA).putText("harmless");
+        segment(MessageType.EXECUTE, PartKind.PARSE_ID, "another-id00")
+                .part(PartKind.DATA)
+                .putText("harmless");
         assertThat(pass(true)).contains("harmless");
-        segment(MessageType.EXECUTE, PartKind.PARSE_ID, "secret-id-00").part(PartKind.DATA).putText("geheim");
+        segment(MessageType.EXECUTE, PartKind.PARSE_ID, "secret-id-00")
+                .part(PartKind.DATA)
+                .putText("geheim");
         assertThat(pass(true)).doesNotContain("geheim");
         segment(MessageType.PUTVAL, PartKind.LONG_DATA, "geheim");
         assertThat(pass(true)).doesNotContain("geheim");

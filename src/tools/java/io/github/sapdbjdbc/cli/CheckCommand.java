@@ -73,7 +73,8 @@ final class CheckCommand implements Callable<Integer> {
             return statement.line();
         }
         return statement.line()
-                + connection.nativeSQL(statement.sql())
+                + connection
+                        .nativeSQL(statement.sql())
                         .chars()
                         .limit(Math.max(0, kernel.getStatus().errorPosition() - 1))
                         .filter(c -> c == '\n')

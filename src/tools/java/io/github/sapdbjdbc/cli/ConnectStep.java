@@ -16,7 +16,9 @@ enum ConnectStep {
     HOST("looking up the host", "the spelling of the host, and the name service of this machine"),
     SOCKET("reaching the listener", "the port, that x_server runs on that host, and any firewall in between"),
     TLS("the TLS handshake", "that the port speaks TLS, and that the option trustStore holds the server's certificate"),
-    LISTENER("talking to the listener", "that this is the port of x_server, and whether it expects TLS (encryption=true)"),
+    LISTENER(
+            "talking to the listener",
+            "that this is the port of x_server, and whether it expects TLS (encryption=true)"),
     DATABASE("opening the database", "the name of the database, that it is online, and that it has a free user task"),
     CREDENTIALS("logging on", "user and password; both count as upper case unless they are in double quotes"),
     SESSION("setting up the session", "the options in the URL, and whether the user may have another session");

@@ -35,7 +35,8 @@ final class Login {
             Settings settings = Settings.of(JdbcUrl.parse(url), null);
             String name = settings.find(Options.USER).orElse(user != null ? user : terminal.variable("SAPDB_USER"));
             if (name == null) {
-                throw new Exit(Exit.USAGE, "No user: put user=NAME into the URL, give --user, or set SAPDB_USER.", null);
+                throw new Exit(
+                        Exit.USAGE, "No user: put user=NAME into the URL, give --user, or set SAPDB_USER.", null);
             }
             String password = settings.find(Options.PASSWORD).orElse(terminal.variable("SAPDB_PASSWORD"));
             password = password != null ? password : terminal.askSecret("Password: ");

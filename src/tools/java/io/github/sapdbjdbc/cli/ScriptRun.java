@@ -49,7 +49,9 @@ final class ScriptRun {
             String fate = done == 0
                     ? ""
                     : "\nStopped at statement " + (done + 1) + " of " + script.size() + ". "
-                            + (autoCommit ? "Those before it are committed." : "What was not committed is rolled back.");
+                            + (autoCommit
+                                    ? "Those before it are committed."
+                                    : "What was not committed is rolled back.");
             throw new Exit(
                     connection.isClosed() ? Exit.NO_CONNECTION : Exit.FAILED,
                     name + ":" + script.get(Math.min(done, script.size() - 1)).line() + ": " + Exit.describe(e) + fate,
@@ -58,7 +60,8 @@ final class ScriptRun {
             removeHook(onInterrupt);
         }
         if (uncommitted && !autoCommit) {
-            terminal.err().println("Autocommit is off and the script ends without COMMIT: its last changes are rolled back.");
+            terminal.err()
+                    .println("Autocommit is off and the script ends without COMMIT: its last changes are rolled back.");
         }
     }
 
@@ -77,7 +80,8 @@ final class ScriptRun {
             terminal.err().println(rows + (rows == 1 ? " row " : " rows ") + CHANGES.get(status.kind()));
         }
         for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
-            terminal.err().println(Printable.line(name + ":" + current.line() + ": warning: " + Exit.describe(warning)));
+            terminal.err()
+                    .println(Printable.line(name + ":" + current.line() + ": warning: " + Exit.describe(warning)));
         }
         return status.kind();
     }

@@ -22,11 +22,12 @@ import org.jspecify.annotations.Nullable;
  * The streams of this process. Java knows a console only while both input and output are one, which they are not during an
  * export, so on Unix the shell is asked.
  */
+@SuppressWarnings("SystemConsoleNull") // see interactiveConsole
 final class SystemTerminal implements Terminal {
     private static final boolean WINDOWS = File.separatorChar == '\\';
     private static final int BUFFER_CHARACTERS = 1 << 16;
 
-    private final @Nullable Console console = System.console();
+    private final @Nullable Console console = interactiveConsole();
     private final Map<Stream, Boolean> terminals = new EnumMap<>(Stream.class);
 
     /** Files and pipes get UTF-8, whatever the locale. */
@@ -35,6 +36,19 @@ final class SystemTerminal implements Terminal {
     private final Writer out = new BufferedWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), charset), BUFFER_CHARACTERS);
     private final PrintWriter err = new PrintWriter(System.err, true, charset);
+
+    /** From Java 22 on there can be a console without a terminal, and a method that says so. */
+    private static @Nullable Console interactiveConsole() {
+        Console any = System.console();
+        try {
+            return any != null
+                            && (boolean) Console.class.getMethod("isTerminal").invoke(any)
+                    ? any
+                    : null;
+        } catch (ReflectiveOperationException olderJava) {
+            return any;
+        }
+    }
 
     @Override
     public InputStream in() {
@@ -60,11 +74,12 @@ final class SystemTerminal implements Terminal {
         if (WINDOWS) {
             return console != null;
         }
-        return shell(switch (stream) {
-            case IN -> "test -t 0";
-            case OUT -> "test -t 1";
-            case ERR -> "test -t 2";
-        });
+        return shell(
+                switch (stream) {
+                    case IN -> "test -t 0";
+                    case OUT -> "test -t 1";
+                    case ERR -> "test -t 2";
+                });
     }
 
     @Override
@@ -102,7 +117,11 @@ final class SystemTerminal implements Terminal {
     /** Whether the command succeeds. Without a shell, the best guess is whether Java has a console. */
     private boolean shell(String command) {
         try {
-            return new ProcessBuilder("/bin/sh", "-c", command).inheritIO().start().waitFor() == 0;
+            return new ProcessBuilder("/bin/sh", "-c", command)
+                            .inheritIO()
+                            .start()
+                            .waitFor()
+                    == 0;
         } catch (IOException e) {
             return console != null;
         } catch (InterruptedException e) {

@@ -4,15 +4,11 @@ import io.github.sapdbjdbc.cli.output.Printable;
 import io.github.sapdbjdbc.cli.trace.Entry;
 import io.github.sapdbjdbc.cli.trace.EntryReader;
 import io.github.sapdbjdbc.cli.trace.TraceFormatter;
-import java.io.BufferedInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,7 +20,10 @@ import picocli.CommandLine.Parameters;
 final class TraceCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The trace; to see all of one, FILE.1 and then FILE.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The trace; to see all of one, FILE.1 and then FILE.")
     private List<Path> files = List.of();
 
     @Option(names = "--rows", paramLabel = "N", description = "The most rows to show of one part. Default: 10.")

@@ -32,7 +32,8 @@ class SplitterTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"DELETE FROM T WHERE A = 4\n/\n2", "SELECT 'a\n// b\n/\n' FROM T", "SELECT /*\n// */ 1 FROM T"})
+    @ValueSource(
+            strings = {"DELETE FROM T WHERE A = 4\n/\n2", "SELECT 'a\n// b\n/\n' FROM T", "SELECT /*\n// */ 1 FROM T"})
     void otherSlashesEndNothing(String sql) throws IOException {
         assertThat(split(sql + ";\n//\nCOMMIT")).containsExactly(sql, "COMMIT");
     }

@@ -73,7 +73,9 @@ public final class CsvResultWriter extends ResultWriter {
     }
 
     private Cell defused(Cell cell) {
-        if (verbatim || cell.kind() != Cell.Kind.TEXT || !FORMULA.matcher(cell.text()).lookingAt()) {
+        if (verbatim
+                || cell.kind() != Cell.Kind.TEXT
+                || !FORMULA.matcher(cell.text()).lookingAt()) {
             return cell;
         }
         formulas++;

@@ -95,7 +95,10 @@ public final class TableWriter extends ResultWriter {
     private static int width(Cell cell) {
         return cell.kind() == Cell.Kind.NULL
                 ? "NULL".length()
-                : Printable.line(cell.text()).codePoints().map(TableWriter::width).sum();
+                : Printable.line(cell.text())
+                        .codePoints()
+                        .map(TableWriter::width)
+                        .sum();
     }
 
     /** The cells that a terminal gives a character: none for an accent, two in East Asian scripts and for emoji. */

@@ -35,9 +35,13 @@ public final class ScriptText {
         String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
         int zero = text.indexOf('\0');
         if (malformed || zero >= 0) {
-            long line = 1 + text.chars().limit(zero >= 0 ? zero : text.length()).filter(c -> c == '\n').count();
-            throw new IOException("line " + line + " is not " + charset + " text. Name the file's encoding with --encoding,"
-                    + " such as --encoding windows-1252");
+            long line = 1
+                    + text.chars()
+                            .limit(zero >= 0 ? zero : text.length())
+                            .filter(c -> c == '\n')
+                            .count();
+            throw new IOException("line " + line + " is not " + charset
+                    + " text. Name the file's encoding with --encoding," + " such as --encoding windows-1252");
         }
         // DOS programs end a file with Ctrl-Z.
         return text.substring(text.startsWith(MARK) ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));

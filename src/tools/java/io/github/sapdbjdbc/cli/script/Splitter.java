@@ -16,8 +16,27 @@ import java.util.Set;
 public final class Splitter {
     /** Words that cannot continue a division. */
     private static final Set<String> FIRST_WORDS = Set.of(
-            "ALTER", "CALL", "COMMENT", "COMMIT", "CREATE", "DECLARE", "DELETE", "DROP", "EXPLAIN", "GRANT", "INSERT",
-            "LOCK", "RENAME", "REVOKE", "ROLLBACK", "SAVEPOINT", "SELECT", "SET", "SUBTRANS", "TRUNCATE", "UPDATE",
+            "ALTER",
+            "CALL",
+            "COMMENT",
+            "COMMIT",
+            "CREATE",
+            "DECLARE",
+            "DELETE",
+            "DROP",
+            "EXPLAIN",
+            "GRANT",
+            "INSERT",
+            "LOCK",
+            "RENAME",
+            "REVOKE",
+            "ROLLBACK",
+            "SAVEPOINT",
+            "SELECT",
+            "SET",
+            "SUBTRANS",
+            "TRUNCATE",
+            "UPDATE",
             "WITH");
 
     private final String text;
@@ -65,7 +84,8 @@ public final class Splitter {
             int end = routine ? routineEnd(from) : statementEnd(from);
             boolean openEnded = end < 0;
             end = openEnded ? tokens.size() : end;
-            String sql = text.substring(tokens.get(from).start(), tokens.get(end - 1).end());
+            String sql =
+                    text.substring(tokens.get(from).start(), tokens.get(end - 1).end());
             statements.add(new ScriptStatement(sql, lineOf(tokens.get(from)), openEnded));
             from = end;
         }
@@ -133,7 +153,8 @@ public final class Splitter {
         return first.isName()
                 && tokens.get(at + 1).isName()
                 && !FIRST_WORDS.contains(first.name())
-                && !Set.of("BEGIN", "CASE", "IF", "RETURN", "STOP", "TRY", "WHILE").contains(first.name());
+                && !Set.of("BEGIN", "CASE", "IF", "RETURN", "STOP", "TRY", "WHILE")
+                        .contains(first.name());
     }
 
     private int nesting(int at) {

@@ -42,7 +42,9 @@ final class Layouts {
         Tokens text = new Tokens(command == null ? "" : command.text());
         String id = Redactor.parseId(request);
         if (request.messageType() == MessageType.PARSE) {
-            inputsById.put(Redactor.parseId(reply), described.stream().filter(Slot::isInput).toList());
+            inputsById.put(
+                    Redactor.parseId(reply),
+                    described.stream().filter(Slot::isInput).toList());
             outputsById.put(Redactor.parseId(reply), outputs);
         } else if (text.get(0).is("DESCRIBE")) {
             (id.isEmpty() ? outputsByCursor : outputsById).put(id.isEmpty() ? cursorIn(text) : id, outputs);
@@ -63,7 +65,8 @@ final class Layouts {
 
     /** The name is the last word, or that before INTO. */
     private static String cursorIn(Tokens text) {
-        return text.get(text.find(0, text.size(), token -> token.is("INTO")) - 1).name();
+        return text.get(text.find(0, text.size(), token -> token.is("INTO")) - 1)
+                .name();
     }
 
     private static String cursorOf(Segment request, Segment reply) {

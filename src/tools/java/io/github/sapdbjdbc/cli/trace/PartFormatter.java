@@ -6,7 +6,6 @@ import io.github.sapdbjdbc.message.ParseId;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Slot;
-import io.github.sapdbjdbc.sql.Secrets;
 import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.JdbcType;
@@ -16,10 +15,10 @@ import io.github.sapdbjdbc.value.Vdn;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -60,10 +59,12 @@ final class PartFormatter {
                 List.of(recode(part, part.text()).replace("\0", "").split("\r?\n", -1));
             case PartKind.COLUMN_NAMES -> List.of(recode(part, String.join(", ", part.names())));
             case PartKind.SHORT_INFO, PartKind.OUTPUT_COLUMNS ->
-                List.of(String.join(", ", part.slots().stream().map(PartFormatter::slot).toList()));
+                List.of(String.join(
+                        ", ", part.slots().stream().map(PartFormatter::slot).toList()));
             case PartKind.RESULT_COUNT, PartKind.RELATIVE_POSITION -> List.of(number(part, 0, part.length()));
             case PartKind.SERIAL ->
-                List.of(number(part, 0, part.length() / 2) + " to " + number(part, part.length() / 2, part.length() / 2));
+                List.of(number(part, 0, part.length() / 2) + " to "
+                        + number(part, part.length() / 2, part.length() / 2));
             case PartKind.DATA -> layout.slots().isEmpty() ? List.of(hex(part)) : rows(part, layout);
             case PartKind.LONG_DATA -> List.of(count(part.count(), "descriptor") + ", " + count(part.length(), "byte"));
             default -> List.of(hex(part));
@@ -86,7 +87,9 @@ final class PartFormatter {
 
     private static String number(Part part, int offset, int size) throws ProtocolException, SQLException {
         byte[] bytes = part.require(offset + Math.max(size, 2L)).copy(offset, Math.max(size, 2));
-        return bytes[0] == NULL ? "none" : Vdn.toBigDecimal(bytes, 1, bytes.length - 1, 0).toPlainString();
+        return bytes[0] == NULL
+                ? "none"
+                : Vdn.toBigDecimal(bytes, 1, bytes.length - 1, 0).toPlainString();
     }
 
     private List<String> rows(Part part, Layouts.Layout layout) throws ProtocolException {

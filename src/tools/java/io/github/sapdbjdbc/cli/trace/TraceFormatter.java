@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes lines of the entries of a trace, which it has to see in their order. The lines may hold control characters. */
 public final class TraceFormatter {
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSX ", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSSSSSX ", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     /** What a reply needs to know of its connection. */
     private static final class Connection {
@@ -61,7 +62,8 @@ public final class TraceFormatter {
     }
 
     public String summary() {
-        return PartFormatter.count(roundTrips, "round trip") + (waited.isZero() ? "" : ", " + millis(waited) + " in all");
+        return PartFormatter.count(roundTrips, "round trip")
+                + (waited.isZero() ? "" : ", " + millis(waited) + " in all");
     }
 
     /** Returns the URL. */
@@ -90,7 +92,8 @@ public final class TraceFormatter {
         List<Segment> asked = connection.requests;
         connection.requests = List.of();
         try {
-            List<Segment> segments = Message.read(entry.payload(), 0, entry.payload().length).segments();
+            List<Segment> segments =
+                    Message.read(entry.payload(), 0, entry.payload().length).segments();
             connection.requests = request ? segments : List.of();
             for (int i = 0; i < segments.size(); i++) {
                 Segment segment = segments.get(i);

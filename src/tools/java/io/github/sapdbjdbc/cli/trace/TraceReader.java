@@ -63,8 +63,8 @@ final class TraceReader implements EntryReader {
     }
 
     private IOException damaged(String fault) {
-        return new IOException(
-                "the trace is damaged: the record at byte " + recordStart + " has " + fault + "; all before it is shown");
+        return new IOException("the trace is damaged: the record at byte " + recordStart + " has " + fault
+                + "; all before it is shown");
     }
 
     @Override

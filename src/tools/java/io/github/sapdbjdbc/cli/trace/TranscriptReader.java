@@ -53,7 +53,8 @@ final class TranscriptReader implements EntryReader {
         }
         byte[] frame = HexFormat.of().parseHex(line.substring(1).strip());
         // A server writes the length in its own byte order.
-        int length = frame.length < Frame.HEADER_BYTES ? -1 : ByteBuffer.wrap(frame).getInt();
+        int length =
+                frame.length < Frame.HEADER_BYTES ? -1 : ByteBuffer.wrap(frame).getInt();
         if (length != frame.length && Integer.reverseBytes(length) != frame.length) {
             throw damaged("holds a frame that is cut or too long");
         }
@@ -78,9 +79,14 @@ final class TranscriptReader implements EntryReader {
         message.reset();
         try {
             boolean request = frameClass == Frame.DATA;
-            Redactor.Copy copy = request ? redactor.request(bytes, 0, bytes.length) : redactor.reply(bytes, 0, bytes.length);
+            Redactor.Copy copy =
+                    request ? redactor.request(bytes, 0, bytes.length) : redactor.reply(bytes, 0, bytes.length);
             return Optional.of(new Entry(
-                    request ? TraceFormat.REQUEST : TraceFormat.REPLY, connection, null, copy.message(), copy.redacted()));
+                    request ? TraceFormat.REQUEST : TraceFormat.REPLY,
+                    connection,
+                    null,
+                    copy.message(),
+                    copy.redacted()));
         } catch (ProtocolException e) {
             throw damaged("holds a request in which " + e.getMessage());
         }
