@@ -82,6 +82,20 @@ class SandboxIT extends SandboxFixture {
     }
 
     @Test
+    void aSessionThatTimesOutDoesNotHoldUpACancel() throws SQLException {
+        fill(one);
+        try (Connection idle = DriverManager.getConnection(sandbox.url() + "&timeout=1&autocommit=false");
+                Statement statement = one.createStatement()) {
+            run(idle, "CREATE TABLE UNCOMMITTED (I INTEGER)");
+            statement.setQueryTimeout(2);
+            assertThatThrownBy(() -> statement.executeQuery(ENDLESS))
+                    .isInstanceOfSatisfying(
+                            SQLException.class,
+                            e -> assertThat(e.getErrorCode()).isEqualTo(-102));
+        }
+    }
+
+    @Test
     void aQueryEndsWhenItsClientIsGone() throws SQLException {
         fill(one);
         one.commit();

@@ -9,6 +9,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The dialect, beyond what the recorded conversations show. */
 class SandboxSqlIT extends SandboxFixture {
@@ -47,6 +49,38 @@ class SandboxSqlIT extends SandboxFixture {
     }
 
     @Test
+    void groupsAndSortsByNumericFunctions() throws SQLException {
+        assertThat(
+                        rows(
+                                one,
+                                "SELECT ID MOD 2, COUNT(*) FROM ITEM GROUP BY ID MOD 2 HAVING ID MOD 2 < 5 ORDER BY ID MOD 2 DESC"))
+                .containsExactly("1|2", "0|1");
+        assertThat(rows(one, "SELECT DISTINCT YEAR(SOLD) FROM ITEM ORDER BY YEAR(SOLD)"))
+                .containsExactly("1582", "null");
+        assertThat(errorOf(one, "SELECT ID FROM ITEM WHERE 1 / (ID - 1) * 0 = 0"))
+                .isEqualTo(-3024);
+    }
+
+    /** The values are those of a 7.6.00.37 kernel. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            CHR(FLOAT(1500, 3))         | 1.50E+03
+            CHR(ABS(FIXED(-1.5, 5, 2))) | 1.50
+            CHR(TRUE)                   | T
+            ASCII(x'41')                | A
+            RIGHT('abc ', 2)            | bc
+            INDEX('abcabc', 'b', 1, 2)  | 5
+            INDEX('a b', ' ')           | 0
+            SOUNDEX('Schmidt')          | Z53
+            LENGTH(100)                 | 2
+            EXP(1)                      | 2.71828182845905
+            SQRT(-1)                    | null
+            """)
+    void functionsGiveTheKernelsValues(String call, String value) throws SQLException {
+        assertThat(rows(one, "SELECT " + call + " FROM DUAL")).containsExactly(value);
+    }
+
+    @Test
     void whatTheKernelRefusesIsRefusedWithItsCode() {
         assertThat(errorOf(one, "SELECT ID FROM ITEM A, ITEM B")).isEqualTo(-5014);
         assertThat(errorOf(one, "SELECT NAME, COUNT(*) FROM ITEM")).isEqualTo(-8017);
@@ -63,6 +97,10 @@ class SandboxSqlIT extends SandboxFixture {
         assertThat(errorOf(one, "CREATE TABLE OTHER (N FLOAT(65))")).isEqualTo(-3020);
         assertThat(errorOf(one, "SET CURRENT_SCHEMA = NOWHERE")).isEqualTo(-4024);
         assertThat(errorOf(one, "DROP SCHEMA NOWHERE")).isEqualTo(-4024);
+        assertThat(errorOf(one, "SELECT ID FROM ITEM WHERE ROWNO = 1")).isEqualTo(-7036);
+        assertThat(errorOf(one, "SELECT ID FROM ITEM WHERE (ID, NAME) = (1, 'one')"))
+                .isEqualTo(-5016);
+        assertThat(errorOf(one, "SELECT SUBSTR(NAME, 11) FROM ITEM")).isEqualTo(-3046);
         assertThat(errorOf(one, "CREATE DOMAIN MONEY FIXED(15,2)")).isEqualTo(-9000);
     }
 

@@ -44,6 +44,11 @@ public final class Callbacks {
         return sql.append(')').toString();
     }
 
+    /** Whether the SQL calls a callback for a number. */
+    public static boolean computesNumber(String sql) {
+        return sql.contains("NUMBER_OF(");
+    }
+
     private synchronized int register(JavaFunction callback) {
         callbacks.add(callback);
         return callbacks.size() - 1;

@@ -83,6 +83,7 @@ public enum Problem {
     NO_CURRENT_ROW(-7026, "24000", "SQL statement not allowed without previous FETCH"),
     LONG_NOT_ALLOWED(-7032, "", "SQL statement not allowed for column of data type LONG"),
     COLUMN_WITHOUT_DEFAULT(-7035, "", "DEFAULT specification not allowed for this column"),
+    ROWNO_NOT_ALLOWED(-7036, "", "ROWNO specification not allowed in this context"),
     NULL_NOT_ALLOWED(-7037, "", "NULL value not allowed"),
     REFERENCE_NOT_ALLOWED(-7040, "", "Referential constraint not allowed"),
     MARKER_IN_DIRECT_STATEMENT(-7045, "", "Parameter spec not allowed"),

@@ -64,10 +64,14 @@ public final class Values {
         return number.signum() == 0 ? 0 : number.precision() - number.scale();
     }
 
+    public static boolean isOverflow(BigDecimal number) {
+        return exponent(number) > 63;
+    }
+
     private static BigDecimal fitNumber(BigDecimal number, SqlType type) {
         BigDecimal rounded = round(number, type);
         int exponent = exponent(rounded);
-        if (exponent > 63) {
+        if (isOverflow(rounded)) {
             throw Problem.INVALID_ARITHMETIC.error();
         }
         if (type.isFixed() && exponent > type.length() - type.scale()) {
@@ -97,6 +101,14 @@ public final class Values {
 
     public static String text(Object value) {
         return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
+    }
+
+    /** A number with all the digits of its type, and for a floating type with an exponent. */
+    public static String text(BigDecimal number, SqlType type) {
+        if (type.isFixed()) {
+            return round(number, type).toPlainString();
+        }
+        return String.format(Locale.ROOT, "%." + (type.length() - 1) + "E", number.stripTrailingZeros());
     }
 
     private static String fitTemporal(String text, Kind kind) {

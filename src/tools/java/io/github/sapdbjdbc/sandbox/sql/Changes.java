@@ -66,6 +66,9 @@ final class Changes {
         boolean row = t.in.at("(");
         List<Column> columns = row ? t.in.enclosedList(() -> column(t, table)) : List.of(column(t, table));
         t.in.expect("=");
+        if (row && Queries.atSubquery(t.in)) {
+            throw t.in.fail(Problem.NOT_IMPLEMENTED, "a list of columns set from a query");
+        }
         StringJoiner sql = new StringJoiner(", ");
         for (Column column : columns) {
             if (column.isSerial()) {

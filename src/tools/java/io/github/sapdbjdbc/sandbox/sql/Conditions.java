@@ -15,11 +15,7 @@ final class Conditions {
     private Conditions() {}
 
     static String condition(Translation t) {
-        boolean outer = t.inSelectList;
-        t.inSelectList = false;
-        String sql = truth(t, conditionOrValue(t));
-        t.inSelectList = outer;
-        return sql;
+        return truth(t, conditionOrValue(t));
     }
 
     static Expr conditionOrValue(Translation t) {
@@ -63,6 +59,12 @@ final class Conditions {
             if (!quantifier.isEmpty() || (left.form == Form.ROW && Queries.atSubquery(in))) {
                 return quantified(t, left, operator + " " + quantifier);
             }
+            if (left.form == Form.ROW && (!in.at("(", "(") || operator.matches("[<>]=?"))) {
+                throw in.fail(Problem.MISSING_DELIMITER);
+            }
+            if (left.sql.equals(Operands.ROW_NUMBER) && !operator.equals("<") && !operator.equals("<=")) {
+                throw in.fail(Problem.ROWNO_NOT_ALLOWED);
+            }
             List<Expr> both = compared(t, List.of(left, Expressions.sum(t)));
             return Expr.condition(both.get(0).sql + " " + operator + " " + both.get(1).sql);
         }
@@ -103,8 +105,9 @@ final class Conditions {
             throw t.in.fail(Problem.LONG_NOT_ALLOWED);
         }
         return IntStream.range(0, operands.size())
-                .mapToObj(i ->
-                        Expr.row(columns.stream().map(column -> column.get(i)).toList()))
+                .mapToObj(i -> Expr.row(columns.stream()
+                        .map(column -> Functions.withoutOverflow(t, column.get(i)))
+                        .toList()))
                 .toList();
     }
 

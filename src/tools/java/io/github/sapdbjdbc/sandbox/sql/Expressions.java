@@ -1,8 +1,10 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.engine.Callbacks;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
+import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
 import java.math.BigDecimal;
 import java.util.List;
@@ -62,25 +64,30 @@ final class Expressions {
         if (operand.marker != null) {
             operand.marker.assume(SqlType.UNKNOWN);
         }
-        if (operand.type().isNumber()) {
+        SqlType type = operand.type();
+        if (type.isNumber()) {
             return t.call(
-                    "text of a number",
-                    SqlType.chars(Code.ASCII, operand.type().length() + 6),
+                    "text of " + type,
+                    SqlType.chars(Code.ASCII, type.length() + 6),
                     List.of(operand),
-                    number -> number[0] == null ? null : ScalarFunctions.plain(number[0]));
+                    number -> number[0] == null ? null : Values.text(new BigDecimal(number[0]), type));
         }
-        return operand.type().isString() ? operand : Conversions.convert(t, operand, SqlType.chars(Code.ASCII, 1));
+        return type.isString() ? operand : Conversions.convert(t, operand, SqlType.chars(Code.ASCII, 1));
     }
 
     static Expr arithmetic(Translation t, Expr first, String operator, Expr second) {
         Expr left = number(t, first);
         Expr right = number(t, second);
         SqlType type = resultType(left.type(), operator, right.type());
-        if (operator.equals("+") || operator.equals("-") || operator.equals("*")) {
+        // HSQLDB is faster, but would compute with the special NULL as with a number.
+        if ("+-*".contains(operator) && !Callbacks.computesNumber(left.sql + right.sql)) {
             String sql = "(" + left.typedSql(type) + " " + operator + " " + right.typedSql(type) + ")";
             return Expr.computed(sql, type);
         }
         return Functions.numeric(t, operator, type, List.of(left, right), values -> switch (operator) {
+            case "+" -> values.number(0).add(values.number(1));
+            case "-" -> values.number(0).subtract(values.number(1));
+            case "*" -> values.number(0).multiply(values.number(1));
             case "/" -> values.number(0).divide(values.number(1), Functions.DIGITS);
             case "DIV" -> values.number(0).divideToIntegralValue(values.number(1));
             default ->

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.engine.Callbacks;
 import io.github.sapdbjdbc.sandbox.engine.Callbacks.JavaFunction;
 import io.github.sapdbjdbc.sandbox.engine.LongStore;
 import io.github.sapdbjdbc.sandbox.model.LongValue;
@@ -11,6 +12,7 @@ import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,21 +29,28 @@ final class Functions {
     static final MathContext DIGITS = new MathContext(SqlType.MAX_DIGITS, RoundingMode.HALF_UP);
 
     private static final Set<String> AGGREGATES = Set.of("COUNT", "SUM", "AVG", "MIN", "MAX", "STDDEV", "VARIANCE");
-    private static final Set<String> LACKING =
-            Set.of("ALPHA", "ASCII", "DIGITS", "MAPCHAR", "SOUNDEX", "TO_CHAR", "TO_DATE", "UNICODE");
+    private static final Set<String> LACKING = Set.of("ALPHA", "DIGITS", "MAPCHAR", "TO_CHAR", "TO_DATE", "UNICODE");
 
     /** A function's arguments at run time, none of them NULL. */
     record Arguments(List<String> values) {
+        boolean has(int index) {
+            return index < values.size();
+        }
+
         String text(int index) {
             return values.get(index);
         }
 
         BigDecimal number(int index) {
-            return new BigDecimal(text(index));
+            BigDecimal number = new BigDecimal(text(index));
+            if (Values.isOverflow(number)) {
+                throw new ArithmeticException("an operand has overflowed");
+            }
+            return number;
         }
 
         int integer(int index, int absent) {
-            return index < values.size() ? number(index).intValue() : absent;
+            return has(index) ? new BigDecimal(text(index)).intValue() : absent;
         }
 
         LocalDateTime moment(int index) {
@@ -51,7 +60,7 @@ final class Functions {
 
     /**
      * A scalar function. The signature has a letter for each argument, in lower case if it is optional: Number, String,
-     * Date, Time, or Anything.
+     * Date, Time, Anything, or anything made Characters.
      */
     record Definition(String signature, Function<List<Expr>, SqlType> type, Function<Arguments, Object> body) {}
 
@@ -105,7 +114,9 @@ final class Functions {
         List<Expr> given = arguments(
                 t, (int) signature.chars().filter(Character::isUpperCase).count(), signature.length());
         if (name.equals("LENGTH")
-                && (given.get(0).type().isLong() || given.get(0).type().code() == Code.BYTE)) {
+                && (given.get(0).type().isLong()
+                        || given.get(0).type().isNumber()
+                        || given.get(0).type().code() == Code.BYTE)) {
             return storedLength(t, given.get(0));
         }
         if (name.startsWith("SUBSTR")
@@ -156,7 +167,7 @@ final class Functions {
                 arguments,
                 strict(
                         arguments.size(),
-                        a -> ScalarFunctions.slice(
+                        a -> StringFunctions.slice(
                                 a.text(0),
                                 2 * a.integer(1, 1) - 1,
                                 2 * a.integer(2, a.text(0).length()))));
@@ -166,6 +177,10 @@ final class Functions {
         SqlType type = operand.type();
         LongStore longs = t.session.transaction.database.longs;
         return numeric(t, "LENGTH of " + type.kind() + type.code(), SqlType.COUNT, List.of(operand), values -> {
+            if (type.isNumber()) {
+                BigDecimal number = values.number(0).stripTrailingZeros();
+                return number.signum() == 0 ? 1 : (number.precision() + 3) / 2;
+            }
             LongValue content = type.isLong() ? longs.find(values.number(0).longValue()) : null;
             return content == null
                     ? values.text(0).length() / 2
@@ -177,12 +192,27 @@ final class Functions {
         return switch (kind) {
             case 'N' -> Expressions.number(t, given);
             case 'S' -> Conversions.convert(t, Expressions.string(t, given), SqlType.chars(Code.ASCII, 1));
+            case 'C' -> characters(t, given);
             case 'D', 'T' ->
                 given.type().isTemporal() || given.type().isText()
                         ? given
                         : Conversions.convert(t, given, kind == 'D' ? SqlType.DATE : SqlType.TIME);
             default -> given.type().isUnknown() || given.type().isLong() ? Expressions.string(t, given) : given;
         };
+    }
+
+    private static Expr characters(Translation t, Expr given) {
+        if (given.type().kind() == SqlType.Kind.BOOLEAN) {
+            return Expr.computed("LEFT(CAST(" + given.sql + " AS CHAR(5)), 1)", SqlType.chars(Code.ASCII, 1));
+        }
+        Expr string = Expressions.string(t, given);
+        return string.type().code() != Code.BYTE
+                ? string
+                : t.call(
+                        "characters",
+                        SqlType.chars(Code.ASCII, string.type().length()),
+                        List.of(string),
+                        strict(1, a -> new String(Values.bytes(a.text(0)), StandardCharsets.ISO_8859_1)));
     }
 
     private static JavaFunction strict(int count, Function<Arguments, Object> body) {
@@ -192,24 +222,34 @@ final class Functions {
         };
     }
 
-    /** A call whose result is rounded to its type, and whose failure is the special NULL inside a select list. */
+    /** A call whose result is rounded to its type. Its failure is the special NULL, which only a select list can show. */
     static Expr numeric(
             Translation t, String name, SqlType type, List<Expr> arguments, Function<Arguments, Object> body) {
-        boolean lenient = t.inSelectList;
-        return t.call(name + arguments.size() + type + lenient, type, arguments, strict(arguments.size(), values -> {
+        return t.call(name + arguments.size() + type, type, arguments, strict(arguments.size(), values -> {
             try {
                 Object result = body.apply(values);
-                BigDecimal number = result instanceof Double real ? BigDecimal.valueOf(real) : Values.number(result);
-                if (Values.exponent(number) <= (type.isFixed() ? type.length() - type.scale() : 63)) {
-                    return Values.round(number, type);
-                }
-            } catch (ArithmeticException | NumberFormatException e) {
-                // Division by zero, or a result that is not a number: the same as an overflow.
-            }
-            if (lenient) {
+                BigDecimal number = result == null ? null : Values.number(result);
+                return number == null
+                        ? null
+                        : Values.exponent(number) <= (type.isFixed() ? type.length() - type.scale() : 63)
+                                ? Values.round(number, type)
+                                : Values.OVERFLOW;
+            } catch (ArithmeticException e) {
                 return Values.OVERFLOW;
             }
-            throw Problem.INVALID_ARITHMETIC.error();
+        }));
+    }
+
+    /** Makes the special NULL an error. */
+    static Expr withoutOverflow(Translation t, Expr operand) {
+        if (!operand.type().isNumber() || !Callbacks.computesNumber(operand.sql)) {
+            return operand;
+        }
+        return t.call("no overflow", operand.type(), List.of(operand), strict(1, values -> {
+            if (Values.isOverflow(new BigDecimal(values.text(0)))) {
+                throw Problem.INVALID_ARITHMETIC.error();
+            }
+            return values.text(0);
         }));
     }
 

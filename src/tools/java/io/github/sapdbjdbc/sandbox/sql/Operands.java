@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates what operators work on: literals, markers, names, CASE and parentheses. */
 final class Operands {
+    static final String ROW_NUMBER = "ROWNUM()";
+
     private static final int MAX_LITERAL = 8000;
 
     private Operands() {}
@@ -89,7 +91,7 @@ final class Operands {
         String word = t.in.peek().text();
         if (word.equals(t.in.mode == SqlMode.ORACLE ? "ROWNUM" : "ROWNO")) {
             t.in.next();
-            return new Expr("ROWNUM()", SqlType.COUNT, false, Form.COLUMN);
+            return new Expr(ROW_NUMBER, SqlType.COUNT, false, Form.COLUMN);
         }
         boolean standardOnly = word.startsWith("CURRENT_") && !word.equals("CURRENT_SCHEMA");
         SqlSession session = t.session;

@@ -79,13 +79,10 @@ final class Queries {
     }
 
     static Result subquery(Translation t) {
-        boolean inSelectList = t.inSelectList;
-        t.inSelectList = false;
         t.in.expect("(");
         Result query = expression(t);
         applyLimit(t, query);
         t.in.expect(")");
-        t.inSelectList = inSelectList;
         if (!query.into.isEmpty()) {
             throw t.in.fail(Problem.INVALID_KEYWORD);
         }
@@ -232,7 +229,6 @@ final class Queries {
     private static List<Field> selectList(Translation t, List<Expr> items) {
         List<Field> fields = new ArrayList<>();
         int unnamed = 0;
-        t.inSelectList = true;
         do {
             if (!asterisk(t, fields)) {
                 Expr item = Expressions.value(t);
@@ -249,7 +245,6 @@ final class Queries {
                 fields.add(new Field(name, item.type(), item.nullable, item.sql));
             }
         } while (t.in.accept(","));
-        t.inSelectList = false;
         if (fields.size() > MAX_COLUMNS) {
             throw t.in.fail(Problem.TOO_MANY_COLUMNS);
         }
@@ -289,7 +284,7 @@ final class Queries {
         List<String> names = query.fields.stream().map(Field::name).toList();
         boolean alone = !in.peek(1).is(".")
                 && !in.peek(1).is("(")
-                && Stream.of("+", "-", "*", "/", "||").noneMatch(in.peek(1)::is);
+                && Stream.of("+", "-", "*", "/", "||", "&", "DIV", "MOD").noneMatch(in.peek(1)::is);
         int column = -1;
         if (alone && in.at(Token.Type.NUMBER)) {
             column = in.integer() - 1;
@@ -300,6 +295,9 @@ final class Queries {
             column = names.indexOf(in.next().text());
         }
         Expr key = column < 0 ? Expressions.value(t) : Expr.column(query.fields.get(t.grammarOnly ? 0 : column));
+        if (column < 0) {
+            column = query.fields.stream().map(Field::sql).toList().indexOf(key.sql);
+        }
         boolean descending = in.acceptOneOf("ASC", "DESC").equals("DESC");
         Table table = query.onlyTable();
         boolean inKeyOrder = table != null

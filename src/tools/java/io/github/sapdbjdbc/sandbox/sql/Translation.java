@@ -45,8 +45,6 @@ final class Translation {
     Scope scope = new Scope(null);
     String schema;
     String user;
-    /** Inside the select list, an overflow is a value rather than an error. */
-    boolean inSelectList;
 
     /** Whether the statement is too complex for a mass command. */
     boolean singleRowOnly;

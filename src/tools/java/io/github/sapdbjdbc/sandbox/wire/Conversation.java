@@ -143,7 +143,11 @@ final class Conversation {
                 cancel();
             }
         } else if (open != null && open.session.timeoutSeconds > 0) {
-            dropIfIdle(Duration.ofSeconds(open.session.timeoutSeconds));
+            Duration limit = Duration.ofSeconds(open.session.timeoutSeconds);
+            if (System.nanoTime() - lastActive >= limit.toNanos()) {
+                // The rollback waits for running queries, and the caller has to go on accepting their cancels.
+                Server.daemon("sapdb-sandbox-timeout", () -> dropIfIdle(limit)).start();
+            }
         }
     }
 

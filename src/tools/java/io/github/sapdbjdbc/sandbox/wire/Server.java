@@ -52,7 +52,7 @@ public final class Server implements AutoCloseable {
         acceptor.start();
     }
 
-    private static Thread daemon(String name, Runnable work) {
+    static Thread daemon(String name, Runnable work) {
         Thread thread = new Thread(null, work, name, 4 << 20);
         thread.setDaemon(true);
         return thread;
