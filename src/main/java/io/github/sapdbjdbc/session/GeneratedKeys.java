@@ -3,16 +3,30 @@ package io.github.sapdbjdbc.session;
 import io.github.sapdbjdbc.api.KeyRange;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.sql.SqlText;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The serial values of the rows that a statement or batch has inserted. */
 public final class GeneratedKeys {
+    private static final Pattern IGNORE = Pattern.compile("(?i)\\bIGNORE\\b");
+
     private final List<KeyRange> ranges = new ArrayList<>();
+    private final boolean mayIgnoreRows;
     private boolean uncertain;
+
+    public GeneratedKeys() {
+        mayIgnoreRows = false;
+    }
+
+    /** The kernel reports a key even for a row that IGNORE DUPLICATES has passed over. */
+    public GeneratedKeys(SqlText insert) {
+        mayIgnoreRows = insert.skipsDuplicates() && IGNORE.matcher(insert.text()).find();
+    }
 
     /** The kernel names only the first and last value. Those between are known if there is no room for a stranger's. */
     public void add(@Nullable KeyRange range, long rows) {
@@ -35,6 +49,9 @@ public final class GeneratedKeys {
     }
 
     public List<BigDecimal> values() throws SQLException {
+        if (mayIgnoreRows && (uncertain || !ranges.isEmpty())) {
+            throw Errors.of(SqlState.GENERAL, "with IGNORE DUPLICATES the kernel does not tell which keys it has stored");
+        }
         if (uncertain) {
             throw Errors.of(
                     SqlState.GENERAL,

@@ -91,6 +91,9 @@ public final class Vdn {
             return 0;
         }
         int count = digitCount(bytes, at, size);
+        if (endsInTen(bytes, at, count)) {
+            return toLong(carried(bytes, at, size), 0, size);
+        }
         int exponent = exponent(bytes, at);
         if (exponent <= 0) {
             return 0;
@@ -113,6 +116,9 @@ public final class Vdn {
             return 0;
         }
         int count = digitCount(bytes, at, size);
+        if (endsInTen(bytes, at, count)) {
+            return toDouble(carried(bytes, at, size), 0, size);
+        }
         int taken = Math.min(count, LONG_DIGITS);
         long digits = leading(bytes, at, taken, count);
         int power = exponent(bytes, at) - taken;
@@ -129,6 +135,9 @@ public final class Vdn {
             return BigDecimal.valueOf(0, minScale);
         }
         int count = digitCount(bytes, at, size);
+        if (endsInTen(bytes, at, count)) {
+            return toBigDecimal(carried(bytes, at, size), 0, size, minScale);
+        }
         int exponent = exponent(bytes, at);
         int scale = Math.max(minScale, count - exponent);
         if (count <= LONG_DIGITS) {
@@ -213,6 +222,28 @@ public final class Vdn {
             throw malformed();
         }
         return 2 * last - ((bytes[at + last] & 0x0F) == 0 ? 1 : 0);
+    }
+
+    /** TRUNC of a negative number can leave the complement of a last digit 0 as ten, without the carry. */
+    private static boolean endsInTen(byte[] bytes, int at, int count) {
+        return isNegative(bytes, at) && (bytes[at + (count + 1) / 2] >> shiftOf(count) & 0x0F) == 10;
+    }
+
+    private static byte[] carried(byte[] bytes, int at, int size) throws SQLException {
+        byte[] number = Arrays.copyOfRange(bytes, at, at + size);
+        int digit = digitCount(number, 0, size);
+        number[(digit + 1) / 2] -= (byte) (10 << shiftOf(digit));
+        if (--digit == 0) {
+            number[0] = (byte) ZERO;
+        } else {
+            number[(digit + 1) / 2] += (byte) (1 << shiftOf(digit));
+        }
+        return number;
+    }
+
+    /** Where the digit of that number, from 1, lies in its byte. */
+    private static int shiftOf(int digit) {
+        return digit % 2 == 0 ? 0 : 4;
     }
 
     /** The first digits of the magnitude, of which there are {@code count} in all. */

@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.it;
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
 import static io.github.sapdbjdbc.testing.Sql.column;
 import static io.github.sapdbjdbc.testing.Sql.fails;
+import static io.github.sapdbjdbc.testing.Sql.numbered;
 import static io.github.sapdbjdbc.testing.Sql.table;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static io.github.sapdbjdbc.testing.Sql.value;
@@ -11,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -123,6 +125,20 @@ class NumbersIT extends ConnectedTest {
         assertThat(row.wasNull()).isTrue();
         assertThat(row.getObject(1, Long.class)).isNull();
         assertThat(stored("VARCHAR(5)", null).getBigDecimal(1)).isNull();
+    }
+
+    @Test
+    void readsWhatTheKernelComputes() throws SQLException {
+        numbered(connection, 400);
+        ResultSet rows = connection.createStatement().executeQuery("SELECT ID, TRUNC(ID * -2.505), TRUNC(ID * -2.505, 1), ROUND(ID * -2.505), CEIL(ID * -2.505), FLOOR(ID * -2.505) FROM NUMBERED");
+        for (int id = 1; id <= 400; id++) {
+            assertThat(rows.next()).isTrue();
+            BigDecimal exact = new BigDecimal("-2.505").multiply(rows.getBigDecimal(1));
+            assertThat(List.of(rows.getBigDecimal(2), rows.getBigDecimal(3), rows.getBigDecimal(4), rows.getBigDecimal(5), rows.getBigDecimal(6)))
+                    .usingElementComparator(BigDecimal::compareTo)
+                    .containsExactly(exact.setScale(0, RoundingMode.DOWN), exact.setScale(1, RoundingMode.DOWN), exact.setScale(0, RoundingMode.HALF_UP),
+                            exact.setScale(0, RoundingMode.CEILING), exact.setScale(0, RoundingMode.FLOOR));
+        }
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VdnTest {
@@ -110,5 +111,14 @@ class VdnTest {
     @ValueSource(strings = {"C1A000", "C2120F", "001000", "C10000", "3F0000"})
     void refusesWhatIsNoNumber(String hex) {
         fails("22018", () -> Vdn.toBigDecimal(Arrays.copyOf(HexFormat.of().parseHex(hex), 16), 0, 3, 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3D89A0, -100", "3E0A00, -90", "3C899A, -1000", "3F88A0, -1.1", "3F9A00, 0"})
+    void carriesALastDigitOfTen(String hex, BigDecimal expected) throws SQLException {
+        byte[] bytes = Arrays.copyOf(HexFormat.of().parseHex(hex), 16);
+        assertThat(Vdn.toBigDecimal(bytes, 0, 3, 0)).isEqualTo(expected);
+        assertThat(Vdn.toLong(bytes, 0, 3)).isEqualTo(expected.longValue());
+        assertThat(Vdn.toDouble(bytes, 0, 3)).isEqualTo(expected.doubleValue());
     }
 }
