@@ -68,6 +68,7 @@ final class Conversation {
     private Stake stakeInFlight = Stake.NONE;
     private @Nullable Prefetch prefetch;
     private long lastRequestNanos = System.nanoTime();
+    private int generation;
     private long requestCount;
     private long rollbackCount;
     private boolean transactionOpen;
@@ -87,6 +88,7 @@ final class Conversation {
     void resume(Logon.Result logon) {
         link.close();
         link = logon.link();
+        generation++;
         multipleDrop = logon.kernel().has(KernelInfo.MULTIPLE_DROP);
         riders.clear();
         prefetch = null;
@@ -94,6 +96,20 @@ final class Conversation {
         lastRequestNanos = System.nanoTime();
         if (closed) {
             link.close();
+        }
+    }
+
+    /** Counts the sessions that have been replaced. */
+    int generation() {
+        return generation;
+    }
+
+    /** Keeps a descriptor of an earlier session from the kernel, to which it could mean anything. */
+    void checkLongIsFrom(int itsGeneration) throws SQLException {
+        if (itsGeneration != generation) {
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE,
+                    "the LONG value is gone with the idle session that the kernel dropped");
         }
     }
 

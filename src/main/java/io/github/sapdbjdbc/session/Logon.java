@@ -104,15 +104,15 @@ final class Logon {
             link.useCode(code);
             boolean scram = mayScram && link.transport().agreed().logonMethods().contains(ScramMd5.NAME);
             if (!scram && settings.get(Options.REQUIRE_SCRAM)) {
-                throw Errors.of(
-                        SqlState.CONNECTION_REJECTED,
-                        "the server does not offer SCRAMMD5, and the option authentication forbids the crypted password");
+                throw noDowngrade();
             }
             Segment answer = scram ? scram(link) : crypted(link);
             if (scram
                     && (answer.sqlCode() == SqlCode.MISSING_KEYWORD
-                            || answer.sqlCode() == SqlCode.LOGON_METHOD_DISABLED)
-                    && !settings.get(Options.REQUIRE_SCRAM)) {
+                            || answer.sqlCode() == SqlCode.LOGON_METHOD_DISABLED)) {
+                if (settings.get(Options.REQUIRE_SCRAM)) {
+                    throw noDowngrade();
+                }
                 link.close();
                 return attempt(code, false);
             }
@@ -128,6 +128,12 @@ final class Logon {
                 link.close();
             }
         }
+    }
+
+    private static SQLException noDowngrade() {
+        return Errors.of(
+                SqlState.CONNECTION_REJECTED,
+                "the server does not offer SCRAMMD5, and the option authentication forbids the crypted password");
     }
 
     private Segment crypted(Link link) throws IOException, SQLException {

@@ -306,7 +306,7 @@ public final class Session {
     }
 
     public Dialect dialect() {
-        return new Dialect(kernel.version() > 70600, true);
+        return new Dialect(kernel.version() > 70600, true, sqlMode == SqlMode.INTERNAL);
     }
 
     boolean prefetches() {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.Optional;
@@ -27,10 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class Tls {
     private final SSLContext context;
     private final boolean checksHostName;
+    private final boolean checksDates;
 
     Tls(Settings settings) throws IOException {
         checksHostName = !settings.get(Options.IGNORE_HOST_NAME) && !settings.get(Options.TRUST_ANY);
         SSLContext given = settings.sslContext();
+        checksDates = given == null && !settings.get(Options.TRUST_ANY);
         try {
             context = given != null ? given : context(settings);
         } catch (GeneralSecurityException e) {
@@ -46,7 +49,19 @@ final class Tls {
             socket.setSSLParameters(parameters);
         }
         socket.startHandshake();
+        if (checksDates) {
+            checkDates(socket);
+        }
         return socket;
+    }
+
+    /** The JDK does not look at the dates of a certificate that is itself in the trust store, as a self-signed one is. */
+    private static void checkDates(SSLSocket socket) throws SSLException {
+        try {
+            ((X509Certificate) socket.getSession().getPeerCertificates()[0]).checkValidity();
+        } catch (CertificateException e) {
+            throw new SSLException("the server's certificate is not valid now: " + e.getMessage(), e);
+        }
     }
 
     private static SSLContext context(Settings settings) throws GeneralSecurityException, IOException {
