@@ -1,0 +1,110 @@
+package io.github.sapdbjdbc.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import io.github.sapdbjdbc.message.Message;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.testing.Transcript;
+import io.github.sapdbjdbc.transport.Frame;
+import java.io.ByteArrayOutputStream;
+import java.lang.management.ManagementFactory;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Any bytes as a server's replies to the whole driver, over a socket. The first byte chooses what the application does;
+ * the rest are the frames that answer it.
+ */
+public final class ReplyTarget {
+    private static final long MAX_ALLOCATED = 128 << 20;
+    private static final int REPLIES_IN_SEED = 4;
+    private static final int MAX_SEED = 300_000;
+
+    private static final List<Use> USES = List.of(Use.values());
+    private static final ReplayServer SERVER = new ReplayServer();
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final List<byte[]> LOGON =
+            Transcript.named("logon-scram").frames('<').subList(0, 4);
+
+    private ReplyTarget() {}
+
+    /** Every recorded reply, after the description that it needs and before the replies that followed it. */
+    static List<byte[]> seeds() throws Exception {
+        List<byte[]> seeds = new ArrayList<>();
+        seeds.add(input(Use.LOGON, LOGON));
+        for (Transcript transcript : Transcript.all()) {
+            List<byte[]> described = List.of();
+            List<Turn> turns = turns(transcript);
+            for (int i = 0; i < turns.size(); i++) {
+                int type = turns.get(i).messageType();
+                described = type == MessageType.PARSE ? turns.get(i).reply() : described;
+                List<byte[]> frames = new ArrayList<>(type == MessageType.EXECUTE ? described : List.of());
+                turns.stream().skip(i).limit(REPLIES_IN_SEED).forEach(turn -> frames.addAll(turn.reply()));
+                for (Use use : Use.answeredLike(type)) {
+                    seeds.add(input(use, frames));
+                }
+            }
+        }
+        seeds.removeIf(seed -> seed.length > MAX_SEED);
+        return seeds;
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        run(input);
+    }
+
+    /** Returns the number of values that the application has read. */
+    static int run(byte[] input) {
+        if (input.length == 0) {
+            return 0;
+        }
+        Use use = USES.get((input[0] & 0xFF) % USES.size());
+        ByteArrayOutputStream frames = new ByteArrayOutputStream();
+        if (use != Use.LOGON) {
+            LOGON.forEach(frames::writeBytes);
+        }
+        frames.write(input, 1, input.length - 1);
+        long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
+        Application application = new Application();
+        try (Connection connection = DriverManager.getConnection(SERVER.play(frames.toByteArray()))) {
+            application.run(use, connection);
+        } catch (SQLException refused) {
+            // The one exception that is allowed.
+        }
+        assertThat(THREADS.getCurrentThreadAllocatedBytes() - allocatedBefore).isLessThan(MAX_ALLOCATED);
+        return application.valuesRead();
+    }
+
+    private record Turn(int messageType, List<byte[]> reply) {}
+
+    private static List<Turn> turns(Transcript transcript) throws Exception {
+        List<Turn> turns = new ArrayList<>();
+        for (String line : transcript.lines()) {
+            Transcript one = new Transcript(transcript.name(), List.of(line));
+            for (byte[] request : one.messages('>')) {
+                int type = Message.read(request, 0, request.length)
+                        .segments()
+                        .get(0)
+                        .messageType();
+                turns.add(new Turn(type, new ArrayList<>()));
+            }
+            for (byte[] frame : one.frames('<')) {
+                if (frame[5] == Frame.DATA_REPLY) {
+                    turns.get(turns.size() - 1).reply().add(frame);
+                }
+            }
+        }
+        return turns;
+    }
+
+    private static byte[] input(Use use, List<byte[]> frames) {
+        ByteArrayOutputStream input = new ByteArrayOutputStream();
+        input.write(USES.indexOf(use));
+        frames.forEach(input::writeBytes);
+        return input.toByteArray();
+    }
+}
