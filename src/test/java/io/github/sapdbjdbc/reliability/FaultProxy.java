@@ -1,0 +1,151 @@
+package io.github.sapdbjdbc.reliability;
+
+import io.github.sapdbjdbc.config.JdbcUrl;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.message.Message;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.transport.Frame;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ProtocolException;
+import java.net.ServerSocket;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.net.ServerSocketFactory;
+
+/** A relay in front of a server, which does to each request and its reply what a test tells it. */
+public final class FaultProxy implements AutoCloseable {
+    /** Runs before a frame is passed on, which it may delay. */
+    interface Plan {
+        Fault faultFor(Request request) throws Exception;
+    }
+
+    /** @param turn counts the requests since the plan was given, from 0 */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Request(int turn, byte[] frame) {
+
+        /** Of the last segment; -1 before the logon. */
+        int messageType() throws ProtocolException {
+            return frame[5] == Frame.DATA ? lastSegment().messageType() : -1;
+        }
+
+        /** Empty if the last segment has no text. */
+        String command() throws ProtocolException {
+            Part text = frame[5] == Frame.DATA ? lastSegment().part(PartKind.COMMAND) : null;
+            return text == null ? "" : text.text();
+        }
+
+        boolean has(int partKind) throws ProtocolException {
+            return lastSegment().part(partKind) != null;
+        }
+
+        List<Segment> segments() throws ProtocolException {
+            return Message.read(frame, Frame.HEADER_BYTES, frame.length - Frame.HEADER_BYTES)
+                    .segments();
+        }
+
+        private Segment lastSegment() throws ProtocolException {
+            List<Segment> segments = segments();
+            return segments.get(segments.size() - 1);
+        }
+    }
+
+    private final ServerSocket listener;
+    private final String target;
+    private final Settings server;
+    private final Set<Relay> relays = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger turns = new AtomicInteger();
+    private final AtomicInteger cancels = new AtomicInteger();
+    private volatile Plan plan = request -> Fault.NONE;
+    private volatile Plan cancelPlan = request -> Fault.NONE;
+
+    public FaultProxy() throws IOException, SQLException {
+        this(TestServer.url());
+    }
+
+    FaultProxy(String target) throws IOException, SQLException {
+        this(target, ServerSocketFactory.getDefault());
+    }
+
+    FaultProxy(String target, ServerSocketFactory sockets) throws IOException, SQLException {
+        this.target = target;
+        server = Settings.of(JdbcUrl.parse(target), null);
+        listener = sockets.createServerSocket(0, 200, InetAddress.getLoopbackAddress());
+        Threads.detach(this::accept);
+    }
+
+    private Void accept() throws IOException {
+        while (true) {
+            Relay relay = new Relay(listener.accept(), server, this::faultFor);
+            relays.add(relay);
+            Threads.detach(() -> {
+                relay.run();
+                return relays.remove(relay);
+            });
+        }
+    }
+
+    private Fault faultFor(byte[] frame) throws Exception {
+        return switch (frame[5]) {
+            case Frame.CANCEL -> cancelPlan.faultFor(new Request(cancels.getAndIncrement(), frame));
+            case Frame.RELEASE -> Fault.NONE;
+            default -> plan.faultFor(new Request(turns.getAndIncrement(), frame));
+        };
+    }
+
+    /** The server's URL, with the proxy's address and further options in it. */
+    public String url(String... options) {
+        return target.replaceFirst("//[^/]*/", "//127.0.0.1:" + listener.getLocalPort() + "/") + "&"
+                + String.join("&", options);
+    }
+
+    Connection connect(String... options) throws SQLException {
+        return DriverManager.getConnection(url(options));
+    }
+
+    void onRequests(Plan next) {
+        turns.set(0);
+        plan = next;
+    }
+
+    void onTurn(int turn, Fault fault) {
+        onRequests(request -> request.turn() == turn ? fault : Fault.NONE);
+    }
+
+    void onCancels(Plan next) {
+        cancelPlan = next;
+    }
+
+    /** The requests since the plan was given. */
+    int turns() {
+        return turns.get();
+    }
+
+    int cancels() {
+        return cancels.get();
+    }
+
+    /** As a firewall does to connections that have been quiet. */
+    public void cutAll() {
+        relays.forEach(Relay::close);
+    }
+
+    /** Fails unless the driver closes every socket that the proxy has not reset. */
+    void awaitAllClosed() {
+        Threads.await("the driver has closed its sockets", relays::isEmpty);
+    }
+
+    @Override
+    public void close() throws IOException {
+        listener.close();
+        cutAll();
+    }
+}

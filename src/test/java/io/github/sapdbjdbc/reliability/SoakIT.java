@@ -1,0 +1,21 @@
+package io.github.sapdbjdbc.reliability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** A taste of {@code scripts/soak}. */
+@Tag("once")
+class SoakIT {
+
+    @Test
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void theBooksStayRight() throws Exception {
+        assertThat(new Soak().run(Duration.ofSeconds(2), Executors.newCachedThreadPool()))
+                .contains("all booked once");
+    }
+}
