@@ -122,7 +122,7 @@ final class Changes {
         SqlSession session = t.session;
         Supplier<Cursor> cursor = () -> {
             Cursor open = session.cursor(name);
-            if (!table.equals(open.lockedTable)) {
+            if (!table.equals(open.table)) {
                 throw Problem.NOT_UPDATABLE.error();
             }
             return open;

@@ -39,10 +39,11 @@ public final class Cursor {
     public boolean built = true;
 
     public boolean forReuse;
+    public boolean forUpdate;
     /** Opened in the way that makes the 7.6.00.37 kernel fail at the first FETCH. */
     public boolean damaged;
     /** The table whose row identity follows the columns in each row. */
-    public @Nullable Table lockedTable;
+    public @Nullable Table table;
     /** The rows that LIMIT skipped. */
     public int offset;
 

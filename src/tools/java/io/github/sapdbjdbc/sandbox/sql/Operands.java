@@ -99,7 +99,7 @@ final class Operands {
         if (type == null
                 || (standardOnly && t.in.mode != SqlMode.ANSI)
                 || (word.equals("SYSDATE") && t.in.mode != SqlMode.ORACLE)
-                || t.scope.find(List.of(), word) != null) {
+                || (t.in.atName() && t.scope.find(List.of(), word) != null)) {
             return null;
         }
         t.in.next();

@@ -35,6 +35,9 @@ public final class Plan {
     public boolean scans;
     /** Whether a count of 0 is no reason for code 100. */
     public boolean findsNothingQuietly;
+    /** The name that DECLARE gives the cursor. */
+    public @Nullable String declaredName;
+
     /** The table of a query that is FOR UPDATE. */
     public @Nullable Name baseTable;
 

@@ -54,7 +54,7 @@ final class QueryStatements {
         }
         in.expectEnd();
         Table table = query.onlyTable();
-        if (table != null && (forUpdate || rowLock != null)) {
+        if (table != null && (isUpdatable() || rowLock != null)) {
             query.addRowIdentity(table);
         }
         for (int i = 0; i < query.into.size(); i++) {
@@ -80,7 +80,7 @@ final class QueryStatements {
     private void options() {
         Tokens in = t.in;
         while (true) {
-            if (in.at("FOR", "UPDATE")) {
+            if (in.mode != SqlMode.ANSI && in.at("FOR", "UPDATE")) {
                 if (query.onlyTable() == null && !t.grammarOnly) {
                     throw in.fail(Problem.NOT_UPDATABLE);
                 }
@@ -93,7 +93,7 @@ final class QueryStatements {
                 }
                 waits = !in.accept("NOWAIT");
                 forUpdate = true;
-                rowLock = in.mode == SqlMode.ANSI ? null : Mode.EXCLUSIVE;
+                rowLock = Mode.EXCLUSIVE;
             } else if (!in.mode.isStandard() && in.accept("FOR", "REUSE")) {
                 forReuse = true;
             } else if (in.accept("WITH", "LOCK")) {
@@ -108,6 +108,11 @@ final class QueryStatements {
         }
     }
 
+    /** ANSI mode has no FOR UPDATE, and needs none. */
+    private boolean isUpdatable() {
+        return forUpdate || t.in.mode == SqlMode.ANSI;
+    }
+
     private Plan plan() {
         boolean into = !query.into.isEmpty();
         List<Field> columns =
@@ -120,6 +125,7 @@ final class QueryStatements {
         plan.repeatable = plan.markers.stream().anyMatch(marker -> marker.in) && (into || query.plain);
         plan.scans =
                 query.sorted || (!t.grammarOnly && transaction.describe(program).contains("access=FULL SCAN"));
+        plan.declaredName = declaredName;
         plan.limited = query.limit != null;
         plan.readsInKeyOrder = query.onlyTable() != null && !query.sortedApart;
         Table table = query.onlyTable();
@@ -149,17 +155,17 @@ final class QueryStatements {
         // Such a search ends at a locked row, and the FETCH that needs that row does the waiting.
         boolean stopsAtLock = searching && rowLock == null && waits && t.tablesRead.size() == 1;
         long[] changesSeen = {-1};
-        Cursor cursor =
-                new Cursor(declaredName == null ? invocation.cursorName() : declaredName, columns, transaction, () -> {
-                    boolean first = changesSeen[0] < 0;
-                    changesSeen[0] = table == null ? 0 : table.changes;
-                    return search(invocation.rows(), first, stopsAtLock);
-                });
+        Cursor cursor = new Cursor(invocation.cursorName(), columns, transaction, () -> {
+            boolean first = changesSeen[0] < 0;
+            changesSeen[0] = table == null ? 0 : table.changes;
+            return search(invocation.rows(), first, stopsAtLock);
+        });
         cursor.built = !searching;
         cursor.outdated = () -> searching && table != null && table.changes != changesSeen[0];
         cursor.scrollable = invocation.scrollable();
         cursor.forReuse = forReuse;
-        cursor.lockedTable = forUpdate ? table : null;
+        cursor.table = isUpdatable() ? table : null;
+        cursor.forUpdate = forUpdate;
         cursor.mode = t.in.mode;
         cursor.withHold = withHold;
         if (query.offset != null && query.offset.value(invocation.values()) instanceof Integer skipped) {

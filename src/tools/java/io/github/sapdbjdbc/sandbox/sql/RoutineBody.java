@@ -320,8 +320,10 @@ final class RoutineBody {
             }
         } else {
             Plan plan = t.session.transaction.atomically(false, true, () -> Planner.plan(t.of(text)));
-            Plan.Outcome outcome =
-                    plan.run(new Plan.Invocation(List.<Object[]>of(inputs(plan.markers)), cursorName, true));
+            Plan.Outcome outcome = plan.run(new Plan.Invocation(
+                    List.<Object[]>of(inputs(plan.markers)),
+                    Objects.requireNonNullElse(plan.declaredName, cursorName),
+                    true));
             Cursor cursor = outcome.cursor();
             count(cursor != null && cursor.isEmpty() ? 0 : outcome.count());
             Object[] outputs = outcome.outputs();

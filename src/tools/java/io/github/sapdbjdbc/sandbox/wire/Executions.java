@@ -65,8 +65,12 @@ final class Executions {
         }
     }
 
-    private Invocation invocation(List<Object[]> rows, Request request) {
+    private Invocation invocation(Plan plan, List<Object[]> rows, Request request) {
         Part name = request.segment().part(PartKind.CURSOR_NAME);
+        // Only an EXECUTE can replace the declared name.
+        if (plan.declaredName != null && (name == null || request.segment().messageType() == MessageType.DBS)) {
+            return new Invocation(rows, plan.declaredName, services.isScrollable(request));
+        }
         String cursorName =
                 name == null ? "" : name.length() == 0 ? "SQL_CUR_" + ++inventedNames : Values.stripBlanks(name.text());
         return new Invocation(rows, cursorName, services.isScrollable(request));
@@ -81,7 +85,7 @@ final class Executions {
         while (rows.hasNext()) {
             queryRows.add(rows.next());
         }
-        Invocation invocation = invocation(List.copyOf(queryRows), request);
+        Invocation invocation = invocation(plan, List.copyOf(queryRows), request);
         if (!rows.endsCommand()) {
             Cursor partial = Objects.requireNonNull(plan.run(invocation).cursor());
             reply.addCount(PartKind.RESULT_COUNT, partial.size());
@@ -91,8 +95,7 @@ final class Executions {
         queryRows.clear();
         if (plan.baseTable != null
                 && request.segment().messageType() == MessageType.DBS
-                && invocation.cursorName().isEmpty()
-                && !request.command().at("DECLARE")) {
+                && invocation.cursorName().isEmpty()) {
             throw Problem.NOT_UPDATABLE.error();
         }
         transaction.takeSkippedNulls();
@@ -107,7 +110,7 @@ final class Executions {
             throw Problem.NOT_IMPLEMENTED.error("a CALL behind another segment, which can crash a 7.6 kernel");
         }
         services.longInput.pull(statement.input(), values, request.segment().message());
-        Outcome outcome = statement.plan().run(invocation(List.<Object[]>of(values), request));
+        Outcome outcome = statement.plan().run(invocation(statement.plan(), List.<Object[]>of(values), request));
         Cursor cursor = outcome.cursor();
         reply.function = cursor == null ? FunctionCode.CALL : FunctionCode.CALL_WITH_CURSOR;
         if (cursor != null || !statement.output().entries.isEmpty()) {

@@ -44,7 +44,7 @@ final class Fetches {
         boolean implicit = plan.function == FunctionCode.QUERY
                 && !cursor.scrollable
                 && !request.has(SegmentFlags.NO_IMPLICIT_FETCH)
-                && cursor.lockedTable == null
+                && !cursor.forUpdate
                 && !cursor.forReuse
                 && cursor.offset == 0;
         if (direct || reply.mass || !cursor.isEmpty()) {
@@ -108,9 +108,12 @@ final class Fetches {
         }
         byte[] content =
                 LongOutput.rows(layout, block.rows(), room, request.segment().part(PartKind.LONG_DEMAND));
-        if (cursor.lockedTable != null && wanted == 1 && layout.longs().isEmpty()) {
+        if (cursor.forUpdate
+                && cursor.table != null
+                && wanted == 1
+                && layout.longs().isEmpty()) {
             // The kernel appends the row's key, so a client must not take the number of rows from the length.
-            int keyBytes = cursor.lockedTable.key.stream()
+            int keyBytes = cursor.table.key.stream()
                     .mapToInt(column -> column.type.storedSize())
                     .sum();
             content = Arrays.copyOf(content, Math.min(content.length + keyBytes, room));

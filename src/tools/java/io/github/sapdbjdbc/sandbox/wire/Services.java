@@ -24,6 +24,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -233,7 +234,7 @@ final class Services {
             return;
         }
         if (plan.function == FunctionCode.QUERY) {
-            reply.addText(PartKind.CURSOR_NAME, "");
+            reply.addText(PartKind.CURSOR_NAME, Objects.requireNonNullElse(plan.declaredName, ""));
         }
         if (plan.baseTable != null) {
             reply.addText(PartKind.TABLE_NAME, plan.baseTable.quoted());
