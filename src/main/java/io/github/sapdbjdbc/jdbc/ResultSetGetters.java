@@ -134,8 +134,18 @@ abstract class ResultSetGetters extends ResultSetUpdaters {
         try {
             return codec == null ? 0 : codec.getLong(row);
         } catch (SQLException e) {
+            if (codec != null && isOpenEndOfSequence(column, codec)) {
+                return codec.getBigDecimal(row).signum() > 0 ? Long.MAX_VALUE : Long.MIN_VALUE;
+            }
             throw about(column, e);
         }
+    }
+
+    /** DOMAIN.SEQUENCES says "no limit" with 38 nines, and Hibernate's schema tools read that as a long. */
+    private boolean isOpenEndOfSequence(int column, Codec codec) throws SQLException {
+        return columns().name(column - 1).matches("(MIN|MAX)_VALUE")
+                && columns().name(0).matches("SCHEMANAME|OWNER")
+                && codec.getString(row).matches("-?9{38}");
     }
 
     @Override

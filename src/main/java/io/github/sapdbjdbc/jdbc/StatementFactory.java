@@ -14,6 +14,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLXML;
+import java.sql.ShardingKey;
 import java.sql.Statement;
 import java.sql.Struct;
 
@@ -143,4 +144,21 @@ abstract class StatementFactory extends JdbcObject implements Connection {
         checkOpen();
         throw Errors.noSuchThing("structured types");
     }
+
+@Override
+public final void setShardingKey(ShardingKey key) throws SQLException { throw noShards(); }
+
+@Override
+public final void setShardingKey(ShardingKey key, ShardingKey superKey) throws SQLException { throw noShards(); }
+
+@Override
+public final boolean setShardingKeyIfValid(ShardingKey key, int seconds) throws SQLException { throw noShards(); }
+
+@Override
+public final boolean setShardingKeyIfValid(ShardingKey key, ShardingKey superKey, int seconds) throws SQLException { throw noShards(); }
+
+private SQLException noShards() throws SQLException {
+    checkOpen();
+    return Errors.noSuchThing("shards");
+}
 }

@@ -54,14 +54,13 @@ final class Markers {
     }
 
     private static boolean isArgument(Tokens tokens, int at, Deque<Integer> opened) {
-        if (opened.isEmpty() || !standsAlone(tokens, at, 1)) {
-            return false;
+        for (int bracket : opened) {
+            Token before = tokens.get(bracket - 1);
+            if (!before.is('(') && !before.is(',')) {
+                return standsAlone(tokens, at, 1) && before.isName() && !before.is("IN");
+            }
         }
-        int before = opened.element() - 1;
-        while (tokens.get(before).is('(')) {
-            before--;
-        }
-        return tokens.get(before).isName() && !tokens.get(before).is("IN");
+        return false;
     }
 
     private static boolean standsAlone(Tokens tokens, int at, int depth) {
