@@ -156,7 +156,10 @@ final class JdbcCallableStatement extends CallGetters {
     private static Class<?> classOf(int type) throws SQLException {
         return switch (type) {
             case Types.BIT, Types.BOOLEAN -> Boolean.class;
-            case Types.TINYINT, Types.SMALLINT, Types.INTEGER -> Integer.class;
+            // JDBC says Integer for these two, but programs cast to what the vendor's driver returns.
+            case Types.TINYINT -> Byte.class;
+            case Types.SMALLINT -> Short.class;
+            case Types.INTEGER -> Integer.class;
             case Types.BIGINT -> Long.class;
             case Types.REAL -> Float.class;
             case Types.FLOAT, Types.DOUBLE -> Double.class;

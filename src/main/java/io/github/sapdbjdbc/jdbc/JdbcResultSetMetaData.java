@@ -6,7 +6,7 @@ import io.github.sapdbjdbc.value.JdbcType;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 
-/** The columns of a result. The kernel's description names no table and no base column. */
+/** The columns of a result. The kernel's description names no table and no base column, nor says what is writable. */
 class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
     /** What the vendor's driver reports for a LONG: the most bytes that one can hold in whole pages. */
     private static final int LONG_DISPLAY_SIZE = 2147475455;
@@ -125,13 +125,14 @@ class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
 
     @Override
     public boolean isReadOnly(int column) throws SQLException {
-        return !isWritable(column);
+        slot(column);
+        return false;
     }
 
     @Override
     public boolean isWritable(int column) throws SQLException {
         slot(column);
-        return true;
+        return false;
     }
 
     @Override

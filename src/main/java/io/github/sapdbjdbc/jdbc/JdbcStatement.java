@@ -106,7 +106,7 @@ class JdbcStatement extends StatementSettings {
     }
 
     final GeneratedKeys collectKeys(SqlText sql) {
-        GeneratedKeys collected = new GeneratedKeys();
+        GeneratedKeys collected = new GeneratedKeys(sql);
         keys = collected;
         keyTable = sql.insertTarget();
         return collected;

@@ -210,6 +210,11 @@ final class UpdatableResultSet extends JdbcResultSet {
         checkOpen();
         return new JdbcResultSetMetaData(columns()) {
             @Override
+            public boolean isReadOnly(int column) throws SQLException {
+                return !isWritable(column);
+            }
+
+            @Override
             public boolean isWritable(int column) throws SQLException {
                 return baseColumns.get(checkIndex(column, baseColumns.size(), "column")) != null;
             }

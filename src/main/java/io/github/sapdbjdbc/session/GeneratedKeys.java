@@ -19,9 +19,7 @@ public final class GeneratedKeys {
     private final boolean mayIgnoreRows;
     private boolean uncertain;
 
-    public GeneratedKeys() {
-        mayIgnoreRows = false;
-    }
+    
 
     /** The kernel reports a key even for a row that IGNORE DUPLICATES has passed over. */
     public GeneratedKeys(SqlText insert) {

@@ -114,7 +114,8 @@ final class Opening {
         session.noteEffect(function, sql);
         Rows outputs = parsed == null ? null : OutputRow.read(session, caller, answer, parsed.outputs());
         if (!FunctionCode.opensCursor(function)) {
-            long count = FunctionCode.isCall(function) || answer.sqlCode() == SqlCode.NO_ROW
+            // A call counts its row of output values, as it does with the vendor's driver.
+            long count = answer.sqlCode() == SqlCode.NO_ROW
                     ? 0
                     : Math.max(0, ResultCount.read(answer));
             return new Outcome(null, count, Diagnostics.keys(answer), outputs);

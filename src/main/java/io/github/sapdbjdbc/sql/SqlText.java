@@ -59,6 +59,12 @@ public final class SqlText {
     }
 
     public static SqlText of(String sql, Dialect dialect) throws SQLException {
+        if (sql.length() > Translator.MAX_LENGTH) {
+            // Its tokens alone could fill the heap.
+            throw Errors.of(
+                    SqlState.STATEMENT_TOO_COMPLEX,
+                    "a statement of " + sql.length() + " characters is longer than any packet");
+        }
         Tokens tokens = new Tokens(sql);
         if (Verb.of(tokens) == Verb.CREATE_ROUTINE) {
             return new SqlText(tokens, null);

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 final class Translator {
     static final int MAX_ESCAPE_DEPTH = 64;
     /** Templates repeat arguments, so nesting could double the text at every level. No packet holds more than this. */
-    private static final int MAX_LENGTH = 4 << 20;
+    static final int MAX_LENGTH = 4 << 20;
 
     private static final Map<String, String> LITERAL_TYPES = Map.of("D", "DATE", "T", "TIME", "TS", "TIMESTAMP");
 

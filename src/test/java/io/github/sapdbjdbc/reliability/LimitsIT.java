@@ -29,7 +29,7 @@ class LimitsIT extends ProxiedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {140_000, 1_000_000})
+    @ValueSource(ints = {140_000, 20_000_000})
     void aStatementLongerThanAPacket(int length) throws SQLException {
         assertRefused("SELECT 1" + "+1".repeat(length / 2) + " FROM DUAL", "characters");
     }
