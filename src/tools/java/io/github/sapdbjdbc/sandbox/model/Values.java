@@ -163,7 +163,8 @@ public final class Values {
     }
 
     /** Reads a date, a time or a timestamp; the missing half is midnight or 1970-01-01. */
-    public static LocalDateTime moment(String text) {
+    public static LocalDateTime moment(String padded) {
+        String text = stripBlanks(padded);
         String full = text.length() == 8 ? "1970-01-01 " + text : text.length() == 10 ? text + " 00:00:00" : text;
         return LocalDateTime.parse(fitTemporal(full, Kind.TIMESTAMP), TIMESTAMP);
     }

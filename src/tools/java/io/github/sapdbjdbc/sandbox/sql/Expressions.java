@@ -112,17 +112,29 @@ final class Expressions {
     }
 
     static Expr concatenation(Translation t, Expr first, Expr second) {
-        Expr left = first.marker != null && second.type().isString()
-                ? Conversions.convert(t, first, second.type())
-                : string(t, first);
+        Expr left = padded(t, string(t, first));
         Expr right = second.marker != null && left.type().isString()
                 ? Conversions.convert(t, second, left.type())
                 : string(t, second);
+        right = t.in.atOneOf("||", "&") ? padded(t, right) : right;
         SqlType type = left.type().union(right.type());
         return Expr.computed(
                 "(" + left.typedSql(type) + " || " + right.typedSql(type) + ")",
                 type.isUnknown()
                         ? type
                         : type.withLength(left.type().length() + right.type().length()));
+    }
+
+    /** The kernel appends to the whole slot of a marker, blanks included. A routine's variables have no slots. */
+    private static Expr padded(Translation t, Expr operand) {
+        SqlType type = operand.type();
+        if (operand.marker == null || !type.isText() || !t.variables.isEmpty()) {
+            return operand;
+        }
+        return t.call(
+                "pad " + type.length(),
+                type,
+                List.of(operand),
+                text -> text[0] == null ? null : text[0] + " ".repeat(Math.max(0, type.length() - text[0].length())));
     }
 }
