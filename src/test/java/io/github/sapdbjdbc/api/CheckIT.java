@@ -62,6 +62,13 @@ class CheckIT extends ConnectedTest {
     }
 
     @Test
+    void callsAreCheckedAmongOtherStatements() throws SQLException {
+        execute(connection, "CREATE DBPROC CHECKED_P (IN A INTEGER) AS STOP (7, 'has run');");
+        assertThat(states(PARSE, SELECT, "CALL CHECKED_P (1)", "{call NOPE(?)}", "{call CHECKED_P(?)}"))
+                .containsExactly("ok", "ok", "42000", "ok");
+    }
+
+    @Test
     void whatHasPassedCostsNoParseLater() throws Exception {
         RoundTrips trips = countRoundTrips();
         check(PARSE, List.of(SELECT, INSERT));

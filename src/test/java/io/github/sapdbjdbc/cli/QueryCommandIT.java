@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,6 +102,21 @@ class QueryCommandIT extends ConnectedTest {
         assertThat(query(sql, "jsonl").stdout())
                 .contains("\n{\"ID\":2,\"T\":\"" + escaped.replace("\"", "\\\"") + "\",\"B\":\"" + hex + "\"}\n");
         assertThat(query(sql, "table").stdout()).contains("\n 2 | " + escaped + " | " + hex + "\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"table", "csv", "jsonl"})
+    @Timeout(120)
+    void aLongLargerThanTheHeapStreams(String format) throws Exception {
+        int size = 20 << 20;
+        table(connection, "CLI_LONGS", "B LONG BYTE");
+        update(connection, "INSERT INTO CLI_LONGS VALUES (?)", (Object) new byte[size]);
+        Process process =
+                Run.forked("-Xmx16m", "query", TestServer.url(), "SELECT B FROM CLI_LONGS", "--format", format);
+        closing(process::destroy);
+        assertThat(process.getInputStream().transferTo(OutputStream.nullOutputStream()))
+                .isBetween(2L * size, 2L * size + 100);
+        assertThat(process.waitFor()).isZero();
     }
 
     @Test

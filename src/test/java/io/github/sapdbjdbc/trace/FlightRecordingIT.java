@@ -8,9 +8,9 @@ import static io.github.sapdbjdbc.testing.Sql.update;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.github.sapdbjdbc.cli.Main;
+import io.github.sapdbjdbc.cli.Run;
 import io.github.sapdbjdbc.config.JdbcUrl;
-import io.github.sapdbjdbc.sql.Dialect;
+import io.github.sapdbjdbc.jdbc.JdbcConnection;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.RoundTrips;
@@ -96,25 +96,24 @@ class FlightRecordingIT extends ConnectedTest {
     void noEventIsMadeWhileItIsOff() throws Throwable {
         assertThat(record("sapdb.RoundTrip", () -> connection.isValid(5))).hasSize(1);
         assertThat(RoundTripEvent.start("url", 1)).isNull();
-        assertThat(StatementEvent.start("url", SqlText.of("COMMIT", new Dialect(false, true)), 0))
+        assertThat(StatementEvent.start(
+                        "url",
+                        SqlText.of(
+                                "COMMIT",
+                                ((JdbcConnection) connection).session().dialect()),
+                        0))
                 .isNull();
     }
 
     @Test
     @Timeout(60)
     void theDriverRunsWithoutTheModule() throws Exception {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--limit-modules=java.sql,java.naming",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "query",
-                        TestServer.url(),
-                        "SELECT 4711 N FROM DUAL",
-                        "--format=jsonl")
-                .redirectErrorStream(true)
-                .start();
+        Process process = Run.forked(
+                "--limit-modules=java.sql,java.naming",
+                "query",
+                TestServer.url(),
+                "SELECT 4711 N FROM DUAL",
+                "--format=jsonl");
         closing(process::destroy);
         assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .isEqualTo("{\"N\":4711}\n");

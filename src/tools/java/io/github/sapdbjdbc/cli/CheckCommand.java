@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.api.SapDbConnection;
 import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.cli.output.Printable;
 import io.github.sapdbjdbc.cli.script.ScriptStatement;
+import io.github.sapdbjdbc.cli.script.ScriptText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -72,12 +73,7 @@ final class CheckCommand implements Callable<Integer> {
         if (!(error instanceof SapDbError kernel)) {
             return statement.line();
         }
-        return statement.line()
-                + connection
-                        .nativeSQL(statement.sql())
-                        .chars()
-                        .limit(Math.max(0, kernel.getStatus().errorPosition() - 1))
-                        .filter(c -> c == '\n')
-                        .count();
+        int index = Math.max(0, kernel.getStatus().errorPosition() - 1);
+        return statement.line() - 1 + ScriptText.lineAt(connection.nativeSQL(statement.sql()), index);
     }
 }

@@ -73,6 +73,10 @@ public final class Main {
         } else if (e instanceof SQLException lost) {
             exit = new Exit(Exit.NO_CONNECTION, Exit.describe(lost), e);
         } else if (e instanceof IOException unwritten) {
+            if ("Broken pipe".equals(e.getMessage())) {
+                // A reader such as head has seen enough.
+                return Exit.BAD_FILE;
+            }
             exit = Exit.badFile("The output cannot be written", unwritten);
         } else {
             throw e;

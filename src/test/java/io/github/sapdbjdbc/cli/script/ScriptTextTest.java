@@ -41,6 +41,6 @@ class ScriptTextTest {
     void binaryDataIsRefused() {
         assertThatIOException()
                 .isThrownBy(() -> ScriptText.decode("PK\3\4\0\0".getBytes(StandardCharsets.UTF_8), null))
-                .withMessageContaining("line 1 is not UTF-8 text");
+                .withMessageContaining("line 1 has a zero byte");
     }
 }

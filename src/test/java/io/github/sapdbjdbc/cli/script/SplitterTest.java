@@ -61,6 +61,17 @@ class SplitterTest {
                 .withMessageContainingAll("line 2", "a line with only /");
     }
 
+    @Test
+    void textFromAWordProcessorIsMendedOrRefused() throws IOException {
+        assertThat(split("SELECT\u00A0'\u00A0’' FROM T;\u00A0")).containsExactly("SELECT '\u00A0’' FROM T");
+        assertThatIOException()
+                .isThrownBy(() -> split("COMMIT;\nSELECT ‘a’ FROM T"))
+                .withMessageStartingWith("line 2 has the typographic quote");
+        assertThatIOException()
+                .isThrownBy(() -> split("\u001B[1mCOMMIT"))
+                .withMessage("line 1 has the control character U+001B");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"'a; COMMIT", "\"a", "/* a", "'it''"})
     void anOpenQuoteIsRefused(String rest) {

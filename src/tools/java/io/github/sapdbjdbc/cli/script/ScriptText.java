@@ -35,16 +35,17 @@ public final class ScriptText {
         String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
         int zero = text.indexOf('\0');
         if (malformed || zero >= 0) {
-            long line = 1
-                    + text.chars()
-                            .limit(zero >= 0 ? zero : text.length())
-                            .filter(c -> c == '\n')
-                            .count();
-            throw new IOException("line " + line + " is not " + charset
-                    + " text. Name the file's encoding with --encoding," + " such as --encoding windows-1252");
+            throw new IOException("line " + lineAt(text, zero >= 0 ? zero : text.length())
+                    + (zero >= 0 ? " has a zero byte, and so" : "") + " is not " + charset
+                    + " text. Name the file's encoding with --encoding, such as --encoding windows-1252");
         }
         // DOS programs end a file with Ctrl-Z.
         return text.substring(text.startsWith(MARK) ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
+    }
+
+    /** The line of the character at that index, from 1. */
+    public static long lineAt(String text, int index) {
+        return 1 + text.chars().limit(index).filter(c -> c == '\n').count();
     }
 
     /** A script starts with an ASCII character, of which UTF-16 makes a zero and another byte. */

@@ -44,36 +44,17 @@ public final class Splitter {
     private int line = 1;
     private int counted;
 
-    private Splitter(String script) {
-        tokens = withoutSeparatorRemarks(script);
+    private Splitter(Tokens tokens) {
+        this.tokens = tokens;
         text = tokens.text();
     }
 
     /** The text has plain line feeds. */
     public static List<ScriptStatement> split(String script) throws IOException {
-        return new Splitter(script).statements();
-    }
-
-    /** What follows {@code //} is a remark, in which a quote must not open a literal. */
-    private static Tokens withoutSeparatorRemarks(String script) {
-        StringBuilder kept = new StringBuilder();
-        int done = 0;
-        for (int at = script.indexOf("//"); at >= 0; at = script.indexOf("//", at + 2)) {
-            if (at >= done && startsLine(script, at) && isOutsideQuotesAndComments(script.substring(done, at))) {
-                kept.append(script, done, at + 2);
-                done = lineEnd(script, at);
-            }
-        }
-        return new Tokens(kept.append(script, done, script.length()).toString());
-    }
-
-    private static boolean isOutsideQuotesAndComments(String before) {
-        Tokens probe = new Tokens(before + ";");
-        return probe.get(probe.size() - 1).is(';');
+        return new Splitter(ScriptTokens.of(script)).statements();
     }
 
     private List<ScriptStatement> statements() throws IOException {
-        requireClosed(tokens.get(tokens.size() - 1));
         List<ScriptStatement> statements = new ArrayList<>();
         for (int from = 0; from < tokens.size(); ) {
             if (tokens.get(from).is(';') || tokens.get(from).is('/')) {
@@ -90,13 +71,6 @@ public final class Splitter {
             from = end;
         }
         return statements;
-    }
-
-    /** Found before anything runs, since every statement after the quote would be cut at the wrong place. */
-    private void requireClosed(Token last) throws IOException {
-        if (tokens.size() > 0 && !isOutsideQuotesAndComments(last.text())) {
-            throw new IOException("line " + lineOf(last) + " opens a quote or comment that is never closed");
-        }
     }
 
     private int statementEnd(int from) {
@@ -176,7 +150,7 @@ public final class Splitter {
 
     private boolean isSeparator(int at) {
         Token token = tokens.get(at);
-        if (!token.is('/') || !startsLine(text, token.start())) {
+        if (!token.is('/') || !ScriptTokens.startsLine(text, token.start())) {
             return false;
         }
         Token next = tokens.get(at + 1);
@@ -187,16 +161,7 @@ public final class Splitter {
                 || next.is('/')
                 || (next.kind() == Token.Kind.WORD && FIRST_WORDS.contains(next.name()));
         return text.startsWith("//", token.start())
-                || (noDivision && (last || next.start() > lineEnd(text, token.start())));
-    }
-
-    private static boolean startsLine(String text, int at) {
-        return text.substring(text.lastIndexOf('\n', at) + 1, at).isBlank();
-    }
-
-    private static int lineEnd(String text, int at) {
-        int end = text.indexOf('\n', at);
-        return end < 0 ? text.length() : end;
+                || (noDivision && (last || next.start() > ScriptTokens.lineEnd(text, token.start())));
     }
 
     /** Tokens are asked for in their order. */
