@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
+import io.github.sapdbjdbc.reliability.FaultProxy;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
@@ -11,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.LocalDateTime;
@@ -28,6 +30,7 @@ import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.QueryTimeoutException;
+import org.springframework.dao.RecoverableDataAccessException;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.SqlInOutParameter;
@@ -290,15 +293,21 @@ class SpringIT extends ToolTest {
     }
 
     @Test
-    void connectionFailuresAreResourceFailures() throws SQLException {
+    void connectionFailuresAreToldApart() throws Exception {
         JdbcTemplate stranger = new JdbcTemplate(new DriverManagerDataSource(url, user, "wrong"));
         assertThatThrownBy(() -> stranger.execute("COMMIT")).isInstanceOf(CannotGetJdbcConnectionException.class);
 
-        assertThatThrownBy(() -> jdbc.execute((Connection pooled) -> {
-                    pooled.abort(Runnable::run);
-                    return Sql.value(pooled, "SELECT 1 FROM DUAL");
-                }))
-                .isInstanceOf(DataAccessResourceFailureException.class);
+        FaultProxy proxy = closing(new FaultProxy());
+        Connection inTransaction = closing(DriverManager.getConnection(proxy.url("autocommit=false")));
+        Connection committing = closing(DriverManager.getConnection(proxy.url("reconnect=false")));
+        JdbcTemplate rolledBack = new JdbcTemplate(new SingleConnectionDataSource(inTransaction, true));
+        JdbcTemplate inDoubt = new JdbcTemplate(new SingleConnectionDataSource(committing, true));
+        rolledBack.update("INSERT INTO article (name) VALUES ('a')");
+        proxy.cutAll();
+
+        String delete = "DELETE FROM article";
+        assertThatThrownBy(() -> rolledBack.update(delete)).isInstanceOf(RecoverableDataAccessException.class);
+        assertThatThrownBy(() -> inDoubt.update(delete)).isInstanceOf(DataAccessResourceFailureException.class);
     }
 
     private void insert(String... names) {

@@ -74,9 +74,12 @@ class SparkIT extends ConnectedTest {
 
         spark.read().parquet(target).write().mode("append").jdbc(url, "INVOICE_COPY", options);
 
-        assertThat(invoices.javaRDD().glom().map(List::size).collect()).hasSize(4).allMatch(size -> size > 1000);
+        assertThat(invoices.javaRDD().glom().map(List::size).collect())
+                .hasSize(4)
+                .allMatch(size -> size > 1000);
         assertThat(spark.read().parquet(target).orderBy("ID").collectAsList())
-                .map(row -> comparable(IntStream.range(0, row.size()).mapToObj(row::get).toArray()))
+                .map(row -> comparable(
+                        IntStream.range(0, row.size()).mapToObj(row::get).toArray()))
                 .isEqualTo(source);
         assertThat(rowsOfCopy()).isEqualTo(source);
         assertThat(invoices.where("BOOKED = DATE '1990-01-03' AND CUSTOMER LIKE 'Müller%' AND AMOUNT < 0")
@@ -86,7 +89,12 @@ class SparkIT extends ConnectedTest {
                 .containsExactly(2);
 
         options.setProperty("floatAsDecimal", "true");
-        assertThat(spark.read().jdbc(url, "INVOICE", options).where("ID = 1").select("RATE").first().getDecimal(0))
+        assertThat(spark.read()
+                        .jdbc(url, "INVOICE", options)
+                        .where("ID = 1")
+                        .select("RATE")
+                        .first()
+                        .getDecimal(0))
                 .hasToString("0.125000000000000000");
     }
 
