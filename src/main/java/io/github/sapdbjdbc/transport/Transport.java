@@ -146,21 +146,34 @@ public final class Transport implements Closeable {
         return hungUp;
     }
 
-    /** Asks the kernel to stop the running request, and returns once the listener has passed that on. One at a time. */
+    /** Asks the kernel to stop the running request, and returns once it has taken note. One at a time. */
     public void cancel(Deadline deadline) throws IOException {
         boolean earlierAtLarge = cancelAtLarge;
         try (Wire second = listener.dial(deadline)) {
             listener.send(second, Frame.CANCEL, ConnectBody.INQUIRY, task);
             cancelAtLarge = true;
-            byte[] ignored = new byte[Frame.HEADER_BYTES];
-            try {
-                for (int count = 0; count >= 0; ) {
-                    count = second.readSome(ignored, 0, ignored.length, deadline.millis());
-                }
-            } catch (SocketException | SSLException reset) {
-                // The listener is done with the socket, which is all that was waited for.
+            awaitClose(second, deadline);
+        }
+        // The listener has passed the cancel on, but the kernel may not have seen it yet. It has when it answers this.
+        try (Wire third = listener.dial(deadline)) {
+            inquire(listener, third, Frame.INFO, deadline);
+        } catch (ServerHangUp e) {
+            // A kernel without a free task refuses, which is an answer too.
+            if (!e.isTemporary()) {
+                throw e;
             }
-            cancelAtLarge = earlierAtLarge;
+        }
+        cancelAtLarge = earlierAtLarge;
+    }
+
+    private static void awaitClose(Wire wire, Deadline deadline) throws IOException {
+        byte[] ignored = new byte[Frame.HEADER_BYTES];
+        try {
+            for (int count = 0; count >= 0; ) {
+                count = wire.readSome(ignored, 0, ignored.length, deadline.millis());
+            }
+        } catch (SocketException | SSLException reset) {
+            // The listener is done with the socket, which is all that was waited for.
         }
     }
 

@@ -64,6 +64,7 @@ public final class FaultProxy implements AutoCloseable {
     private final Set<Relay> relays = ConcurrentHashMap.newKeySet();
     private final AtomicInteger turns = new AtomicInteger();
     private final AtomicInteger cancels = new AtomicInteger();
+    private final AtomicInteger confirmations = new AtomicInteger();
     private volatile Plan plan = request -> Fault.NONE;
     private volatile Plan cancelPlan = request -> Fault.NONE;
 
@@ -94,6 +95,10 @@ public final class FaultProxy implements AutoCloseable {
     }
 
     private Fault faultFor(byte[] frame) throws Exception {
+        if (frame[5] == Frame.INFO && cancels() > 0) {
+            confirmations.incrementAndGet();
+            return Fault.NONE;
+        }
         return switch (frame[5]) {
             case Frame.CANCEL -> cancelPlan.faultFor(new Request(cancels.getAndIncrement(), frame));
             case Frame.RELEASE -> Fault.NONE;
@@ -131,6 +136,11 @@ public final class FaultProxy implements AutoCloseable {
 
     int cancels() {
         return cancels.get();
+    }
+
+    /** The inquiries with which the driver makes sure that a cancel has arrived. */
+    int confirmations() {
+        return confirmations.get();
     }
 
     /** As a firewall does to connections that have been quiet. */

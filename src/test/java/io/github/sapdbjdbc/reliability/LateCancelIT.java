@@ -66,7 +66,7 @@ class LateCancelIT extends ConnectedTest {
             assertThat(column(next.executeQuery())).singleElement().hasToString(String.valueOf(ROWS));
         }
         System.out.println(proxy.cancels() + " cancels: " + hits + " ended their statement, none hit the next");
-        assertThat(proxy.cancels()).isGreaterThanOrEqualTo(TRIES);
+        assertThat(proxy.cancels()).isGreaterThanOrEqualTo(TRIES).isEqualTo(proxy.confirmations());
     }
 
     @Test
