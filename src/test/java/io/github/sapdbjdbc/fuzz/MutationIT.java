@@ -2,6 +2,9 @@ package io.github.sapdbjdbc.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,6 +30,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class MutationIT {
     private static final int MUTATIONS = Integer.getInteger("sapdb.mutations", 1_500);
     private static final long SEED = Long.getLong("sapdb.seed", 1);
+    private static final long MAX_ALLOCATED = 32 << 20;
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     /** The edges of lengths and counts, and the marks of SQL and URLs. */
     private static final byte[] TELLING = HexFormat.of().parseHex("000102207f80feff" + "7b7d28293f27222c3a263d");
 
@@ -34,12 +39,13 @@ class MutationIT {
     private static final Logger OPTIONS_LOG = Logger.getLogger("io.github.sapdbjdbc.config");
 
     @BeforeAll
-    static void hush() {
+    static void start() throws IOException {
+        ReplyTarget.startServer();
         OPTIONS_LOG.setLevel(Level.SEVERE);
     }
 
     @AfterAll
-    static void unhush() {
+    static void restoreLog() {
         OPTIONS_LOG.setLevel(null);
     }
 
@@ -53,13 +59,15 @@ class MutationIT {
 
     @ParameterizedTest
     @EnumSource
-    void onlyAnSqlExceptionComesOut(Target target) throws Exception {
+    void onlyAnSqlExceptionComesOutWithinBoundedMemory(Target target) throws Exception {
         List<byte[]> seeds = target.seeds.call();
         Random random = new Random(SEED);
         for (int i = 0; i < MUTATIONS; i++) {
             byte[] input = mutate(seeds.get(i % seeds.size()), random);
             try {
+                long before = THREADS.getCurrentThreadAllocatedBytes();
                 target.test.accept(input);
+                assertThat(THREADS.getCurrentThreadAllocatedBytes() - before).isLessThan(MAX_ALLOCATED);
             } catch (RuntimeException | Error e) {
                 Path file = Files.write(Path.of("target", "mutation-" + target + "-" + i), input);
                 throw new AssertionError("the input is in " + file, e);

@@ -1,36 +1,44 @@
 package io.github.sapdbjdbc.fuzz;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.sun.management.ThreadMXBean;
+import io.github.sapdbjdbc.SapDbDriver;
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.testing.Transcript;
 import io.github.sapdbjdbc.transport.Frame;
 import java.io.ByteArrayOutputStream;
-import java.lang.management.ManagementFactory;
+import java.io.IOException;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Any bytes as a server's replies to the whole driver, over a socket. The first byte chooses what the application does;
+ * Any bytes as a server's replies to the whole driver. The first byte chooses what the application does;
  * the rest are the frames that answer it.
  */
 public final class ReplyTarget {
-    private static final long MAX_ALLOCATED = 128 << 20;
     private static final int REPLIES_IN_SEED = 4;
     private static final int MAX_SEED = 300_000;
 
     private static final List<Use> USES = List.of(Use.values());
-    private static final ReplayServer SERVER = new ReplayServer();
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final List<byte[]> LOGON =
             Transcript.named("logon-scram").frames('<').subList(0, 4);
 
+    private static volatile byte[] playing;
+    private static int port;
+
     private ReplyTarget() {}
+
+    /** For Jazzer, which has a JVM to itself. */
+    public static void fuzzerInitialize() throws IOException {
+        ReplaySocket.install(() -> new Replay(playing));
+        port = 1;
+    }
+
+    /** For tests that share their JVM. */
+    static void startServer() throws IOException {
+        port = ReplayServer.start(() -> new Replay(playing));
+    }
 
     /** Every recorded reply, after the description that it needs and before the replies that followed it. */
     static List<byte[]> seeds() throws Exception {
@@ -68,14 +76,14 @@ public final class ReplyTarget {
             LOGON.forEach(frames::writeBytes);
         }
         frames.write(input, 1, input.length - 1);
-        long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
+        playing = frames.toByteArray();
         Application application = new Application();
-        try (Connection connection = DriverManager.getConnection(SERVER.play(frames.toByteArray()))) {
+        try (Connection connection =
+                new SapDbDriver().connect("jdbc:sapdb://127.0.0.1:" + port + "/TST?user=TEST&password=TEST", null)) {
             application.run(use, connection);
         } catch (SQLException refused) {
             // The one exception that is allowed.
         }
-        assertThat(THREADS.getCurrentThreadAllocatedBytes() - allocatedBefore).isLessThan(MAX_ALLOCATED);
         return application.valuesRead();
     }
 
