@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.RoundTrips;
@@ -32,11 +34,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -199,44 +203,45 @@ class BatchesIT extends ConnectedTest {
         }
     }
 
-    /** A long stream is read only when its row's turn has come, which lets a test act in the middle of a batch. */
-    private static InputStream streamThatRuns(Callable<?> action) {
-        return new SequenceInputStream(new ByteArrayInputStream(new byte[40_000]), new InputStream() {
-            @Override
-            public int read() throws IOException {
-                try {
-                    action.call();
-                } catch (Exception e) {
-                    throw new IOException(e);
-                }
-                return -1;
+    /** A parse id that the kernel does not know gets the answer "parse again", wherever in a batch it stands. */
+    @ParameterizedTest
+    @CsvSource({"true, 0", "true, 1", "true, 500", "false, 1", "false, 370", "false, 999"})
+    void parsesAgainInTheMiddleOfABatch(boolean autoCommit, int at) throws Exception {
+        RoundTrips trips = countRoundTrips("autocommit=" + autoCommit);
+        AtomicInteger untilSpoilt = new AtomicInteger(at % 3);
+        trips.onRequest(request -> request.segments().stream().filter(segment -> segment.messageType() == MessageType.EXECUTE).forEach(segment -> {
+            if (untilSpoilt.getAndDecrement() == 0) {
+                request.bytes()[segment.part(PartKind.PARSE_ID).start() + 5] ^= 0x40;
             }
-
-            @Override
-            public int read(byte[] target, int offset, int length) throws IOException {
-                return read();
-            }
-        });
+        }));
+        fill(20_000);
+        assertThat(untilSpoilt).hasNegativeValue();
+        assertThat(trips.take()).as("more than a PARSE, three packets and a COMMIT").isGreaterThan(5);
+        untilSpoilt.set(at);
+        PreparedStatement add = connection.prepareStatement(ADD);
+        for (int id = 1; id <= 1000; id++) {
+            addBatch(add, 1, id);
+        }
+        assertThat(add.executeBatch()).isEqualTo(ones(1000));
+        assertThat(untilSpoilt).hasNegativeValue();
+        connection.commit();
+        assertThat(column(connect(), "SELECT N FROM TALLY")).isEqualTo(IntStream.range(0, 20_000).mapToObj(i -> i < 1000 ? 1 : 0).toList());
     }
 
     @Test
-    void parsesAgainInTheMiddleOfABatch() throws SQLException {
-        table(connection, "DOCS", "ID INTEGER PRIMARY KEY, V LONG BYTE");
-        connection.setAutoCommit(false);
-        PreparedStatement insert = connection.prepareStatement("INSERT INTO DOCS (ID, V) VALUES (?, ?)");
-        // A comment in front hides the DDL from nobody but the statement cache of this connection.
-        for (int id = 1; id <= 9; id++) {
-            addBatch(
-                    insert,
-                    id,
-                    id != 5
-                            ? new byte[3]
-                            : streamThatRuns(() ->
-                                    connection.createStatement().execute("ALTER TABLE DOCS ADD (EXTRA INTEGER)")));
+    void aBrokenForeignKeyEndsAMassInsertAtItsRow() throws SQLException {
+        fill(3);
+        table(connection, "NOTES", "ID INTEGER PRIMARY KEY, T INTEGER, U INTEGER UNIQUE, FOREIGN KEY (T) REFERENCES TALLY");
+        PreparedStatement insert = connection.prepareStatement("INSERT INTO NOTES VALUES (?, ?, ?)");
+        for (int id = 1; id <= 5; id++) {
+            addBatch(insert, id, id == 4 ? 9 : 1, id);
         }
-        assertThat(insert.executeBatch()).isEqualTo(ones(9));
-        assertThat(column(connection, "SELECT ID FROM DOCS WHERE EXTRA IS NULL"))
-                .isEqualTo(range(1, 9));
+        assertThat(failedCounts("23503", insert)).containsExactly(1, 1, 1);
+        for (int id = 11; id <= 15; id++) {
+            addBatch(insert, id, 1, id == 13 ? 1 : id);
+        }
+        assertThat(failedCounts("23505", insert)).containsExactly(1, 1);
+        assertThat(column(connect(), "SELECT ID FROM NOTES")).containsExactly(1, 2, 3, 11, 12);
     }
 
     @Test

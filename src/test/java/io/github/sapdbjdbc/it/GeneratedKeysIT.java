@@ -103,6 +103,13 @@ class GeneratedKeysIT extends ConnectedTest {
     }
 
     @Test
+    void ofARowThatMayHaveBeenIgnoredAreRefused() throws SQLException {
+        Statement statement = connection.createStatement();
+        statement.executeUpdate("INSERT INTO KEYED (N) VALUES (0) IGNORE DUPLICATES", Statement.RETURN_GENERATED_KEYS);
+        assertThat(fails("HY000", statement::getGeneratedKeys).getMessage()).contains("IGNORE DUPLICATES");
+    }
+
+    @Test
     void ofAFailedBatchAreThoseOfItsRows() throws SQLException {
         PreparedStatement insert =
                 connection.prepareStatement("INSERT INTO KEYED VALUES (0, ?)", Statement.RETURN_GENERATED_KEYS);

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.testing;
 
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.transport.Frame;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -11,12 +12,14 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** A relay in front of a server that counts the requests passing through it. */
 public final class RoundTrips implements AutoCloseable {
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final AtomicInteger requests = new AtomicInteger();
     private final String target;
+    private volatile Consumer<Message> editor = request -> {};
 
     public RoundTrips(String url) throws IOException, SQLException {
         target = url;
@@ -43,6 +46,11 @@ public final class RoundTrips implements AutoCloseable {
         return target.replaceFirst("//[^/]*/", "//127.0.0.1:" + listener.getLocalPort() + "/");
     }
 
+    /** The editor sees each request before the server does, and may change its bytes. */
+    public void onRequest(Consumer<Message> editor) {
+        this.editor = editor;
+    }
+
     /** The requests since the last call. */
     public int take() {
         return requests.getAndSet(0);
@@ -54,7 +62,10 @@ public final class RoundTrips implements AutoCloseable {
             while (true) {
                 byte[] frame = new byte[in.readInt()];
                 in.readFully(ByteBuffer.wrap(frame).putInt(frame.length).array(), 4, frame.length - 4);
-                requests.addAndGet(frame[5] == Frame.DATA ? 1 : 0);
+                if (frame[5] == Frame.DATA) {
+                    requests.incrementAndGet();
+                    editor.accept(Message.read(frame, Frame.HEADER_BYTES, frame.length - Frame.HEADER_BYTES));
+                }
                 kernel.getOutputStream().write(frame);
             }
         } finally {
