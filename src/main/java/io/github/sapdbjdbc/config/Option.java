@@ -59,9 +59,11 @@ public final class Option<T> {
         try {
             return syntax.parser().apply(text).orElseThrow(IllegalArgumentException::new);
         } catch (IllegalArgumentException e) {
+            // After a mistyped separator the value runs on into other options, such as the password.
+            String shown = text.replaceFirst("(?s)=.*", "=...");
             throw Errors.of(
                     SqlState.CANNOT_CONNECT,
-                    "the option " + name() + " has the value '" + text + "', but takes " + syntax.expected());
+                    "the option " + name() + " has the value '" + shown + "', but takes " + syntax.expected());
         }
     }
 }

@@ -33,6 +33,7 @@ final class BlockLongs {
     private final Caller caller;
     private final Row row;
     private final int rowLength;
+    private final int generation;
     private final List<Slot> slots;
     /** By the place of the value's slot in the buffer. */
     private final Map<Integer, Fetched> fetched = new HashMap<>();
@@ -45,6 +46,7 @@ final class BlockLongs {
         this.session = session;
         this.caller = caller;
         this.row = row;
+        generation = session.conversation.generation();
         rowLength = columns.rowLength();
         slots = columns.slots().stream().filter(slot -> slot.type().isLong()).toList();
     }
@@ -76,11 +78,12 @@ final class BlockLongs {
                         found.part().start(),
                         found.part().length());
             }
-            return new LongValue(session, caller, descriptor, encoding, Objects.requireNonNull(piece));
+            return new LongValue(session, caller, generation, descriptor, encoding, Objects.requireNonNull(piece));
         });
     }
 
     private Fetched fetchFrom(int wanted) throws SQLException, IOException {
+        session.conversation.checkLongIsFrom(generation);
         List<Integer> places = missingFrom(wanted);
         int flag = session.readFlag();
         MessageWriter out =

@@ -32,14 +32,16 @@ public final class LongValue {
     private final LongDescriptor descriptor;
     private final TextEncoding encoding;
     private final long length;
+    private final int generation;
 
     private LongPiece piece;
     private @Nullable Reply held;
     private @Nullable Prefetch prefetch;
 
-    LongValue(Session session, Caller caller, LongDescriptor descriptor, TextEncoding encoding, LongPiece first) {
+    LongValue(Session session, Caller caller, int generation, LongDescriptor descriptor, TextEncoding encoding, LongPiece first) {
         this.session = session;
         this.caller = caller;
+        this.generation = generation;
         this.descriptor = descriptor;
         this.encoding = encoding;
         this.length = first.total();
@@ -156,6 +158,7 @@ public final class LongValue {
     }
 
     private Stake request(long position, long horizon) throws SQLException, IOException {
+        session.conversation.checkLongIsFrom(generation);
         int flag = session.readFlag();
         MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
         out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag).part(PartKind.LONG_DATA);

@@ -6,6 +6,7 @@ import static io.github.sapdbjdbc.testing.Sql.fails;
 import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.reliability.Fault.Kind;
 import io.github.sapdbjdbc.reliability.Fault.Point;
 import io.github.sapdbjdbc.testing.TestServer;
@@ -14,6 +15,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 
 /** Sessions that the server, or something on the way, has dropped while they were idle. */
@@ -129,6 +131,21 @@ class ReconnectIT extends ProxiedTest {
         }
         idle();
         fails("24000", () -> column(rows));
+        assertUsable(connection);
+    }
+
+    @WaitingTest
+    void aLongThatWasOpenEndsWithAnError() throws Exception {
+        Connection connection = proxy.connect(IDLE_LIMIT);
+        ResultSet rows = connection.createStatement().executeQuery("SELECT CONTENT FROM DOCUMENT");
+        rows.next();
+        idle();
+        AtomicInteger getvals = new AtomicInteger();
+        // The second would carry a descriptor of the old session into the new one.
+        proxy.onRequests(request -> request.messageType() == MessageType.GETVAL && getvals.incrementAndGet() > 1
+                ? Fault.of(Kind.CUT, Point.BEFORE_REQUEST)
+                : Fault.NONE);
+        fails("24000", () -> rows.getBytes(1));
         assertUsable(connection);
     }
 

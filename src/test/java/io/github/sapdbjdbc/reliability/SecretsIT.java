@@ -184,6 +184,8 @@ class SecretsIT {
                 "//127.0.0.1:%s/TST",
                 "//127.0.0.1/TST;password=%s",
                 "//127.0.0.1/TST&password=%s",
+                "//127.0.0.1/TST?timeout=5;password=%s",
+                "//127.0.0.1/TST?sqlmode=ORACLE?password=%s",
                 "//127.0.0.1/TST?pasword=%s",
                 "//127.0.0.1/TST?password:%s&password=%<s"
             })
