@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs a batch up to its first failure, so that the counts say exactly what is in the database.
  *
- * <p>The kernel runs every segment of a request, also those after one that fails. Each request is therefore a
- * subtransaction: if anything ran after the failure, the request is undone and its good start is sent again. In
- * autocommit mode one COMMIT follows whatever succeeded.
+ * <p>The kernel runs every segment of a request, also those after one that fails. Of a mass command that fails it keeps
+ * the earlier rows, unless the table has a foreign key or trigger, and counts them either way. Each request is therefore a
+ * subtransaction: where its effect is in doubt, it is undone and its good start is sent again. In autocommit mode one
+ * COMMIT follows whatever succeeded.
  */
 public final class Batch {
     /** What one segment can take up in a reply, with the longest error text. */
@@ -158,15 +159,15 @@ public final class Batch {
         }
         caller.checkNotInterrupted();
         conversation.send(caller, Stake.WORK);
-        subtransactionOpen = request.lead() > 0;
-        Request next = write(conversation.beginBare(), request.to(), subtransactionOpen);
+        Request next = write(conversation.beginBare(), request.to(), true);
         Reply reply = conversation.receive(caller);
-        if (source.isMass()) {
-            readMassCommand(reply.segment(0), request);
-        } else {
-            readSegments(reply, request);
+        Segment begun = reply.segment(request.lead() - 1);
+        subtransactionOpen = begun.sqlCode() == SqlCode.OK;
+        boolean inDoubt = source.isMass() ? readMassCommand(reply.segment(request.lead()), request) : readSegments(reply, request);
+        if (inDoubt && conversation.rollbackCount() == rollbacksBefore) {
+            undoRequest(begun);
         }
-        return done == request.to() ? next : null;
+        return done == request.to() && subtransactionOpen ? next : null;
     }
 
     private @Nullable Request write(MessageWriter out, int from, boolean endsSubtransaction) {
@@ -175,13 +176,11 @@ public final class Batch {
             return null;
         }
         int lead = 0;
+        for (String command : endsSubtransaction ? List.of(END, BEGIN) : List.of(BEGIN)) {
+            out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText(command);
+            lead++;
+        }
         if (!source.isMass()) {
-            for (String command : endsSubtransaction ? List.of(END, BEGIN) : List.of(BEGIN)) {
-                out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
-                        .part(PartKind.COMMAND)
-                        .putText(command);
-                lead++;
-            }
             end = (int) Math.min(end, from + Math.max(1L, out.capacity() / REPLY_BYTES - out.segmentCount()));
         }
         int to = source.write(out, from, end);
@@ -220,30 +219,27 @@ public final class Batch {
         }
     }
 
-    private void readMassCommand(Segment answer, Request request) throws SQLException, IOException {
+    /** Says whether the request has to be undone. */
+    private boolean readMassCommand(Segment answer, Request request) throws SQLException, IOException {
         int size = request.to() - request.from();
-        long stored = ResultCount.read(answer);
         if (!SqlCode.isError(answer.sqlCode())) {
             session.diagnostics.check(answer, caller, null);
-            Arrays.fill(counts, done, request.to(), stored == size ? 1 : Statement.SUCCESS_NO_INFO);
+            Arrays.fill(counts, done, request.to(), ResultCount.read(answer) == size ? 1 : Statement.SUCCESS_NO_INFO);
             done = request.to();
-            return;
+            return false;
         }
-        int good = (int) Math.max(0, Math.min(stored, size - 1L));
-        Arrays.fill(counts, done, done + good, 1);
-        done += good;
-        stopAt(done, answer);
+        stopAt(request.from() + Math.max(1, Math.min(answer.errorPosition(), size)) - 1, answer);
+        return true;
     }
 
-    private void readSegments(Reply reply, Request request) throws SQLException, IOException {
+    /** Says whether the request has to be undone. */
+    private boolean readSegments(Reply reply, Request request) throws SQLException, IOException {
         int size = request.to() - request.from();
         int good = 0;
         while (good < size
                 && !SqlCode.isError(reply.segment(request.lead() + good).sqlCode())) {
             good++;
         }
-        Segment begun = reply.segment(request.lead() - 1);
-        subtransactionOpen = begun.sqlCode() == SqlCode.OK;
         boolean ranOn = false;
         for (int i = good + 1; i < size; i++) {
             Segment later = reply.segment(request.lead() + i);
@@ -260,12 +256,10 @@ public final class Batch {
         }
         if (good == size) {
             session.diagnostics.check(reply.segment(request.lead() + size - 1), caller, null);
-            return;
+            return false;
         }
         stopAt(request.from() + good, reply.segment(request.lead() + good));
-        if (ranOn && conversation.rollbackCount() == rollbacksBefore) {
-            undoRequest(begun);
-        }
+        return ranOn;
     }
 
     private void undoRequest(Segment begun) throws SQLException, IOException {

@@ -241,7 +241,10 @@ class BatchesIT extends ConnectedTest {
             addBatch(insert, id, 1, id == 13 ? 1 : id);
         }
         assertThat(failedCounts("23505", insert)).containsExactly(1, 1);
-        assertThat(column(connect(), "SELECT ID FROM NOTES")).containsExactly(1, 2, 3, 11, 12);
+        addBatch(insert, 21, 1, 21);
+        addBatch(insert, 22, 9, 22);
+        assertThat(failedCounts("23503", insert)).containsExactly(1);
+        assertThat(column(connect(), "SELECT ID FROM NOTES")).containsExactly(1, 2, 3, 11, 12, 21);
     }
 
     @Test
