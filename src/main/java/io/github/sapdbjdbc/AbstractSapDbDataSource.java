@@ -161,7 +161,10 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
     /** {@return host, port and database as a URL, without options and so without a password} */
     public String getURL() {
         String host = serverName.contains(":") && !serverName.startsWith("[") ? "[" + serverName + "]" : serverName;
-        return JdbcUrl.PREFIX + "//" + host + ":" + getPort() + "/" + Objects.requireNonNullElse(databaseName, "");
+        String url =
+                JdbcUrl.PREFIX + "//" + host + ":" + getPort() + "/" + Objects.requireNonNullElse(databaseName, "");
+        // Options that were put into a name by mistake may hold a password.
+        return url.replaceFirst("(?s)\\?.*", "");
     }
 
     /**

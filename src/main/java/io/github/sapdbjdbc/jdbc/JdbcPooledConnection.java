@@ -45,6 +45,7 @@ public final class JdbcPooledConnection implements PooledConnection {
 
     public static PooledConnection open(Settings settings) throws SQLException {
         JdbcPooledConnection pooled = new JdbcPooledConnection(Session.open(settings));
+        pooled.session.onLoss(pooled::lost);
         return pooled;
     }
 

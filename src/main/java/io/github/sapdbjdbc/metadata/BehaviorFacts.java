@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.metadata;
 
+import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.session.Session;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -10,6 +11,11 @@ abstract class BehaviorFacts extends DialectFacts {
 
     BehaviorFacts(Session session) {
         super(session);
+    }
+
+    /** In this mode a definition commits, and a rollback leaves cursors open. */
+    private boolean isOracleMode() {
+        return session.sqlMode() == SqlMode.ORACLE;
     }
 
     @Override
@@ -29,17 +35,17 @@ abstract class BehaviorFacts extends DialectFacts {
 
     @Override
     public final boolean supportsDataDefinitionAndDataManipulationTransactions() {
-        return true;
+        return !isOracleMode();
     }
 
     @Override
     public final boolean supportsDataManipulationTransactionsOnly() {
-        return false;
+        return isOracleMode();
     }
 
     @Override
     public final boolean dataDefinitionCausesTransactionCommit() {
-        return false;
+        return isOracleMode();
     }
 
     @Override
@@ -77,7 +83,7 @@ abstract class BehaviorFacts extends DialectFacts {
 
     @Override
     public final boolean supportsOpenCursorsAcrossRollback() {
-        return false;
+        return isOracleMode();
     }
 
     @Override

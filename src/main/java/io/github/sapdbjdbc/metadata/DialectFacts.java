@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.metadata;
 
 import io.github.sapdbjdbc.session.Session;
+import io.github.sapdbjdbc.sql.FunctionEscapes;
 
 /** What the kernel's SQL can express, and how it treats names. */
 abstract class DialectFacts extends ProductFacts {
@@ -16,22 +17,22 @@ abstract class DialectFacts extends ProductFacts {
 
     @Override
     public final String getNumericFunctions() {
-        return "ABS,ACOS,ASIN,ATAN,ATAN2,CEILING,COS,COT,DEGREES,EXP,FLOOR,LOG,LOG10,MOD,PI,POWER,RADIANS,ROUND,SIGN,SIN,SQRT,TAN,TRUNCATE";
+        return FunctionEscapes.NUMERIC;
     }
 
     @Override
     public final String getStringFunctions() {
-        return "CHAR_LENGTH,CHARACTER_LENGTH,CONCAT,LCASE,LEFT,LENGTH,LOCATE,LTRIM,REPLACE,RIGHT,RTRIM,SOUNDEX,SPACE,SUBSTRING,UCASE";
+        return FunctionEscapes.STRING;
     }
 
     @Override
     public final String getTimeDateFunctions() {
-        return "CURDATE,CURRENT_DATE,CURRENT_TIME,CURRENT_TIMESTAMP,CURTIME,DAYNAME,DAYOFMONTH,DAYOFWEEK,DAYOFYEAR,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,WEEK,YEAR";
+        return FunctionEscapes.TIME_DATE;
     }
 
     @Override
     public final String getSystemFunctions() {
-        return "DATABASE,IFNULL,USER";
+        return FunctionEscapes.SYSTEM;
     }
 
     @Override
@@ -160,7 +161,7 @@ abstract class DialectFacts extends ProductFacts {
         return true;
     }
 
-    /** That grammar has several statements in one text, and CONVERT. */
+    /** That grammar has several statements in one text. */
     @Override
     public final boolean supportsExtendedSQLGrammar() {
         return false;
@@ -178,12 +179,12 @@ abstract class DialectFacts extends ProductFacts {
 
     @Override
     public final boolean supportsConvert() {
-        return false;
+        return true;
     }
 
     @Override
     public final boolean supportsConvert(int fromType, int toType) {
-        return false;
+        return Conversions.exists(fromType, toType);
     }
 
     @Override

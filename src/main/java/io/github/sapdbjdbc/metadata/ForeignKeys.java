@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers getImportedKeys, getExportedKeys and getCrossReference. */
 final class ForeignKeys {
+    private static final String VIEW = "DOMAIN.FOREIGNKEYCOLUMNS";
 
     private record Key(QualifiedName child, String name) {}
 
@@ -65,9 +66,13 @@ final class ForeignKeys {
             throws SQLException {
         String parentSchema = "REF" + catalog.schemaColumn();
         Map<Key, Integer> counts = new HashMap<>();
-        return catalog.view("DOMAIN.FOREIGNKEYCOLUMNS", children)
-                .where(parentSchema, parents.schemas())
-                .where("REFTABLENAME", parents.names())
+        // Given both ends, the kernel can find nothing. So it gets one, and the driver checks the other.
+        ViewQuery query = children.names().matchesAll() && !parents.equals(Catalog.Scope.ALL)
+                ? catalog.view(VIEW).where(parentSchema, parents.schemas()).where("REFTABLENAME", parents.names())
+                : catalog.view(VIEW, children);
+        return query.filter(catalog.schemaColumn(), children.schemas())
+                .filter(parentSchema, parents.schemas())
+                .filter("REFTABLENAME", parents.names())
                 .read(row -> {
                     Key key = new Key(catalog.tableOf(row), row.name("FKEYNAME"));
                     return new Entry(

@@ -194,7 +194,7 @@ public final class JdbcDatabaseMetaData extends BehaviorFacts {
 
     @Override
     public ResultSet getTypeInfo() throws SQLException {
-        return connection.resultOf(TypeInfo.list(catalog));
+        return connection.resultOf(TypeInfo.list(catalog, session.sqlMode()));
     }
 
     @Override

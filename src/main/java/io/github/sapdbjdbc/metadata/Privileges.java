@@ -22,8 +22,7 @@ final class Privileges {
                 .text("IS_GRANTABLE", Entry::grantable)
                 .orderBy(Entry::table)
                 .orderBy(Entry::column)
-                .orderBy(Entry::privilege)
-                .orderBy(Entry::grantee);
+                .orderBy(Entry::privilege);
     }
 
     static MemoryRows ofTables(Catalog catalog, Catalog.Scope tables) throws SQLException {

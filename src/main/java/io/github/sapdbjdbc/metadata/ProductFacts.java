@@ -31,7 +31,7 @@ abstract class ProductFacts extends JdbcObject implements DatabaseMetaData {
         return Names.isQuoted(user) ? user : Names.upperCase(user);
     }
 
-    /** In a Unicode database, a statement that is as long as this always fits; one in plain ASCII may be longer. */
+    /** In a Unicode database, each character takes two bytes of the packet. */
     @Override
     public final int getMaxStatementLength() {
         return (session.kernel().maxRequestLength() - 2 * REQUEST_OVERHEAD) / bytesPerCharacter();
@@ -153,6 +153,7 @@ abstract class ProductFacts extends JdbcObject implements DatabaseMetaData {
         return 0;
     }
 
+    /** The kernel reads longer literals, but no CHAR or VARCHAR column holds them. */
     @Override
     public final int getMaxBinaryLiteralLength() {
         return TypeInfo.MAX_STRING_BYTES;

@@ -51,14 +51,14 @@ final class RoutineParameters {
                 .integer("LENGTH", entry -> entry.type().octetLength())
                 .smallint("SCALE", entry -> entry.type().decimalDigits())
                 .smallint("RADIX", entry -> DeclaredType.RADIX)
-                .smallint("NULLABLE", entry -> DatabaseMetaData.procedureNullable)
+                .smallint("NULLABLE", entry -> DatabaseMetaData.procedureNullableUnknown)
                 .text("REMARKS");
     }
 
     private static Layout<Entry> withPlace(Layout<Entry> start) {
         return start.integer("CHAR_OCTET_LENGTH", entry -> entry.type().octetLength())
                 .integer("ORDINAL_POSITION", Entry::ordinal)
-                .text("IS_NULLABLE", entry -> "YES")
+                .text("IS_NULLABLE", entry -> "")
                 .text("SPECIFIC_NAME", entry -> entry.routine().name())
                 .orderBy(Entry::routine)
                 .orderBy(Entry::ordinal);

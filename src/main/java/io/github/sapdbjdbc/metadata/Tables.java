@@ -49,9 +49,9 @@ final class Tables {
                         row.text("COMMENT"),
                         row.figure("SAMPLE_PERCENT"),
                         row.figure("SAMPLE_ROWS")));
-        entries.removeIf(entry -> types == null
-                ? entry.type().equals(CURSOR)
-                : !Arrays.asList(types).contains(entry.type()));
+        // An empty list means every type to the vendor's driver.
+        List<String> wanted = types == null ? List.of() : Arrays.asList(types);
+        entries.removeIf(entry -> wanted.isEmpty() ? entry.type().equals(CURSOR) : !wanted.contains(entry.type()));
         return LAYOUT.rows(entries);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.metadata;
 
+import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.value.Vdn;
@@ -13,7 +14,7 @@ final class TypeInfo {
     static final int MAX_STRING_BYTES = 8000;
 
     private static final String LENGTH = "length";
-    private static final String DIGITS = "precision,scale";
+    private static final String DIGITS = "precision, scale";
 
     private record Entry(
             String name, DeclaredType type, @Nullable String createParameters) {
@@ -31,7 +32,7 @@ final class TypeInfo {
 
         @Nullable
         Integer scaleLimit(int limit) {
-            return wire() == DataType.FIXED ? limit : null;
+            return DIGITS.equals(createParameters) ? limit : null;
         }
     }
 
@@ -58,29 +59,59 @@ final class TypeInfo {
 
     private final List<Entry> entries = new ArrayList<>();
     private final Catalog catalog;
+    private final SqlMode mode;
 
-    private TypeInfo(Catalog catalog) {
+    private TypeInfo(Catalog catalog, SqlMode mode) {
         this.catalog = catalog;
+        this.mode = mode;
     }
 
-    static MemoryRows list(Catalog catalog) {
-        TypeInfo types = new TypeInfo(catalog);
-        types.add("FIXED", DataType.FIXED, Vdn.MAX_DIGITS, DIGITS);
-        types.add("DECIMAL", DataType.FIXED, Vdn.MAX_DIGITS, DIGITS);
-        types.add("NUMERIC", DataType.FIXED, Vdn.MAX_DIGITS, DIGITS);
-        types.add("INTEGER", DataType.INTEGER, 10, null);
-        types.add("SMALLINT", DataType.SMALLINT, 5, null);
-        types.add("DOUBLE PRECISION", DataType.FLOAT, 20, null);
-        types.add("FLOAT", DataType.FLOAT, Vdn.MAX_DIGITS, "precision");
-        types.add("REAL", DataType.FLOAT, 16, null);
-        types.add("BOOLEAN", DataType.BOOLEAN, 1, null);
-        types.add("DATE", DataType.DATE, 10, null);
-        types.add("TIME", DataType.TIME, 8, null);
-        types.add("TIMESTAMP", DataType.TIMESTAMP, 26, null);
+    /** The names that CREATE TABLE takes in that mode, and the columns that they make. */
+    static MemoryRows list(Catalog catalog, SqlMode mode) {
+        TypeInfo types = new TypeInfo(catalog, mode);
+        types.addNumbers();
         types.addStrings("CHAR", LENGTH, DataType.CHAR_ASCII, DataType.CHAR_UNICODE, DataType.CHAR_BYTE);
-        types.addStrings("VARCHAR", LENGTH, DataType.VARCHAR_ASCII, DataType.VARCHAR_UNICODE, DataType.VARCHAR_BYTE);
-        types.addStrings("LONG", null, DataType.LONG_ASCII, DataType.LONG_UNICODE, DataType.LONG_BYTE);
+        if (mode != SqlMode.ANSI) {
+            types.addStrings(
+                    "VARCHAR", LENGTH, DataType.VARCHAR_ASCII, DataType.VARCHAR_UNICODE, DataType.VARCHAR_BYTE);
+            types.addDates();
+        }
+        if (!mode.isStandard()) {
+            types.addStrings("LONG", null, DataType.LONG_ASCII, DataType.LONG_UNICODE, DataType.LONG_BYTE);
+        }
+        if (mode == SqlMode.INTERNAL) {
+            types.add("BOOLEAN", DataType.BOOLEAN, 1, null);
+        }
         return LAYOUT.rows(types.entries);
+    }
+
+    private void addNumbers() {
+        if (!mode.isStandard()) {
+            add(mode == SqlMode.ORACLE ? "NUMBER" : "FIXED", DataType.FIXED, Vdn.MAX_DIGITS, DIGITS);
+        }
+        add("DECIMAL", DataType.FIXED, Vdn.MAX_DIGITS, DIGITS);
+        add("NUMERIC", DataType.FIXED, Vdn.MAX_DIGITS, DIGITS);
+        if (mode == SqlMode.ORACLE) {
+            add("INTEGER", DataType.FIXED, 20, null);
+            add("SMALLINT", DataType.FIXED, 20, null);
+        } else {
+            add("INTEGER", DataType.INTEGER, 10, null);
+            add("SMALLINT", DataType.SMALLINT, 5, null);
+        }
+        add("DOUBLE PRECISION", DataType.FLOAT, mode == SqlMode.DB2 ? 16 : 20, null);
+        // The other modes count a FLOAT's precision in bits, or ignore it.
+        if (mode == SqlMode.INTERNAL) {
+            add("FLOAT", DataType.FLOAT, Vdn.MAX_DIGITS, "precision");
+            add("REAL", DataType.FLOAT, 16, null);
+        }
+    }
+
+    private void addDates() {
+        add(mode == SqlMode.ORACLE ? "DATE" : "TIMESTAMP", DataType.TIMESTAMP, 26, null);
+        if (mode != SqlMode.ORACLE) {
+            add("DATE", DataType.DATE, 10, null);
+            add("TIME", DataType.TIME, 8, null);
+        }
     }
 
     private void add(String name, DataType wire, int length, @Nullable String createParameters) {
@@ -88,13 +119,21 @@ final class TypeInfo {
     }
 
     private void addStrings(String plainName, @Nullable String createParameters, DataType... codes) {
-        add(plainName, codes[0], MAX_STRING_BYTES, createParameters);
+        add(plainName, codes[0], maxLength(codes[0]), createParameters);
         for (DataType wire : codes) {
             if (!wire.isUnicode() || catalog.kernel().unicode()) {
-                DeclaredType type = DeclaredType.of(wire, MAX_STRING_BYTES / (wire.isUnicode() ? 2 : 1), 0, false);
+                DeclaredType type = DeclaredType.of(wire, maxLength(wire), 0, false);
                 entries.add(new Entry(type.name(), type, createParameters));
             }
         }
+    }
+
+    private int maxLength(DataType wire) {
+        return switch (mode) {
+            case ANSI -> 254;
+            case DB2 -> 4000;
+            case INTERNAL, ORACLE -> MAX_STRING_BYTES / (wire.isUnicode() ? 2 : 1);
+        };
     }
 
     private static @Nullable String quote(Entry entry) {

@@ -21,6 +21,7 @@ final class ViewQuery {
     private final Catalog.Preparer preparer;
     private final String select;
     private final Map<String, NamePattern> conditions = new LinkedHashMap<>();
+    private final Map<String, NamePattern> filters = new LinkedHashMap<>();
 
     ViewQuery(Catalog.Preparer preparer, String select) {
         this.preparer = preparer;
@@ -28,8 +29,18 @@ final class ViewQuery {
     }
 
     ViewQuery where(String column, NamePattern pattern) {
-        if (!pattern.matchesAll()) {
+        String name = pattern.onlyName();
+        // Some views fail when they are asked for a blank name.
+        if (!pattern.matchesAll() && (name == null || !name.isBlank())) {
             conditions.put(column, pattern);
+        }
+        return filter(column, pattern);
+    }
+
+    /** A condition that the kernel is not told. */
+    ViewQuery filter(String column, NamePattern pattern) {
+        if (!pattern.matchesAll()) {
+            filters.put(column, pattern);
         }
         return this;
     }
@@ -71,8 +82,8 @@ final class ViewQuery {
     }
 
     private boolean matches(ViewRow row) throws SQLException {
-        for (Map.Entry<String, NamePattern> condition : conditions.entrySet()) {
-            if (!condition.getValue().matches(row.name(condition.getKey()))) {
+        for (Map.Entry<String, NamePattern> filter : filters.entrySet()) {
+            if (!filter.getValue().matches(row.name(filter.getKey()))) {
                 return false;
             }
         }
