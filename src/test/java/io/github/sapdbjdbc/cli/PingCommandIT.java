@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.sapdbjdbc.sandbox.Sandbox;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
+import java.util.concurrent.FutureTask;
 import javax.net.ssl.SSLHandshakeException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -19,6 +23,10 @@ class PingCommandIT {
     private static final Sandbox SANDBOX = Sandbox.start();
 
     private static final String ADDRESS = "jdbc:sapdb://127.0.0.1:" + SANDBOX.port() + "/ASC";
+
+    private static InetAddress loopback() throws UnknownHostException {
+        return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+    }
 
     private static void assertFails(String url, String step) {
         Run run = Run.of("ping", url);
@@ -67,7 +75,7 @@ class PingCommandIT {
         assertFails(SANDBOX.url() + "&schema=NOPE", "setting up the session");
         // Bound but not listening, so the port is ours and refuses.
         try (Socket reserved = new Socket()) {
-            reserved.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
+            reserved.bind(new InetSocketAddress(loopback(), 0));
             assertFails(
                     "jdbc:sapdb://127.0.0.1:" + reserved.getLocalPort() + "/TST" + credentials + "&loginTimeout=2",
                     "reaching the listener");
@@ -75,10 +83,27 @@ class PingCommandIT {
     }
 
     @Test
+    void knowsAnotherServiceFromAListener() throws Exception {
+        try (ServerSocket web = new ServerSocket(0, 1, loopback())) {
+            FutureTask<Long> answer = new FutureTask<>(() -> {
+                try (Socket client = web.accept()) {
+                    client.getOutputStream()
+                            .write("HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\n"
+                                    .getBytes(StandardCharsets.UTF_8));
+                    return client.getInputStream().transferTo(OutputStream.nullOutputStream());
+                }
+            });
+            new Thread(answer).start();
+            assertFails(
+                    "jdbc:sapdb://127.0.0.1:" + web.getLocalPort() + "/TST?user=A&password=geheim&loginTimeout=5",
+                    "talking to the listener");
+        }
+    }
+
+    @Test
     void tellsTheOtherStepsByTheCause() {
         assertThat(stepOf(new UnknownHostException())).isEqualTo(ConnectStep.HOST);
         assertThat(stepOf(new SSLHandshakeException("untrusted"))).isEqualTo(ConnectStep.TLS);
-        assertThat(stepOf(new IOException("closed"))).isEqualTo(ConnectStep.LISTENER);
     }
 
     private static ConnectStep stepOf(IOException cause) {
