@@ -26,6 +26,8 @@ record Fault(Kind kind, Point point, int sqlCode) {
         DRIBBLE,
         /** The reply comes a byte at a time, so slowly that only a deadline for all of it can end the wait. */
         TRICKLE,
+        /** The reply and the frame with which a listener ends a session arrive as one. */
+        GOODBYE,
         /** The request never reaches the server; the proxy answers it with an error. */
         ANSWER
     }

@@ -17,6 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,11 @@ class NetworkFaultsIT {
                 REQUESTS.put(job, List.copyOf(requests));
             }
         }
+    }
+
+    @AfterAll
+    static void noThreadIsLeft() {
+        Threads.await("no thread is in the driver", () -> Threads.ofDriver().isEmpty());
     }
 
     @Test

@@ -160,6 +160,15 @@ class ReconnectIT extends ProxiedTest {
     }
 
     @WaitingTest
+    void keepsAReplyThatArrivesWithTheGoodbye() throws Exception {
+        Connection connection = proxy.connect();
+        proxy.onTurn(0, Fault.of(Kind.GOODBYE, Point.WITHIN_REPLY));
+        execute(connection, ledger.increment(), ledger.increment());
+        assertReplaced(connection);
+        assertThat(ledger.total()).isEqualTo(2);
+    }
+
+    @WaitingTest
     void takesSqlCode700ForADrop() throws Exception {
         Connection connection = proxy.connect();
         proxy.onTurn(0, Fault.answer(700));

@@ -93,6 +93,15 @@ final class Relay {
         OutputStream out = client.getOutputStream();
         switch (fault.kind()) {
             case NONE, ANSWER -> out.write(frame);
+            case GOODBYE -> {
+                byte[] goodbye = new byte[Frame.HEADER_BYTES];
+                Frame.writeHeader(goodbye, goodbye.length, Frame.RELEASE, 0, 0);
+                out.write(ByteBuffer.allocate(frame.length + goodbye.length)
+                        .put(frame)
+                        .put(goodbye)
+                        .array());
+                breakOff(Kind.CUT);
+            }
             case DRIBBLE, TRICKLE -> {
                 for (int at = 0, size; at < frame.length; at += size) {
                     size = fault.kind() == Kind.TRICKLE ? 1 : Math.min(frame.length - at, 1 + at / 3);

@@ -69,17 +69,14 @@ public final class Soak {
     }
 
     private static String runOnVirtualThreads(Duration duration) throws Exception {
-        // Loading a class pins too, and is none of the driver's doing.
-        new Soak().run(Duration.ofSeconds(2), Executors.newCachedThreadPool());
+        // The JDK pins while it initializes classes, so that is done first.
+        new Soak().run(Duration.ofSeconds(3), virtualThreads());
         Path file = Files.createTempFile("soak", ".jfr");
         try (Recording recording = new Recording()) {
             recording.enable("jdk.VirtualThreadPinned").withoutThreshold().withStackTrace();
             recording.enable("jdk.VirtualThreadStart");
             recording.start();
-            // The sources are for Java 17.
-            Object threads =
-                    Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
-            String report = new Soak().run(duration, (ExecutorService) threads);
+            String report = new Soak().run(duration, virtualThreads());
             recording.dump(file);
             Map<Boolean, List<RecordedEvent>> pinned = RecordingFile.readAllEvents(file).stream()
                     .collect(Collectors.partitioningBy(
@@ -90,6 +87,12 @@ public final class Soak {
         } finally {
             Files.delete(file);
         }
+    }
+
+    /** The sources are for Java 17. */
+    private static ExecutorService virtualThreads() throws ReflectiveOperationException {
+        return (ExecutorService)
+                Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
     }
 
     /** Fails if the books are wrong, and else says what has happened. */

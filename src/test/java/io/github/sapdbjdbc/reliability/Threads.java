@@ -3,8 +3,10 @@ package io.github.sapdbjdbc.reliability;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.transport.Transport;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -12,6 +14,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** The other threads of a test. */
 final class Threads {
@@ -55,10 +58,13 @@ final class Threads {
         }
     }
 
-    /** Those that the driver has started. */
+    /** Those that the driver has started, and those that are stuck in it. */
     static List<Thread> ofDriver() {
-        return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().startsWith("sapdb-jdbc"))
+        return Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> thread.getKey().getName().startsWith("sapdb-jdbc")
+                        || Stream.of(thread.getValue())
+                                .anyMatch(call -> call.getClassName().startsWith(Transport.class.getPackageName())))
+                .map(Map.Entry::getKey)
                 .toList();
     }
 }

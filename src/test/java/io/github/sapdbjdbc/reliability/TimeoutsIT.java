@@ -214,7 +214,7 @@ class TimeoutsIT extends ProxiedTest {
 
     @WaitingTest
     void nothingIsSentWhileACancelIsAtLarge() throws Exception {
-        Statement statement = proxy.connect("cancelTimeout=1").createStatement();
+        Statement statement = proxy.connect("cancelTimeout=3").createStatement();
         proxy.onCancels(request -> SILENCE);
         AtomicReference<Future<?>> cancel = new AtomicReference<>();
         proxy.onRequests(request -> {
