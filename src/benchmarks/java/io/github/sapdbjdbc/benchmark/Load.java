@@ -126,7 +126,8 @@ enum Load {
                 for (int column = 1; column <= Sales.COLUMNS; column++) {
                     Object value = rows.getObject(column);
                     // The vendor's getObject keeps only a float's digits of a FLOAT(15).
-                    sum = 31 * sum + (value instanceof Double rate ? Float.hashCode(rate.floatValue()) : value.hashCode());
+                    sum = 31 * sum
+                            + (value instanceof Double rate ? Float.hashCode(rate.floatValue()) : value.hashCode());
                 }
             }
         }

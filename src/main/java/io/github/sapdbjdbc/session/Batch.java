@@ -163,7 +163,9 @@ public final class Batch {
         Reply reply = conversation.receive(caller);
         Segment begun = reply.segment(request.lead() - 1);
         subtransactionOpen = begun.sqlCode() == SqlCode.OK;
-        boolean inDoubt = source.isMass() ? readMassCommand(reply.segment(request.lead()), request) : readSegments(reply, request);
+        boolean inDoubt = source.isMass()
+                ? readMassCommand(reply.segment(request.lead()), request)
+                : readSegments(reply, request);
         if (inDoubt && conversation.rollbackCount() == rollbacksBefore) {
             undoRequest(begun);
         }
@@ -177,7 +179,9 @@ public final class Batch {
         }
         int lead = 0;
         for (String command : endsSubtransaction ? List.of(END, BEGIN) : List.of(BEGIN)) {
-            out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText(command);
+            out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
+                    .part(PartKind.COMMAND)
+                    .putText(command);
             lead++;
         }
         if (!source.isMass()) {

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
@@ -29,6 +30,13 @@ public final class DirectStatement {
             throws SQLException, IOException {
         LOG.debug("Executing {}", sql);
         int mode = StatementText.segmentMode(session, sql, internal);
+        if (session.sqlMode() == SqlMode.ORACLE
+                && !internal
+                && sql.changesCatalog()
+                && session.conversation.isTransactionOpen()) {
+            // There DDL commits first; but if its grammar is wrong, the kernel rolls back instead and does not say so.
+            session.commitNow();
+        }
         Opening opening = new Opening(session, caller, sql, options.paged(sql.paging(), new Argument[0]), true);
         String text = StatementText.prefix(session, sql, mode, opening.name()) + sql.text();
         MessageWriter out = opening.begin(StatementText.room(session, text, 0));

@@ -19,11 +19,10 @@ public final class GeneratedKeys {
     private final boolean mayIgnoreRows;
     private boolean uncertain;
 
-    
-
     /** The kernel reports a key even for a row that IGNORE DUPLICATES has passed over. */
     public GeneratedKeys(SqlText insert) {
-        mayIgnoreRows = insert.skipsDuplicates() && IGNORE.matcher(insert.text()).find();
+        mayIgnoreRows =
+                insert.skipsDuplicates() && IGNORE.matcher(insert.text()).find();
     }
 
     /** The kernel names only the first and last value. Those between are known if there is no room for a stranger's. */
@@ -48,7 +47,8 @@ public final class GeneratedKeys {
 
     public List<BigDecimal> values() throws SQLException {
         if (mayIgnoreRows && (uncertain || !ranges.isEmpty())) {
-            throw Errors.of(SqlState.GENERAL, "with IGNORE DUPLICATES the kernel does not tell which keys it has stored");
+            throw Errors.of(
+                    SqlState.GENERAL, "with IGNORE DUPLICATES the kernel does not tell which keys it has stored");
         }
         if (uncertain) {
             throw Errors.of(

@@ -26,7 +26,8 @@ final class DigitWord {
             word &= -1L << (-8 * rest);
         } else {
             long last = (long) WORD.get(bytes, from + rest);
-            long beyond = rest <= Long.BYTES ? last << (64 - 8 * rest) : last | (long) WORD.get(bytes, from + Long.BYTES);
+            long beyond =
+                    rest <= Long.BYTES ? last << (64 - 8 * rest) : last | (long) WORD.get(bytes, from + Long.BYTES);
             word = beyond == 0 ? word : 0;
         }
         // A half byte above 9 has its top bit set, and one of the next two.

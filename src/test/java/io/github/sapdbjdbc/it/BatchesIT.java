@@ -16,10 +16,6 @@ import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.RoundTrips;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
@@ -28,7 +24,6 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -209,14 +204,18 @@ class BatchesIT extends ConnectedTest {
     void parsesAgainInTheMiddleOfABatch(boolean autoCommit, int at) throws Exception {
         RoundTrips trips = countRoundTrips("autocommit=" + autoCommit);
         AtomicInteger untilSpoilt = new AtomicInteger(at % 3);
-        trips.onRequest(request -> request.segments().stream().filter(segment -> segment.messageType() == MessageType.EXECUTE).forEach(segment -> {
-            if (untilSpoilt.getAndDecrement() == 0) {
-                request.bytes()[segment.part(PartKind.PARSE_ID).start() + 5] ^= 0x40;
-            }
-        }));
+        trips.onRequest(request -> request.segments().stream()
+                .filter(segment -> segment.messageType() == MessageType.EXECUTE)
+                .forEach(segment -> {
+                    if (untilSpoilt.getAndDecrement() == 0) {
+                        request.bytes()[segment.part(PartKind.PARSE_ID).start() + 5] ^= 0x40;
+                    }
+                }));
         fill(20_000);
         assertThat(untilSpoilt).hasNegativeValue();
-        assertThat(trips.take()).as("more than a PARSE, three packets and a COMMIT").isGreaterThan(5);
+        assertThat(trips.take())
+                .as("more than a PARSE, three packets and a COMMIT")
+                .isGreaterThan(5);
         untilSpoilt.set(at);
         PreparedStatement add = connection.prepareStatement(ADD);
         for (int id = 1; id <= 1000; id++) {
@@ -225,13 +224,19 @@ class BatchesIT extends ConnectedTest {
         assertThat(add.executeBatch()).isEqualTo(ones(1000));
         assertThat(untilSpoilt).hasNegativeValue();
         connection.commit();
-        assertThat(column(connect(), "SELECT N FROM TALLY")).isEqualTo(IntStream.range(0, 20_000).mapToObj(i -> i < 1000 ? 1 : 0).toList());
+        assertThat(column(connect(), "SELECT N FROM TALLY"))
+                .isEqualTo(IntStream.range(0, 20_000)
+                        .mapToObj(i -> i < 1000 ? 1 : 0)
+                        .toList());
     }
 
     @Test
     void aBrokenForeignKeyEndsAMassInsertAtItsRow() throws SQLException {
         fill(3);
-        table(connection, "NOTES", "ID INTEGER PRIMARY KEY, T INTEGER, U INTEGER UNIQUE, FOREIGN KEY (T) REFERENCES TALLY");
+        table(
+                connection,
+                "NOTES",
+                "ID INTEGER PRIMARY KEY, T INTEGER, U INTEGER UNIQUE, FOREIGN KEY (T) REFERENCES TALLY");
         PreparedStatement insert = connection.prepareStatement("INSERT INTO NOTES VALUES (?, ?, ?)");
         for (int id = 1; id <= 5; id++) {
             addBatch(insert, id, id == 4 ? 9 : 1, id);

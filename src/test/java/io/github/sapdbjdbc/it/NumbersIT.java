@@ -130,14 +130,26 @@ class NumbersIT extends ConnectedTest {
     @Test
     void readsWhatTheKernelComputes() throws SQLException {
         numbered(connection, 400);
-        ResultSet rows = connection.createStatement().executeQuery("SELECT ID, TRUNC(ID * -2.505), TRUNC(ID * -2.505, 1), ROUND(ID * -2.505), CEIL(ID * -2.505), FLOOR(ID * -2.505) FROM NUMBERED");
+        ResultSet rows = connection
+                .createStatement()
+                .executeQuery(
+                        "SELECT ID, TRUNC(ID * -2.505), TRUNC(ID * -2.505, 1), ROUND(ID * -2.505), CEIL(ID * -2.505), FLOOR(ID * -2.505) FROM NUMBERED");
         for (int id = 1; id <= 400; id++) {
             assertThat(rows.next()).isTrue();
             BigDecimal exact = new BigDecimal("-2.505").multiply(rows.getBigDecimal(1));
-            assertThat(List.of(rows.getBigDecimal(2), rows.getBigDecimal(3), rows.getBigDecimal(4), rows.getBigDecimal(5), rows.getBigDecimal(6)))
+            assertThat(List.of(
+                            rows.getBigDecimal(2),
+                            rows.getBigDecimal(3),
+                            rows.getBigDecimal(4),
+                            rows.getBigDecimal(5),
+                            rows.getBigDecimal(6)))
                     .usingElementComparator(BigDecimal::compareTo)
-                    .containsExactly(exact.setScale(0, RoundingMode.DOWN), exact.setScale(1, RoundingMode.DOWN), exact.setScale(0, RoundingMode.HALF_UP),
-                            exact.setScale(0, RoundingMode.CEILING), exact.setScale(0, RoundingMode.FLOOR));
+                    .containsExactly(
+                            exact.setScale(0, RoundingMode.DOWN),
+                            exact.setScale(1, RoundingMode.DOWN),
+                            exact.setScale(0, RoundingMode.HALF_UP),
+                            exact.setScale(0, RoundingMode.CEILING),
+                            exact.setScale(0, RoundingMode.FLOOR));
         }
     }
 

@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.it;
 
 import static io.github.sapdbjdbc.testing.Sql.column;
+import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static io.github.sapdbjdbc.testing.Sql.numbered;
 import static io.github.sapdbjdbc.testing.Sql.update;
@@ -92,5 +93,14 @@ class TransactionsIT extends ConnectedTest {
             fails("23505", () -> insert(1));
         }
         assertThat(rows.next()).isFalse();
+    }
+
+    @Test
+    void mistypedDdlInOracleModeLosesNoWork() throws SQLException {
+        connection = connect("sqlmode=ORACLE", "autocommit=false");
+        insert(2);
+        fails("42000", () -> execute(connection, "CREATE TABLE MISTYPED (A NUMBER,"));
+        connection.close();
+        assertThat(committed()).containsExactly(1, 2);
     }
 }

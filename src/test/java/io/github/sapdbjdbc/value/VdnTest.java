@@ -70,9 +70,7 @@ class VdnTest {
             assertThat(Vdn.toBigDecimal(bytes, 0, size, scale))
                     .isEqualTo(value.setScale(
                             Math.max(scale, value.stripTrailingZeros().scale())));
-            assertThat(Vdn.toDouble(bytes, 0, size))
-                    .as("%s", value)
-                    .isEqualTo(Double.parseDouble(value.toString()));
+            assertThat(Vdn.toDouble(bytes, 0, size)).as("%s", value).isEqualTo(Double.parseDouble(value.toString()));
             if (value.toBigInteger().bitLength() < 64) {
                 assertThat(Vdn.toLong(bytes, 0, size)).as("%s", value).isEqualTo(value.longValue());
             } else if (i % 20 == 0) {
