@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.metadata;
 
+import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.session.KernelInfo;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -11,6 +12,7 @@ record Catalog(Preparer preparer, KernelInfo kernel, boolean floatAsDecimal) {
     /** The catalog column of every result, as the vendor's driver has it. */
     static final String NO_CATALOG = "";
 
+    private static final int LOCK_COLLISION = 400;
     private static final String TEMPORARY_SCHEMA = "TEMP";
 
     /** Prepares in INTERNAL mode, as the content of the views depends on the mode. */
@@ -34,7 +36,36 @@ record Catalog(Preparer preparer, KernelInfo kernel, boolean floatAsDecimal) {
     }
 
     ViewQuery view(String name, String nameColumn, Scope scope) {
-        return view(name).where(schemaColumn(), scope.schemas()).where(nameColumn, scope.names());
+        return view(name)
+                .where(schemaColumn(), scope.schemas())
+                .where(nameColumn, scope.names())
+                .ifEmpty(() -> checkNotHidden(scope));
+    }
+
+    /**
+     * While another transaction creates or drops something in a schema, the kernel's search skips that schema and
+     * others of its owner without a word. Its search for procedures reports the lock.
+     */
+    private void checkNotHidden(Scope scope) throws SQLException {
+        String schema = scope.schemas().onlyName();
+        if (schema == null || schema.isBlank() || scope.names().onlyName() != null || !kernel.isAtLeast76()) {
+            return;
+        }
+        try {
+            new ViewQuery(preparer, "SELECT SCHEMANAME FROM DOMAIN.DBPROCEDURES")
+                    .where("SCHEMANAME", scope.schemas())
+                    .read(row -> true);
+        } catch (SQLException e) {
+            if (e.getErrorCode() != LOCK_COLLISION) {
+                throw e;
+            }
+            throw Errors.of(
+                    String.valueOf(e.getSQLState()),
+                    LOCK_COLLISION,
+                    "the schema " + schema
+                            + " cannot be searched until another transaction has ended its CREATE or DROP; a name without wildcards can still be looked up",
+                    e);
+        }
     }
 
     /**

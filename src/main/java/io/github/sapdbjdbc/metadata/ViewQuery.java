@@ -1,7 +1,9 @@
 package io.github.sapdbjdbc.metadata;
 
+import io.github.sapdbjdbc.error.SqlState;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,10 +20,15 @@ final class ViewQuery {
         T read(ViewRow row) throws SQLException;
     }
 
+    interface Check {
+        void run() throws SQLException;
+    }
+
     private final Catalog.Preparer preparer;
     private final String select;
     private final Map<String, NamePattern> conditions = new LinkedHashMap<>();
     private final Map<String, NamePattern> filters = new LinkedHashMap<>();
+    private Check ifEmpty = () -> {};
 
     ViewQuery(Catalog.Preparer preparer, String select) {
         this.preparer = preparer;
@@ -45,6 +52,12 @@ final class ViewQuery {
         return this;
     }
 
+    /** Runs if the kernel finds nothing. */
+    ViewQuery ifEmpty(Check check) {
+        ifEmpty = check;
+        return this;
+    }
+
     /** The rows in the view's own order. */
     <T> List<T> read(Reader<T> reader) throws SQLException {
         List<T> found = new ArrayList<>();
@@ -65,6 +78,14 @@ final class ViewQuery {
                     found.add(reader.read(row));
                 }
             }
+        } catch (SQLDataException e) {
+            // A name that the catalog cannot store is not in it.
+            if (!SqlState.CHARACTER_NOT_STORABLE.equals(e.getSQLState())) {
+                throw e;
+            }
+        }
+        if (found.isEmpty()) {
+            ifEmpty.run();
         }
         return found;
     }

@@ -4,6 +4,7 @@ import static io.github.sapdbjdbc.metadata.Results.rows;
 import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -18,6 +19,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLTransientException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
@@ -463,6 +465,25 @@ class CatalogIT extends ConnectedTest {
         assertThat(rows(connection.getMetaData().getColumns(null, escaped, "CHILD", null)))
                 .hasSize(5);
         assertThat(trips.take()).isEqualTo(1);
+    }
+
+    @Test
+    void neverCallsASchemaEmptyThatAnOpenDefinitionHides() throws SQLException {
+        assumeFalse(TestServer.isSandbox(), "only a kernel locks its catalog");
+        Sql.table(connection, "STANDING", "N INTEGER");
+        Connection other = connect("autocommit=false");
+        execute(other, "CREATE TABLE PENDING (N INTEGER)");
+        String own = TestServer.schema();
+        assertThatThrownBy(() -> metaData.getColumns(null, own, "ST_NDING", null))
+                .isInstanceOf(SQLTransientException.class)
+                .hasMessageContaining(own + " cannot be searched");
+        assertThat(rows(metaData.getColumns(null, own, "STANDING", null))).hasSize(1);
+        assertThat(rows(other.getMetaData().getTables(null, own, "PEND%", null)))
+                .hasSize(1);
+        assertThat(rows(other.getMetaData().getTables(null, own, "ABSENT%", null)))
+                .isEmpty();
+        other.rollback();
+        assertThat(rows(metaData.getColumns(null, own, "ST_NDING", null))).hasSize(1);
     }
 
     @Test
