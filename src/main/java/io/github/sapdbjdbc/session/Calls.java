@@ -144,7 +144,7 @@ final class Calls {
                 try {
                     conversation.onLoss(reason -> {});
                     conversation.startCall(session.self());
-                    conversation.limitTo(Deadline.inSeconds(CLOSE_SECONDS));
+                    conversation.limitTo(conversation.callLimit().orEarlier(Deadline.inSeconds(CLOSE_SECONDS)));
                     transaction.rollbackAndRelease();
                 } finally {
                     lock.unlock();

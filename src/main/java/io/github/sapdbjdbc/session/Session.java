@@ -94,7 +94,7 @@ public final class Session {
             }
             return session;
         } catch (SQLException | RuntimeException e) {
-            session.abort();
+            session.close();
             throw e;
         }
     }
