@@ -104,6 +104,33 @@ class SandboxSqlIT extends SandboxFixture {
         assertThat(errorOf(one, "CREATE DOMAIN MONEY FIXED(15,2)")).isEqualTo(-9000);
     }
 
+    /** Other databases accept most of these; the codes are those of a 7.6.00.37 kernel. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -7002 | CREATE TABLE OTHER (A INTEGER PRIMARY KEY, B INTEGER PRIMARY KEY)
+            -7002 | ALTER TABLE ITEM ADD PRIMARY KEY (NAME)
+            -7055 | CREATE INDEX AGAIN ON ITEM (ID)
+            -7055 | CREATE TABLE OTHER (A INTEGER UNIQUE, UNIQUE (A))
+            -4017 | ALTER TABLE ITEM DROP CONSTRAINT NONE
+            -5016 | UPDATE ITEM I SET I.PRICE = 1
+            -6001 | UPDATE ITEM SET PRICE = 1, PRICE = 2
+            -7008 | DELETE FROM ITEM A WHERE EXISTS (SELECT 1 FROM ITEM B WHERE B.ID = A.ID + 1)
+            """)
+    void definitionsAndChangesAreAsStrictAsTheKernels(int code, String sql) {
+        assertThat(errorOf(one, sql)).isEqualTo(code);
+    }
+
+    @Test
+    void aLongCanBeCountedAndSliced() throws SQLException {
+        run(
+                one,
+                "CREATE TABLE TEXTS (N INTEGER NOT NULL WITH DEFAULT, L LONG UNICODE)",
+                "INSERT INTO TEXTS (L) VALUES ('long')");
+        assertThat(rows(one, "SELECT N, SUBSTR(L, 2, 9), SUBSTR(L, 5, 1) FROM TEXTS"))
+                .containsExactly("0|ong|null");
+        assertThat(rows(one, "SELECT COUNT(L) FROM TEXTS")).containsExactly("1");
+    }
+
     @Test
     void aFailedStatementUndoesOnlyItself() throws SQLException {
         run(one, "DELETE FROM ITEM WHERE ID = 1");

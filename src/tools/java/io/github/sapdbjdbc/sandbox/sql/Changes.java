@@ -10,7 +10,9 @@ import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -27,7 +29,8 @@ final class Changes {
         Table table = target(t, "UPDATE");
         String range = range(t, table);
         t.in.expect("SET");
-        List<String> assignments = t.in.list(() -> assignment(t, table));
+        Set<Column> assigned = new HashSet<>();
+        List<String> assignments = t.in.list(() -> assignment(t, table, assigned));
         return plan(t, FunctionCode.UPDATE, "UPDATE " + range + " SET " + String.join(", ", assignments) + where(t));
     }
 
@@ -49,12 +52,18 @@ final class Changes {
     }
 
     private static String range(Translation t, @Nullable Table table) {
-        return FromClause.stored(t, FromClause.rangeName(t, table == null ? new Name("", "") : table.name), table);
+        String sql =
+                FromClause.stored(t, FromClause.rangeName(t, table == null ? new Name("", "") : table.name), table);
+        t.changed = t.scope.ranges.get(0);
+        return sql;
     }
 
     static Column column(Translation t, @Nullable Table table) {
         int position = t.in.peek().position();
-        String name = t.objectName().name();
+        String name = t.in.name();
+        if (t.in.at(".")) {
+            throw t.in.fail(Problem.MISSING_DELIMITER);
+        }
         try {
             return table == null ? new Column(name, SqlType.UNKNOWN) : table.column(name);
         } catch (KernelError e) {
@@ -62,7 +71,7 @@ final class Changes {
         }
     }
 
-    private static String assignment(Translation t, @Nullable Table table) {
+    private static String assignment(Translation t, @Nullable Table table, Set<Column> assigned) {
         boolean row = t.in.at("(");
         List<Column> columns = row ? t.in.enclosedList(() -> column(t, table)) : List.of(column(t, table));
         t.in.expect("=");
@@ -71,6 +80,9 @@ final class Changes {
         }
         StringJoiner sql = new StringJoiner(", ");
         for (Column column : columns) {
+            if (!assigned.add(column)) {
+                throw t.in.fail(Problem.DUPLICATE_COLUMN, column.name);
+            }
             if (column.isSerial()) {
                 throw t.in.fail(Problem.MISSING_PRIVILEGE, column.name);
             }

@@ -62,6 +62,13 @@ final class Constraints {
         if (table.indexes.stream().anyMatch(index -> index.name().equals(name))) {
             throw Problem.DUPLICATE_INDEX.error(name);
         }
+        if ((columns.equals(table.key) && !descending.contains(true))
+                || table.indexes.stream()
+                        .anyMatch(index -> index.unique() == unique
+                                && index.columns().equals(columns)
+                                && index.descending().equals(descending))) {
+            throw Problem.ALREADY_INDEXED.error();
+        }
         // A foreign key can refer only to a constraint, and HSQLDB allows only one on the same columns.
         Set<Column> set = Set.copyOf(columns);
         boolean asConstraint = unique
@@ -89,11 +96,14 @@ final class Constraints {
                             .anyMatch(index -> index.name().equals(name)))
                     .findFirst()
                     .orElseThrow(() -> Problem.UNKNOWN_INDEX.error(name));
-            drop(t, CatalogEdits.alterable(t, table.name), index -> index.name().equals(name));
+            dropIndexes(
+                    t,
+                    CatalogEdits.alterable(t, table.name),
+                    index -> index.name().equals(name));
         };
     }
 
-    static boolean drop(Translation t, Table table, Predicate<Table.Index> unwanted) {
+    static void dropIndexes(Translation t, Table table, Predicate<Table.Index> unwanted) {
         for (Table.Index index : table.indexes.stream().filter(unwanted).toList()) {
             if (index.storedName().startsWith("U")) {
                 alter(t, table, "DROP CONSTRAINT " + index.storedName());
@@ -101,28 +111,30 @@ final class Constraints {
                 t.session.transaction.define("DROP INDEX " + index.storedName());
             }
         }
-        return table.indexes.removeIf(unwanted);
+        table.indexes.removeIf(unwanted);
     }
 
-    /** Drops the foreign key, check or UNIQUE constraint of this name. */
+    static void dropForeignKey(Translation t, Table table, String name) {
+        Table.ForeignKey key = table.foreignKeys.stream()
+                .filter(candidate -> candidate.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Problem.UNKNOWN_CONSTRAINT.error(name));
+        alter(t, table, "DROP CONSTRAINT " + key.storedName());
+        table.foreignKeys.remove(key);
+    }
+
+    /** DROP CONSTRAINT knows checks and foreign keys; a UNIQUE constraint is dropped as an index. */
     static void drop(Translation t, Table table, String name) {
-        Stream.concat(
-                        table.foreignKeys.stream()
-                                .filter(key -> key.name().equals(name))
-                                .map(Table.ForeignKey::storedName),
-                        table.checks.stream()
-                                .filter(check -> check.name().equals(name))
-                                .map(Table.Check::storedName))
-                .forEach(storedName -> alter(t, table, "DROP CONSTRAINT " + storedName));
-        boolean found = table.foreignKeys.removeIf(key -> key.name().equals(name));
-        found |= table.checks.removeIf(check -> check.name().equals(name));
-        if (!found
-                && !drop(
-                        t,
-                        table,
-                        (Table.Index index) -> index.unique() && index.name().equals(name))) {
-            throw Problem.UNKNOWN_CONSTRAINT.error(name);
+        if (table.foreignKeys.stream().anyMatch(key -> key.name().equals(name))) {
+            dropForeignKey(t, table, name);
+            return;
         }
+        Table.Check check = table.checks.stream()
+                .filter(candidate -> candidate.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Problem.UNKNOWN_CHECK.error(name));
+        alter(t, table, "DROP CONSTRAINT " + check.storedName());
+        table.checks.remove(check);
     }
 
     static Consumer<Table> foreignKey(Translation t, @Nullable String name, List<String> names) {

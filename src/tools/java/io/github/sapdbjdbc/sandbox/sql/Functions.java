@@ -2,21 +2,15 @@ package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.sandbox.engine.Callbacks;
 import io.github.sapdbjdbc.sandbox.engine.Callbacks.JavaFunction;
-import io.github.sapdbjdbc.sandbox.engine.LongStore;
-import io.github.sapdbjdbc.sandbox.model.LongValue;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Values;
-import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -28,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class Functions {
     static final MathContext DIGITS = new MathContext(SqlType.MAX_DIGITS, RoundingMode.HALF_UP);
 
-    private static final Set<String> AGGREGATES = Set.of("COUNT", "SUM", "AVG", "MIN", "MAX", "STDDEV", "VARIANCE");
     private static final Set<String> LACKING = Set.of("ALPHA", "DIGITS", "MAPCHAR", "TO_CHAR", "TO_DATE", "UNICODE");
 
     /** A function's arguments at run time, none of them NULL. */
@@ -71,9 +64,9 @@ final class Functions {
         Tokens in = t.in;
         String name = in.peek().text();
         Definition definition = ScalarFunctions.find(name);
-        if (AGGREGATES.contains(name)) {
+        if (Aggregates.NAMES.contains(name)) {
             in.next();
-            return aggregate(t, name);
+            return Aggregates.call(t, name);
         }
         if (LACKING.contains(name)) {
             throw in.fail(Problem.NOT_IMPLEMENTED, name);
@@ -82,7 +75,7 @@ final class Functions {
             case "VALUE", "IFNULL", "NVL" -> Choices.among(t, "COALESCE", arguments(t, 2, Integer.MAX_VALUE));
             case "GREATEST", "LEAST" -> Choices.among(t, name, arguments(t, 2, Integer.MAX_VALUE));
             case "DECODE" -> Choices.decode(t, arguments(t, 3, Integer.MAX_VALUE));
-            case "HEX" -> hex(t, arguments(t, 1, 1).get(0));
+            case "HEX" -> StoredForms.hex(t, arguments(t, 1, 1).get(0));
             case "CONCAT", "MOD" -> {
                 List<Expr> both = arguments(t, 2, 2);
                 yield name.equals("MOD")
@@ -117,11 +110,14 @@ final class Functions {
                 && (given.get(0).type().isLong()
                         || given.get(0).type().isNumber()
                         || given.get(0).type().code() == Code.BYTE)) {
-            return storedLength(t, given.get(0));
+            return StoredForms.length(t, given.get(0));
+        }
+        if (name.startsWith("SUBSTR") && given.get(0).type().isLong()) {
+            return StoredForms.longSlice(t, given);
         }
         if (name.startsWith("SUBSTR")
                 && Expressions.string(t, given.get(0)).type().code() == Code.BYTE) {
-            return byteSlice(t, given);
+            return StoredForms.byteSlice(t, given);
         }
         List<Expr> arguments = IntStream.range(0, given.size())
                 .mapToObj(i -> argument(t, given.get(i), Character.toUpperCase(signature.charAt(i))))
@@ -143,56 +139,11 @@ final class Functions {
                                         : result)));
     }
 
-    private static Expr hex(Translation t, Expr given) {
-        Expr operand =
-                Conversions.convert(t, given, given.type().isString() ? given.type() : SqlType.chars(Code.ASCII, 1));
-        Code code = operand.type().code();
-        SqlType type = SqlType.chars(
-                Code.ASCII, (code == Code.UNICODE ? 4 : 2) * operand.type().length());
-        return t.call(
-                "HEX" + code,
-                type,
-                List.of(operand),
-                strict(1, values -> HexFormat.of().withUpperCase().formatHex(LongValue.encode(values.text(0), code))));
-    }
-
-    /** SUBSTR of a BYTE string, whose value has two hex digits for each byte. */
-    private static Expr byteSlice(Translation t, List<Expr> given) {
-        List<Expr> arguments = new ArrayList<>(given.subList(0, 1));
-        given.stream().skip(1).forEach(number -> arguments.add(Expressions.number(t, number)));
-        SqlType type = SqlType.chars(Code.BYTE, given.get(0).type().length());
-        return t.call(
-                "bytes" + arguments.size(),
-                type,
-                arguments,
-                strict(
-                        arguments.size(),
-                        a -> StringFunctions.slice(
-                                a.text(0),
-                                2 * a.integer(1, 1) - 1,
-                                2 * a.integer(2, a.text(0).length()))));
-    }
-
-    private static Expr storedLength(Translation t, Expr operand) {
-        SqlType type = operand.type();
-        LongStore longs = t.session.transaction.database.longs;
-        return numeric(t, "LENGTH of " + type.kind() + type.code(), SqlType.COUNT, List.of(operand), values -> {
-            if (type.isNumber()) {
-                BigDecimal number = values.number(0).stripTrailingZeros();
-                return number.signum() == 0 ? 1 : (number.precision() + 3) / 2;
-            }
-            LongValue content = type.isLong() ? longs.find(values.number(0).longValue()) : null;
-            return content == null
-                    ? values.text(0).length() / 2
-                    : content.length() / (type.code() == Code.UNICODE ? 2 : 1);
-        });
-    }
-
     private static Expr argument(Translation t, Expr given, char kind) {
         return switch (kind) {
             case 'N' -> Expressions.number(t, given);
             case 'S' -> Conversions.convert(t, Expressions.string(t, given), SqlType.chars(Code.ASCII, 1));
-            case 'C' -> characters(t, given);
+            case 'C' -> StoredForms.characters(t, given);
             case 'D', 'T' ->
                 given.type().isTemporal() || given.type().isText()
                         ? given
@@ -201,21 +152,8 @@ final class Functions {
         };
     }
 
-    private static Expr characters(Translation t, Expr given) {
-        if (given.type().kind() == SqlType.Kind.BOOLEAN) {
-            return Expr.computed("LEFT(CAST(" + given.sql + " AS CHAR(5)), 1)", SqlType.chars(Code.ASCII, 1));
-        }
-        Expr string = Expressions.string(t, given);
-        return string.type().code() != Code.BYTE
-                ? string
-                : t.call(
-                        "characters",
-                        SqlType.chars(Code.ASCII, string.type().length()),
-                        List.of(string),
-                        strict(1, a -> new String(Values.bytes(a.text(0)), StandardCharsets.ISO_8859_1)));
-    }
-
-    private static JavaFunction strict(int count, Function<Arguments, Object> body) {
+    /** A callback whose result is NULL if an argument is. */
+    static JavaFunction strict(int count, Function<Arguments, Object> body) {
         return values -> {
             List<String> given = Arrays.asList(values).subList(0, count);
             return given.contains(null) ? null : body.apply(new Arguments(given));
@@ -251,31 +189,5 @@ final class Functions {
             }
             return values.text(0);
         }));
-    }
-
-    private static Expr aggregate(Translation t, String name) {
-        Tokens in = t.in;
-        t.scope.aggregates = true;
-        if (name.equals("COUNT") && in.accept("(", "*", ")")) {
-            return new Expr("COUNT(*)", SqlType.COUNT, false, Form.COMPUTED);
-        }
-        in.expect("(");
-        String quantifier = in.acceptOneOf("DISTINCT", "ALL");
-        Expr operand = Expressions.value(t);
-        in.expect(")");
-        if (operand.type().isLong()) {
-            throw in.fail(Problem.LONG_NOT_ALLOWED);
-        }
-        boolean keepsType = name.equals("MIN") || name.equals("MAX");
-        String of = "(" + quantifier + " "
-                + (keepsType || name.equals("COUNT") ? operand : Expressions.number(t, operand)).sql + ")";
-        Expr count = new Expr("COUNT" + of, SqlType.COUNT, false, Form.COMPUTED);
-        return switch (name) {
-            case "COUNT" -> count;
-            case "AVG" -> Expressions.arithmetic(t, Expr.computed("SUM" + of, SqlType.NUMBER), "/", count);
-            case "STDDEV" -> Expr.computed("STDDEV_SAMP" + of, SqlType.NUMBER);
-            case "VARIANCE" -> Expr.computed("VAR_SAMP" + of, SqlType.NUMBER);
-            default -> Expr.computed(name + of, keepsType ? operand.type() : SqlType.NUMBER);
-        };
     }
 }

@@ -13,6 +13,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Translates what operators work on: literals, markers, names, CASE and parentheses. */
@@ -122,8 +123,9 @@ final class Operands {
         }
         Field field = t.scope.find(qualifier, name);
         if (field != null) {
-            t.singleRowOnly |=
-                    t.scope.ranges.stream().noneMatch(range -> range.fields().contains(field));
+            if (t.scope.ranges.stream().noneMatch(range -> range.fields().contains(field))) {
+                correlate(t, field);
+            }
             return Expr.column(field);
         }
         if (qualifier.isEmpty() && t.variables.containsKey(name)) {
@@ -143,6 +145,17 @@ final class Operands {
             return Expr.column(new Field(name, SqlType.UNKNOWN, true, "NULL"));
         }
         throw Problem.UNKNOWN_COLUMN.error(name).at(first.position());
+    }
+
+    /** A subquery that depends on the row being changed must not read that row's table. */
+    private static void correlate(Translation t, Field outer) {
+        t.singleRowOnly = true;
+        Scope.Range changed = t.changed;
+        if (changed != null
+                && changed.fields().contains(outer)
+                && t.scope.ranges.stream().anyMatch(range -> Objects.equals(range.table(), changed.table()))) {
+            throw t.in.fail(Problem.NOT_UPDATABLE);
+        }
     }
 
     private static Expr systemKey(Translation t, Scope.Range range) {

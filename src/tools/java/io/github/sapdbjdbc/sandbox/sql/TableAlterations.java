@@ -39,7 +39,7 @@ final class TableAlterations {
     }
 
     private static Consumer<Table> add(Translation t) {
-        TableDefinitions parts = new TableDefinitions(t);
+        TableElements parts = new TableElements(t);
         oneOrList(t.in, parts::element);
         return table -> {
             for (Column column : parts.columns) {
@@ -59,6 +59,9 @@ final class TableAlterations {
                 column.defaultValue = plainDefault;
             }
             if (!parts.key.isEmpty()) {
+                if (!table.key.isEmpty()) {
+                    throw Problem.SECOND_KEY.error();
+                }
                 replaceKey(t, table, table.columns(parts.key));
             }
             parts.constraints.forEach(constraint -> constraint.accept(table));
@@ -88,7 +91,11 @@ final class TableAlterations {
         if (in.accept("PRIMARY", "KEY")) {
             return table -> replaceKey(t, table, List.of());
         }
-        if (in.accept("FOREIGN", "KEY") || in.accept("CONSTRAINT")) {
+        if (in.accept("FOREIGN", "KEY")) {
+            String name = in.name();
+            return table -> Constraints.dropForeignKey(t, table, name);
+        }
+        if (in.accept("CONSTRAINT")) {
             String name = in.name();
             return table -> Constraints.drop(t, table, name);
         }
@@ -99,7 +106,7 @@ final class TableAlterations {
             if (table.key.contains(column)) {
                 throw Problem.DEPENDENT_OBJECTS.error(column.name);
             }
-            Constraints.drop(t, table, (Table.Index index) -> index.columns().contains(column));
+            Constraints.dropIndexes(t, table, index -> index.columns().contains(column));
             Constraints.alter(t, table, "DROP COLUMN " + column.storedName + " CASCADE");
             table.foreignKeys.removeIf(key -> key.columns().contains(column));
             table.columns.remove(column);
@@ -117,7 +124,7 @@ final class TableAlterations {
         if (!t.in.at("NOT") && !t.in.at("NULL") && !t.in.at("DEFAULT")) {
             column.type = TypeNames.parse(t, column.type.code() == Code.NONE ? Code.ASCII : column.type.code());
         }
-        new TableDefinitions(t).attributes(column);
+        new TableElements(t).attributes(column);
     }
 
     private static Consumer<Table> changeColumn(Translation t) {
@@ -196,7 +203,15 @@ final class TableAlterations {
 
     static Runnable truncate(Translation t) {
         Table table = Changes.target(t, "DELETE");
-        return () -> t.session.transaction.update(
-                new Program("DELETE FROM " + Objects.requireNonNull(table).storedName, List.of()), new Object[0]);
+        return () -> {
+            if (t.session
+                    .allTables()
+                    .flatMap(other -> other.foreignKeys.stream())
+                    .anyMatch(key -> key.parent().equals(table))) {
+                throw Problem.MISSING_PRIVILEGE.error("TRUNCATE of a table that a foreign key refers to");
+            }
+            t.session.transaction.update(
+                    new Program("DELETE FROM " + Objects.requireNonNull(table).storedName, List.of()), new Object[0]);
+        };
     }
 }

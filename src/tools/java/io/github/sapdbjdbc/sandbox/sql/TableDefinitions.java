@@ -5,37 +5,21 @@ import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
-import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** Translates CREATE TABLE and DROP TABLE, and the column definitions of ALTER TABLE. */
+/** Translates CREATE TABLE and DROP TABLE. */
 final class TableDefinitions {
     private static final int MAX_COLUMNS = 1024;
     private static final int MAX_KEY_BYTES = 1024;
 
-    final List<Column> columns = new ArrayList<>();
-    final List<String> key = new ArrayList<>();
-    /** They are added once the table exists. */
-    final List<Consumer<Table>> constraints = new ArrayList<>();
-
-    private final Translation t;
-
-    TableDefinitions(Translation t) {
-        this.t = t;
-    }
+    private TableDefinitions() {}
 
     static Runnable create(Translation t) {
         Tokens in = t.in;
         Name name = t.objectName();
-        TableDefinitions parts = new TableDefinitions(t);
+        TableElements parts = new TableElements(t);
         Name like = in.accept("LIKE") ? t.objectName() : null;
         if (like == null && !in.at("AS")) {
             in.enclosedList(parts::element);
@@ -69,16 +53,6 @@ final class TableDefinitions {
         };
     }
 
-    private void copyColumns(List<Field> fields, boolean withNotNull) {
-        for (Field field : fields) {
-            SqlType type = field.type();
-            Column column = new Column(
-                    field.name(), type.kind() == Kind.COMPUTED ? SqlType.of(Kind.FLOAT, type.length()) : type);
-            column.notNull = withNotNull && !field.nullable();
-            columns.add(column);
-        }
-    }
-
     static void addColumn(Table table, Column column) {
         if (table.findColumn(column.name) != null) {
             throw Problem.DUPLICATE_COLUMN.error(column.name);
@@ -93,103 +67,6 @@ final class TableDefinitions {
             table.lastSerial = BigDecimal.valueOf(column.firstSerial - 1);
         }
         table.columns.add(column);
-    }
-
-    boolean atConstraint() {
-        Tokens in = t.in;
-        return in.at("CONSTRAINT")
-                || in.at("PRIMARY")
-                || in.at("CHECK")
-                || in.at("FOREIGN", "KEY")
-                || in.at("UNIQUE", "(");
-    }
-
-    /** Reads a column or a table constraint. */
-    TableDefinitions element() {
-        Tokens in = t.in;
-        if (!atConstraint()) {
-            columns.add(column());
-            return this;
-        }
-        String name = constraintName();
-        if (in.accept("PRIMARY", "KEY")) {
-            key.addAll(in.enclosedList(in::name));
-        } else if (in.accept("UNIQUE")) {
-            constraints.add(Constraints.unique(t, name, in.enclosedList(in::name)));
-        } else if (in.accept("FOREIGN", "KEY")) {
-            String keyName = in.at("(") ? name : in.name();
-            constraints.add(Constraints.foreignKey(t, keyName, in.enclosedList(in::name)));
-        } else {
-            constraints.add(Constraints.check(t, name));
-        }
-        return this;
-    }
-
-    private @Nullable String constraintName() {
-        return t.in.accept("CONSTRAINT") ? t.in.name() : null;
-    }
-
-    private Column column() {
-        String name = t.in.name();
-        Column column = new Column(name, t.in.at("SERIAL") ? SqlType.COUNT : TypeNames.parse(t, Code.ASCII));
-        if (t.in.at("SERIAL")) {
-            column.notNull = true;
-            readDefault(t, column);
-        }
-        attributes(column);
-        return column;
-    }
-
-    void attributes(Column column) {
-        Tokens in = t.in;
-        while (true) {
-            String name = constraintName();
-            if (in.accept("PRIMARY", "KEY") || in.accept("KEY")) {
-                key.add(column.name);
-            } else if (in.accept("NOT", "NULL")) {
-                column.notNull = true;
-            } else if (in.accept("NULL")) {
-                column.notNull = false;
-            } else if (in.accept("DEFAULT")) {
-                readDefault(t, column);
-            } else if (in.accept("UNIQUE")) {
-                constraints.add(Constraints.unique(t, name, List.of(column.name)));
-            } else if (in.at("REFERENCES")) {
-                constraints.add(Constraints.foreignKey(t, name, List.of(column.name)));
-            } else if (in.at("CHECK")) {
-                constraints.add(Constraints.check(t, name == null ? column.name : name));
-            } else {
-                return;
-            }
-        }
-    }
-
-    static void readDefault(Translation t, Column column) {
-        Tokens in = t.in;
-        column.defaultValue = null;
-        column.defaultFunction = null;
-        if (in.at("SERIAL")
-                || (in.at(Token.Type.WORD) && t.session.specialType(in.peek().text()) != null)) {
-            column.defaultFunction = in.next().text();
-            if (column.isSerial() && in.at("(")) {
-                column.firstSerial = in.enclosedList(in::integer).get(0);
-            }
-            if (column.isSerial() && !column.type.isUnknown() && !(column.type.isFixed() && column.type.scale() == 0)) {
-                throw in.fail(Problem.INVALID_TYPE);
-            }
-            return;
-        }
-        Expr literal = in.at("-") || in.at("+") ? t.literal(in.number(), SqlType.NUMBER) : Operands.literal(t);
-        if (literal == null) {
-            throw in.fail(
-                    in.at("STAMP") || in.at("UID") || in.at("TRANSACTION")
-                            ? Problem.NOT_IMPLEMENTED
-                            : Problem.MISSING_CONSTANT);
-        }
-        if (column.type.isLong() && !literal.isNull()) {
-            throw in.fail(Problem.LONG_NOT_ALLOWED);
-        }
-        column.defaultValue = column.type.isUnknown() ? literal.value : Conversions.constant(literal, column.type);
     }
 
     static Runnable drop(Translation t, Table.Type type) {

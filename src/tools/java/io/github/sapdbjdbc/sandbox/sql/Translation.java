@@ -46,6 +46,9 @@ final class Translation {
     String schema;
     String user;
 
+    /** The table of an UPDATE or DELETE. */
+    Scope.@Nullable Range changed;
+
     /** Whether the statement is too complex for a mass command. */
     boolean singleRowOnly;
 

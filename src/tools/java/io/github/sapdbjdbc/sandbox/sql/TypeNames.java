@@ -36,6 +36,7 @@ final class TypeNames {
             case "TIME" -> SqlType.TIME;
             case "TIMESTAMP" -> SqlType.TIMESTAMP;
             case "CHAR", "CHARACTER" -> string(in, in.accept("VARYING") ? Kind.VARCHAR : Kind.CHAR, usual);
+            case "NCHAR" -> string(in, Kind.CHAR, Code.UNICODE);
             case "VARCHAR" -> string(in, Kind.VARCHAR, usual);
             case "VARCHAR2" -> oracle ? string(in, Kind.VARCHAR, usual) : SqlType.UNKNOWN;
             case "RAW" -> oracle ? string(in, Kind.CHAR, Code.BYTE) : SqlType.UNKNOWN;
