@@ -2,7 +2,9 @@ package io.github.sapdbjdbc.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.github.sapdbjdbc.SapDbDriver;
 import java.io.IOException;
@@ -73,14 +75,17 @@ class NativeImageTest {
     }
 
     private static List<String> reflectiveCalls(List<Class<?>> classes) {
-        return new ClassFileImporter()
-                .importClasses(classes).stream()
-                        .map(JavaClass::getAccessesFromSelf)
-                        .flatMap(Set::stream)
-                        .filter(access -> REFLECTIVE
-                                .matcher(access.getTarget().getFullName())
-                                .matches())
-                        .map(access -> access.getDescription())
-                        .toList();
+        JavaClasses imported = ArchConfiguration.withThreadLocalScope(configuration -> {
+            // The names of the targets are enough, and reading the JDK's classes is slow.
+            configuration.setResolveMissingDependenciesFromClassPath(false);
+            return new ClassFileImporter().importClasses(classes);
+        });
+        return imported.stream()
+                .map(JavaClass::getAccessesFromSelf)
+                .flatMap(Set::stream)
+                .filter(access ->
+                        REFLECTIVE.matcher(access.getTarget().getFullName()).matches())
+                .map(access -> access.getDescription())
+                .toList();
     }
 }
