@@ -46,7 +46,7 @@ record Catalog(Preparer preparer, KernelInfo kernel, boolean floatAsDecimal) {
      * While another transaction creates or drops something in a schema, the kernel's search skips that schema and
      * others of its owner without a word. Its search for procedures reports the lock.
      */
-    private void checkNotHidden(Scope scope) throws SQLException {
+    void checkNotHidden(Scope scope) throws SQLException {
         String schema = scope.schemas().onlyName();
         if (schema == null || schema.isBlank() || scope.names().onlyName() != null || !kernel.isAtLeast76()) {
             return;

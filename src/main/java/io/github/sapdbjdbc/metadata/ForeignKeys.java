@@ -68,7 +68,10 @@ final class ForeignKeys {
         Map<Key, Integer> counts = new HashMap<>();
         // Given both ends, the kernel can find nothing. So it gets one, and the driver checks the other.
         ViewQuery query = children.names().matchesAll() && !parents.equals(Catalog.Scope.ALL)
-                ? catalog.view(VIEW).where(parentSchema, parents.schemas()).where("REFTABLENAME", parents.names())
+                ? catalog.view(VIEW)
+                        .where(parentSchema, parents.schemas())
+                        .where("REFTABLENAME", parents.names())
+                        .ifEmpty(() -> catalog.checkNotHidden(parents))
                 : catalog.view(VIEW, children);
         return query.filter(catalog.schemaColumn(), children.schemas())
                 .filter(parentSchema, parents.schemas())
