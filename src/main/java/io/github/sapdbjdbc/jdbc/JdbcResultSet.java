@@ -42,7 +42,12 @@ class JdbcResultSet extends ResultSetGetters {
         this(connection, statement, rows, null, kind);
     }
 
-    JdbcResultSet(JdbcConnection connection, @Nullable JdbcStatement statement, Rows rows, @Nullable Cursor cursor, ResultKind kind) {
+    JdbcResultSet(
+            JdbcConnection connection,
+            @Nullable JdbcStatement statement,
+            Rows rows,
+            @Nullable Cursor cursor,
+            ResultKind kind) {
         super(rows, statement == null ? 0 : statement.maxFieldSize);
         this.connection = connection;
         this.session = connection.session();
@@ -194,7 +199,8 @@ class JdbcResultSet extends ResultSetGetters {
             onRow = false;
             if (!cursor.reload(position)) {
                 position = AFTER_LAST;
-                throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the result has become shorter, and has no such row any more");
+                throw Errors.of(
+                        SqlState.INVALID_CURSOR_STATE, "the result has become shorter, and has no such row any more");
             }
             onRow = true;
         }

@@ -58,7 +58,11 @@ class JdbcStatement extends StatementSettings {
         ResultPlan plan = ResultPlan.direct(this, sql);
         Prepared parsed = plan.prepared();
         if (parsed == null) {
-            return take(DirectStatement.execute(session, caller, ResultPlan.readOnly(this, sql), cursorOptions()), sql, plan, expecting);
+            return take(
+                    DirectStatement.execute(session, caller, ResultPlan.readOnly(this, sql), cursorOptions()),
+                    sql,
+                    plan,
+                    expecting);
         }
         try {
             return take(parsed.execute(new Argument[0], cursorOptions()), sql, plan, expecting);

@@ -45,8 +45,10 @@ final class KeyedTable {
         this.caller = caller;
         this.query = query;
         table = UpdatableTable.describe(session, caller, query.table());
-        try (PreparedStatement catalog = connection.prepareInternal("SELECT COLUMNNAME, TABLETYPE FROM DOMAIN.COLUMNS WHERE "
-                + (session.kernel().isAtLeast76() ? "SCHEMANAME" : "OWNER") + " = ? AND TABLENAME = ? AND KEYPOS IS NOT NULL")) {
+        try (PreparedStatement catalog =
+                connection.prepareInternal("SELECT COLUMNNAME, TABLETYPE FROM DOMAIN.COLUMNS WHERE "
+                        + (session.kernel().isAtLeast76() ? "SCHEMANAME" : "OWNER")
+                        + " = ? AND TABLENAME = ? AND KEYPOS IS NOT NULL")) {
             catalog.setString(1, table.name().schema());
             catalog.setString(2, table.name().table());
             ResultSet columns = catalog.executeQuery();
@@ -94,7 +96,8 @@ final class KeyedTable {
 
     /** The row as the query shows it, without the key. */
     Cursor read(Argument[] keyValues) throws SQLException {
-        return Objects.requireNonNull(run(query.selectFrom(table.name()) + whereKey(), List.of(keyValues), false).cursor());
+        return Objects.requireNonNull(run(query.selectFrom(table.name()) + whereKey(), List.of(keyValues), false)
+                .cursor());
     }
 
     /** With no columns the row has only defaults. */
@@ -114,13 +117,19 @@ final class KeyedTable {
 
     private void changeOne(String statement, List<Argument> values, Argument[] keyValues) throws SQLException {
         if (!keyIsUnique) {
-            try (Cursor rows = Objects.requireNonNull(run("SELECT 1 FROM " + table.name().toSql() + whereKey(), List.of(keyValues), true).cursor())) {
+            try (Cursor rows = Objects.requireNonNull(
+                    run("SELECT 1 FROM " + table.name().toSql() + whereKey(), List.of(keyValues), true)
+                            .cursor())) {
                 if (rows.moveTo(1) && rows.moveTo(2)) {
-                    throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the view " + table.name().toSql() + " shows too little of its table's key to tell this row from others");
+                    throw Errors.of(
+                            SqlState.INVALID_CURSOR_STATE,
+                            "the view " + table.name().toSql()
+                                    + " shows too little of its table's key to tell this row from others");
                 }
             }
         }
-        List<Argument> all = Stream.concat(values.stream(), Stream.of(keyValues)).toList();
+        List<Argument> all =
+                Stream.concat(values.stream(), Stream.of(keyValues)).toList();
         if (run(statement + whereKey(), all, true).updateCount() == 0) {
             throw rowIsGone();
         }

@@ -105,7 +105,9 @@ final class KeysetRows implements Rows {
             throw KeyedTable.rowIsGone();
         }
         if (!KeyedTable.names(row.columns()).equals(KeyedTable.names(columns)) || row.hasRowAfter(1)) {
-            throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the row cannot be read again: its table has other columns now, or its key is not unique");
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE,
+                    "the row cannot be read again: its table has other columns now, or its key is not unique");
         }
         return row;
     }

@@ -25,7 +25,8 @@ final class PendingRow {
         codecs = rows.codecs().clone();
         for (int i = 0; i < codecs.length; i++) {
             if (codecs[i].slot().type().isLong()) {
-                codecs[i] = new PendingLong(codecs[i].slot(), values[i], rows.columns().format().codePage());
+                codecs[i] = new PendingLong(
+                        codecs[i].slot(), values[i], rows.columns().format().codePage());
             }
         }
         int length = Slot.rowLength(rows.columns().slots());

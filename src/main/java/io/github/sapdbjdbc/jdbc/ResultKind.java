@@ -1,8 +1,6 @@
 package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.sql.SqlText;
-import io.github.sapdbjdbc.sql.Verb;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 
@@ -24,7 +22,8 @@ record ResultKind(int type, int concurrency, int holdability) {
         }
         // Programs written for the vendor's driver can scroll in any updatable result.
         boolean scrolls = type == ResultSet.TYPE_FORWARD_ONLY && concurrency == ResultSet.CONCUR_UPDATABLE;
-        return new ResultKind(scrolls ? ResultSet.TYPE_SCROLL_SENSITIVE : type, concurrency, checkHoldability(holdability));
+        return new ResultKind(
+                scrolls ? ResultSet.TYPE_SCROLL_SENSITIVE : type, concurrency, checkHoldability(holdability));
     }
 
     static int checkHoldability(int holdability) throws SQLException {

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param prepared null if the statement can go as text
  * @param table null unless the result is updatable
  */
-record ResultPlan(ResultKind asked, @Nullable Prepared prepared, @Nullable KeyedTable table) {
+record ResultPlan(
+        ResultKind asked,
+        @Nullable Prepared prepared,
+        @Nullable KeyedTable table) {
     /** For a prepared statement. */
     static ResultPlan prepare(StatementSettings statement, String text, boolean internal) throws SQLException {
         Session session = statement.session;
@@ -26,7 +29,10 @@ record ResultPlan(ResultKind asked, @Nullable Prepared prepared, @Nullable Keyed
         ResultPlan updatable = asked.isUpdatable() ? updatable(statement, SqlText.of(text, session.dialect())) : null;
         return updatable != null
                 ? updatable
-                : new ResultPlan(asked, Prepared.prepare(session, statement.caller, text, sql -> readOnly(statement, sql), internal), null);
+                : new ResultPlan(
+                        asked,
+                        Prepared.prepare(session, statement.caller, text, sql -> readOnly(statement, sql), internal),
+                        null);
     }
 
     /** For a plain statement, which has to close what is prepared here. */
@@ -42,12 +48,16 @@ record ResultPlan(ResultKind asked, @Nullable Prepared prepared, @Nullable Keyed
 
     /** FOR REUSE makes the kernel copy the result, which later changes then leave alone. ANSI and DB2 mode lack it. */
     static SqlText readOnly(StatementSettings statement, SqlText sql) throws SQLException {
-        boolean copies = statement.kind.type() == ResultSet.TYPE_SCROLL_INSENSITIVE && canCopy(statement.session, sql) && !sql.isForReuse();
+        boolean copies = statement.kind.type() == ResultSet.TYPE_SCROLL_INSENSITIVE
+                && canCopy(statement.session, sql)
+                && !sql.isForReuse();
         return copies ? sql.append("FOR REUSE") : sql;
     }
 
     private static boolean canCopy(Session session, SqlText sql) {
-        return (sql.verb() == Verb.SELECT || sql.verb() == Verb.DECLARE) && !sql.selectsInto() && !session.sqlMode().isStandard();
+        return (sql.verb() == Verb.SELECT || sql.verb() == Verb.DECLARE)
+                && !sql.selectsInto()
+                && !session.sqlMode().isStandard();
     }
 
     private static @Nullable ResultPlan updatable(StatementSettings statement, SqlText sql) throws SQLException {
@@ -59,7 +69,9 @@ record ResultPlan(ResultKind asked, @Nullable Prepared prepared, @Nullable Keyed
             KeyedTable table = new KeyedTable(statement.connection, statement.caller, query);
             return new ResultPlan(statement.kind, parse(statement, table.keyedQuery()), table);
         } catch (SQLException e) {
-            boolean refused = e instanceof SapDbError && !(e instanceof java.sql.SQLTransientException) && e.getErrorCode() != SqlCode.CANCELLED;
+            boolean refused = e instanceof SapDbError
+                    && !(e instanceof java.sql.SQLTransientException)
+                    && e.getErrorCode() != SqlCode.CANCELLED;
             if (!refused || statement.session.isClosed()) {
                 throw e;
             }
@@ -81,10 +93,14 @@ record ResultPlan(ResultKind asked, @Nullable Prepared prepared, @Nullable Keyed
         if (!sensitive && !asked.isUpdatable()) {
             return new JdbcResultSet(statement.connection, statement, cursor, cursor, asked);
         }
-        ResultKind given = new ResultKind(sensitive ? ResultSet.TYPE_SCROLL_SENSITIVE : asked.type(), ResultSet.CONCUR_READ_ONLY, asked.holdability());
+        ResultKind given = new ResultKind(
+                sensitive ? ResultSet.TYPE_SCROLL_SENSITIVE : asked.type(),
+                ResultSet.CONCUR_READ_ONLY,
+                asked.holdability());
         JdbcResultSet result = new JdbcResultSet(statement.connection, statement, cursor, cursor, given);
         if (asked.isUpdatable()) {
-            result.warn("the result set is read-only: an updatable one needs a plain query of one table whose key is known, in INTERNAL or ORACLE mode");
+            result.warn(
+                    "the result set is read-only: an updatable one needs a plain query of one table whose key is known, in INTERNAL or ORACLE mode");
         }
         if (sensitive) {
             result.warn("the result set is scroll-sensitive: the kernel cannot be asked to copy this result");

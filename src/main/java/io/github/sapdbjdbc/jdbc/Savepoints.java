@@ -45,7 +45,9 @@ final class Savepoints {
         checkManualCommit();
         // A plain name is used as it would be typed, so that SQL text can refer to it; unless it would replace another.
         String typed = name != null && name.matches("[A-Za-z]\\w{0,31}") ? Names.upperCase(name) : "";
-        boolean usable = !typed.isEmpty() && !typed.startsWith(PREFIX) && active.stream().noneMatch(point -> point.sqlName().equals(typed));
+        boolean usable = !typed.isEmpty()
+                && !typed.startsWith(PREFIX)
+                && active.stream().noneMatch(point -> point.sqlName().equals(typed));
         Point point = new Point(++count, name, usable ? typed : PREFIX + count, this);
         session.savepointCommand("SAVEPOINT " + Names.quote(point.sqlName()));
         active.add(point);

@@ -145,20 +145,28 @@ abstract class StatementFactory extends JdbcObject implements Connection {
         throw Errors.noSuchThing("structured types");
     }
 
-@Override
-public final void setShardingKey(ShardingKey key) throws SQLException { throw noShards(); }
+    @Override
+    public final void setShardingKey(ShardingKey key) throws SQLException {
+        throw noShards();
+    }
 
-@Override
-public final void setShardingKey(ShardingKey key, ShardingKey superKey) throws SQLException { throw noShards(); }
+    @Override
+    public final void setShardingKey(ShardingKey key, ShardingKey superKey) throws SQLException {
+        throw noShards();
+    }
 
-@Override
-public final boolean setShardingKeyIfValid(ShardingKey key, int seconds) throws SQLException { throw noShards(); }
+    @Override
+    public final boolean setShardingKeyIfValid(ShardingKey key, int seconds) throws SQLException {
+        throw noShards();
+    }
 
-@Override
-public final boolean setShardingKeyIfValid(ShardingKey key, ShardingKey superKey, int seconds) throws SQLException { throw noShards(); }
+    @Override
+    public final boolean setShardingKeyIfValid(ShardingKey key, ShardingKey superKey, int seconds) throws SQLException {
+        throw noShards();
+    }
 
-private SQLException noShards() throws SQLException {
-    checkOpen();
-    return Errors.noSuchThing("shards");
-}
+    private SQLException noShards() throws SQLException {
+        checkOpen();
+        return Errors.noSuchThing("shards");
+    }
 }

@@ -82,7 +82,9 @@ final class UpdatableResultSet extends JdbcResultSet {
     private void checkOnStoredRow() throws SQLException {
         checkOnSomeRow();
         if (onInsertRow || onDeletedRow) {
-            throw Errors.of(SqlState.INVALID_CURSOR_STATE, onInsertRow ? "the result set is on the insert row" : "the row has been deleted");
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE,
+                    onInsertRow ? "the result set is on the insert row" : "the row has been deleted");
         }
     }
 
@@ -108,7 +110,9 @@ final class UpdatableResultSet extends JdbcResultSet {
                     encode(i);
                 }
                 if (changes.put(baseColumns.get(i), pending.value(i)) != null) {
-                    throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the column " + baseColumns.get(i) + " is shown twice, and has been given two values");
+                    throw Errors.of(
+                            SqlState.INVALID_CURSOR_STATE,
+                            "the column " + baseColumns.get(i) + " is shown twice, and has been given two values");
                 }
             }
         }
@@ -150,7 +154,9 @@ final class UpdatableResultSet extends JdbcResultSet {
     public void insertRow() throws SQLException {
         checkOpen();
         if (!onInsertRow) {
-            throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the result set is not on the insert row; call moveToInsertRow() first");
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE,
+                    "the result set is not on the insert row; call moveToInsertRow() first");
         }
         Map<String, Argument> values = changes();
         if (!connection.session().settings().get(Options.INSERT_ROW_DEFAULTS)) {

@@ -62,7 +62,8 @@ public final class Cursor implements Rows {
             String name,
             Columns columns,
             CursorOptions options,
-            boolean copy, boolean mayPrefetch) {
+            boolean copy,
+            boolean mayPrefetch) {
         this.session = session;
         this.caller = caller;
         this.name = name;
@@ -150,7 +151,10 @@ public final class Cursor implements Rows {
     /** Makes the current row, which has that number, the target of WHERE CURRENT OF; or refuses if it cannot be sure to. */
     public void makeCurrent(long number) throws SQLException {
         if (kernelCurrent != number && !(copy && options.scrollable() && reload(number))) {
-            throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the cursor " + name + " has read beyond its current row; WHERE CURRENT OF needs a query FOR UPDATE that is read row by row without isLast(), or an updatable result set");
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE,
+                    "the cursor " + name
+                            + " has read beyond its current row; WHERE CURRENT OF needs a query FOR UPDATE that is read row by row without isLast(), or an updatable result set");
         }
     }
 

@@ -37,7 +37,8 @@ final class Opening {
         this.sql = sql;
         this.direct = direct;
         // A positioned update acts on the row fetched last, and only in a copy can that be fetched again.
-        boolean positioned = sql.isForUpdate() || (session.sqlMode() == SqlMode.ANSI && (options.name() != null || sql.verb() == Verb.DECLARE));
+        boolean positioned = sql.isForUpdate()
+                || (session.sqlMode() == SqlMode.ANSI && (options.name() != null || sql.verb() == Verb.DECLARE));
         boolean rowByRow = positioned && !(sql.isForReuse() && options.scrollable());
         this.options = rowByRow && options.fetchSize() == 0 ? options.withFetchSize(1) : options;
         mayPrefetch = !options.scrollable() && !positioned;
@@ -46,7 +47,9 @@ final class Opening {
         // A direct query ignores the row count, and with LIMIT its own first fetch ruins the cursor.
         boolean ownFetch = !session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
                 || options.scrollable()
-                || positioned || sql.isForReuse() || sql.isLimited()
+                || positioned
+                || sql.isForReuse()
+                || sql.isLimited()
                 || (direct && (options.fetchSize() > 0 || options.maxRows() > 0));
         fetchesAlong = ownFetch && sql.verb() == Verb.SELECT && !sql.selectsInto();
         flags = !mayOpen
@@ -115,9 +118,7 @@ final class Opening {
         Rows outputs = parsed == null ? null : OutputRow.read(session, caller, answer, parsed.outputs());
         if (!FunctionCode.opensCursor(function)) {
             // A call counts its row of output values, as it does with the vendor's driver.
-            long count = answer.sqlCode() == SqlCode.NO_ROW
-                    ? 0
-                    : Math.max(0, ResultCount.read(answer));
+            long count = answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer));
             return new Outcome(null, count, Diagnostics.keys(answer), outputs);
         }
         reply.keep();
@@ -141,7 +142,14 @@ final class Opening {
         }
         // Only a copy's size is known at once. It leaves a LIMIT out of account, and in ORACLE mode it is always 0.
         long size = ResultCount.read(answer);
-        Cursor cursor = new Cursor(session, caller, realName, columns, options, sql.isForReuse() || size > 0 || answer.sqlCode() == SqlCode.NO_ROW, mayPrefetch);
+        Cursor cursor = new Cursor(
+                session,
+                caller,
+                realName,
+                columns,
+                options,
+                sql.isForReuse() || size > 0 || answer.sqlCode() == SqlCode.NO_ROW,
+                mayPrefetch);
         if (size > 0 && sql.isForReuse() && !sql.isLimited() && options.scrollable()) {
             cursor.setCount(size);
         }

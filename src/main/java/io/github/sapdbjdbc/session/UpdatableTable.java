@@ -21,9 +21,14 @@ public record UpdatableTable(TableName name, Columns columns) {
                 Parsed parsed = parser.get(Variant.PLAIN, false);
                 Columns columns = parsed.columns();
                 String reported = parsed.tableName();
-                TableName name = Objects.requireNonNullElse(reported == null ? null : TableName.read(new Tokens(reported), 0), table);
-                String schema = name.schema() != null ? name.schema() : table.schema() != null ? table.schema() : session.schema();
-                return new UpdatableTable(new TableName(schema, name.table()), columns != null ? columns : Parser.describe(session, caller, parsed));
+                TableName name = Objects.requireNonNullElse(
+                        reported == null ? null : TableName.read(new Tokens(reported), 0), table);
+                String schema = name.schema() != null
+                        ? name.schema()
+                        : table.schema() != null ? table.schema() : session.schema();
+                return new UpdatableTable(
+                        new TableName(schema, name.table()),
+                        columns != null ? columns : Parser.describe(session, caller, parsed));
             } finally {
                 parser.close();
             }

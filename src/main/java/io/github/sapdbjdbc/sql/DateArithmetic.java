@@ -7,7 +7,8 @@ import java.util.Map;
 /** EXTRACT, TIMESTAMPADD and TIMESTAMPDIFF as expressions. The kernel itself can add days and times, its differences have no sign, and an expression holds only about 30 function calls. */
 final class DateArithmetic {
     private static final int DAY = 86400;
-    private static final Map<String, Integer> SECONDS = Map.of("SECOND", 1, "MINUTE", 60, "HOUR", 3600, "DAY", DAY, "WEEK", 7 * DAY);
+    private static final Map<String, Integer> SECONDS =
+            Map.of("SECOND", 1, "MINUTE", 60, "HOUR", 3600, "DAY", DAY, "WEEK", 7 * DAY);
     private static final Map<String, Integer> MONTHS = Map.of("MONTH", 1, "QUARTER", 3, "YEAR", 12);
 
     private DateArithmetic() {}
@@ -32,7 +33,8 @@ final class DateArithmetic {
         // A time cannot be negative, so go to an earlier day and forward from there.
         String total = count + " * " + seconds;
         String days = "FLOOR(" + total + " / " + DAY + ")";
-        return "ADDTIME(ADDDATE(" + asTimestamp(value) + ", " + days + "), MAKETIME(0, 0, " + total + " - " + DAY + " * " + days + "))";
+        return "ADDTIME(ADDDATE(" + asTimestamp(value) + ", " + days + "), MAKETIME(0, 0, " + total + " - " + DAY
+                + " * " + days + "))";
     }
 
     /** A day that the month lacks becomes its last. */
@@ -45,23 +47,27 @@ final class DateArithmetic {
     /** Counted from March, the months have the same starts in every year, and January 1 is day 307. */
     private static String day(String month, String day) {
         String shifted = "(" + month + " + 10)";
-        return "ADDDATE(MAKEDATE(" + shifted + " DIV 12, 1), (153 * (" + shifted + " MOD 12) + 2) DIV 5 - 307 + " + day + ")";
+        return "ADDDATE(MAKEDATE(" + shifted + " DIV 12, 1), (153 * (" + shifted + " MOD 12) + 2) DIV 5 - 307 + " + day
+                + ")";
     }
 
     /** Counts whole intervals, as {@code java.time} does. */
     static String difference(String interval, String from, String to) throws SQLException {
         String unit = unit(interval);
-        boolean months = MONTHS.containsKey(unit);
+        int monthsInUnit = MONTHS.getOrDefault(unit, 0);
+        boolean months = monthsInUnit > 0;
         String micros = "FIXED((" + inSeconds(to, months) + " - " + inSeconds(from, months) + ") * 1000000, 25)";
         if (unit.equals("FRAC_SECOND")) {
             return "(" + micros + " * 1000)";
         }
-        return "(" + micros + " DIV " + 1_000_000 * (months ? 32L * DAY * MONTHS.get(unit) : seconds(unit)) + ")";
+        return "(" + micros + " DIV " + 1_000_000 * (months ? 32L * DAY * monthsInUnit : seconds(unit)) + ")";
     }
 
     /** For counting months, in a calendar that gives each 32 days. */
     private static String inSeconds(String value, boolean equalMonths) {
-        String days = equalMonths ? "(32 * " + monthNumber(value) + " + DAYOFMONTH(" + value + "))" : "DATEDIFF(" + value + ", '0001-01-01')";
+        String days = equalMonths
+                ? "(32 * " + monthNumber(value) + " + DAYOFMONTH(" + value + "))"
+                : "DATEDIFF(" + value + ", '0001-01-01')";
         String part = " + NUM(SUBSTR(" + asText(value) + ", ";
         return "(" + days + " * " + DAY + part + "12, 2)) * 3600" + part + "15, 2)) * 60" + part + "18, 9)))";
     }

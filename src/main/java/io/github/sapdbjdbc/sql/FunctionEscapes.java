@@ -11,9 +11,12 @@ import org.jspecify.annotations.Nullable;
  * mode. In a template $n stands for an argument.
  */
 public final class FunctionEscapes {
-    public static final String NUMERIC = "ABS,ACOS,ASIN,ATAN,ATAN2,CEILING,COS,COT,DEGREES,EXP,FLOOR,LOG,LOG10,MOD,PI,POWER,RADIANS,ROUND,SIGN,SIN,SQRT,TAN,TRUNCATE";
-    public static final String STRING = "ASCII,CHAR,CHAR_LENGTH,CHARACTER_LENGTH,CONCAT,INSERT,LCASE,LEFT,LENGTH,LOCATE,LTRIM,OCTET_LENGTH,POSITION,REPEAT,REPLACE,RIGHT,RTRIM,SOUNDEX,SPACE,SUBSTRING,UCASE";
-    public static final String TIME_DATE = "CURDATE,CURRENT_DATE,CURRENT_TIME,CURRENT_TIMESTAMP,CURTIME,DAYNAME,DAYOFMONTH,DAYOFWEEK,DAYOFYEAR,EXTRACT,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,TIMESTAMPADD,TIMESTAMPDIFF,WEEK,YEAR";
+    public static final String NUMERIC =
+            "ABS,ACOS,ASIN,ATAN,ATAN2,CEILING,COS,COT,DEGREES,EXP,FLOOR,LOG,LOG10,MOD,PI,POWER,RADIANS,ROUND,SIGN,SIN,SQRT,TAN,TRUNCATE";
+    public static final String STRING =
+            "ASCII,CHAR,CHAR_LENGTH,CHARACTER_LENGTH,CONCAT,INSERT,LCASE,LEFT,LENGTH,LOCATE,LTRIM,OCTET_LENGTH,POSITION,REPEAT,REPLACE,RIGHT,RTRIM,SOUNDEX,SPACE,SUBSTRING,UCASE";
+    public static final String TIME_DATE =
+            "CURDATE,CURRENT_DATE,CURRENT_TIME,CURRENT_TIMESTAMP,CURTIME,DAYNAME,DAYOFMONTH,DAYOFWEEK,DAYOFYEAR,EXTRACT,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,TIMESTAMPADD,TIMESTAMPDIFF,WEEK,YEAR";
     public static final String SYSTEM = "DATABASE,IFNULL,USER";
 
     private static final String HEX_DIGITS = "'0123456789ABCDEF'";
@@ -22,8 +25,14 @@ public final class FunctionEscapes {
 
     /** By name and number of arguments. */
     private static final Map<String, String> TEMPLATES = Map.ofEntries(
-            Map.entry("ASCII/1", "(16 * INDEX(" + HEX_DIGITS + ", SUBSTR(" + HEX_OF_FIRST + ", 1, 1)) + INDEX(" + HEX_DIGITS + ", SUBSTR(" + HEX_OF_FIRST + ", 2, 1)) - 17)"),
-            Map.entry("CHAR/1", "ASCII(HEXTORAW(SUBSTR(" + HEX_DIGITS + ", FLOOR(($1) / 16) + 1, 1) || SUBSTR(" + HEX_DIGITS + ", MOD($1, 16) + 1, 1)))"),
+            Map.entry(
+                    "ASCII/1",
+                    "(16 * INDEX(" + HEX_DIGITS + ", SUBSTR(" + HEX_OF_FIRST + ", 1, 1)) + INDEX(" + HEX_DIGITS
+                            + ", SUBSTR(" + HEX_OF_FIRST + ", 2, 1)) - 17)"),
+            Map.entry(
+                    "CHAR/1",
+                    "ASCII(HEXTORAW(SUBSTR(" + HEX_DIGITS + ", FLOOR(($1) / 16) + 1, 1) || SUBSTR(" + HEX_DIGITS
+                            + ", MOD($1, 16) + 1, 1)))"),
             Map.entry("CHAR_LENGTH/1", "LENGTH($1)"),
             Map.entry("CHARACTER_LENGTH/1", "LENGTH($1)"),
             Map.entry("OCTET_LENGTH/1", "(LENGTH(HEX($1)) DIV 2)"),

@@ -50,7 +50,9 @@ public final class SqlText {
             forUpdate |= token.is("FOR") && tokens.get(i + 1).is("UPDATE");
             forReuse |= token.is("FOR") && tokens.get(i + 1).is("REUSE");
             selectsInto |= verb == Verb.SELECT && token.is("INTO");
-            if (token.is("CURRENT") && tokens.get(i + 1).is("OF") && tokens.get(i + 2).isName()) {
+            if (token.is("CURRENT")
+                    && tokens.get(i + 1).is("OF")
+                    && tokens.get(i + 2).isName()) {
                 currentOf = tokens.get(i + 2).name();
             }
             hasValues |= token.is("VALUES");
@@ -81,7 +83,8 @@ public final class SqlText {
 
     /** The statement with some text that has no markers put in at that place. */
     SqlText insert(int at, String addition) throws SQLException {
-        return new SqlText(new Tokens(text.substring(0, at) + addition + text.substring(at)),
+        return new SqlText(
+                new Tokens(text.substring(0, at) + addition + text.substring(at)),
                 markers.stream().map(Marker::parameter).toList());
     }
 

@@ -10,13 +10,34 @@ import org.jspecify.annotations.Nullable;
 /** A query whose rows are those of one table, so that each can be found again by its key. */
 public final class TableQuery {
     private static final Set<String> CLAUSES = Set.of("WHERE", "ORDER", "LIMIT", "FOR", "WITH");
-    private static final Set<String> MERGING = Set.of("GROUP", "HAVING", "UNION", "INTERSECT", "EXCEPT", "MINUS", "CONNECT");
+    private static final Set<String> MERGING =
+            Set.of("GROUP", "HAVING", "UNION", "INTERSECT", "EXCEPT", "MINUS", "CONNECT");
     /** What would give another value if the row were read again by itself. */
     private static final Set<String> UNREPEATABLE = Set.of("NEXTVAL", "CURRVAL", "ROWNO", "ROWNUM");
     /** Values that look like a column, even if the table has one of that name in quotes. */
     private static final Set<String> KEYWORD_VALUES = Set.of(
-            "NULL", "TRUE", "FALSE", "USER", "USERGROUP", "SYSDBA", "UID", "CURRENT_SCHEMA", "DATABASE", "DATE", "TIME", "TIMESTAMP",
-            "SYSDATE", "NOW", "CURDATE", "CURTIME", "PI", "UTCDATE", "UTCDIFF", "TIMEZONE", "STAMP", "TRANSACTION");
+            "NULL",
+            "TRUE",
+            "FALSE",
+            "USER",
+            "USERGROUP",
+            "SYSDBA",
+            "UID",
+            "CURRENT_SCHEMA",
+            "DATABASE",
+            "DATE",
+            "TIME",
+            "TIMESTAMP",
+            "SYSDATE",
+            "NOW",
+            "CURDATE",
+            "CURTIME",
+            "PI",
+            "UTCDATE",
+            "UTCDIFF",
+            "TIMEZONE",
+            "STAMP",
+            "TRANSACTION");
 
     /** An item of the select list, as a range of tokens. */
     private record Item(int from, int to) {}
@@ -56,13 +77,19 @@ public final class TableQuery {
                 || sql.selectsInto()
                 || tokens.get(select + 1).is("DISTINCT")
                 || tokens.find(from, size, token -> isOneOf(MERGING, token)) < size
-                || IntStream.range(list, from).mapToObj(tokens::get).anyMatch(token -> token.isMarker() || isOneOf(UNREPEATABLE, token))) {
+                || IntStream.range(list, from)
+                        .mapToObj(tokens::get)
+                        .anyMatch(token -> token.isMarker() || isOneOf(UNREPEATABLE, token))) {
             return null;
         }
         int next = from + (table.schema() == null ? 2 : 4);
         next += tokens.get(next).is("AS") ? 1 : 0;
-        String alias = tokens.get(next).isName() && !isOneOf(CLAUSES, tokens.get(next)) ? tokens.get(next++).name() : null;
-        return next == size || isOneOf(CLAUSES, tokens.get(next)) ? new TableQuery(sql, tokens, list, from, table, alias) : null;
+        String alias = tokens.get(next).isName() && !isOneOf(CLAUSES, tokens.get(next))
+                ? tokens.get(next++).name()
+                : null;
+        return next == size || isOneOf(CLAUSES, tokens.get(next))
+                ? new TableQuery(sql, tokens, list, from, table, alias)
+                : null;
     }
 
     private static boolean isOneOf(Set<String> words, Token token) {
@@ -77,7 +104,10 @@ public final class TableQuery {
     public SqlText withKey(List<String> key) throws SQLException {
         StringBuilder columns = new StringBuilder();
         for (int i = 0; i < key.size(); i++) {
-            columns.append(", ").append(Names.quote(key.get(i))).append(" JDBC_KEY_").append(i + 1);
+            columns.append(", ")
+                    .append(Names.quote(key.get(i)))
+                    .append(" JDBC_KEY_")
+                    .append(i + 1);
         }
         SqlText keyed = sql.insert(tokens.get(from - 1).end(), columns.toString());
         keyed = sql.isForUpdate() ? keyed : keyed.append("FOR UPDATE");
@@ -87,7 +117,10 @@ public final class TableQuery {
     /** The query's own columns from the table that its name has turned out to mean, without any clause. */
     public String selectFrom(TableName resolved) {
         String name = alias != null ? alias : resolved.table().equals(table.table()) ? null : table.table();
-        String list = sql.text().substring(tokens.get(items.get(0).from()).start(), tokens.get(from - 1).end());
+        String list = sql.text()
+                .substring(
+                        tokens.get(items.get(0).from()).start(),
+                        tokens.get(from - 1).end());
         return "SELECT " + list + " FROM " + resolved.toSql() + (name == null ? "" : " " + Names.quote(name));
     }
 
@@ -123,11 +156,14 @@ public final class TableQuery {
         }
         Token name = tokens.get(at);
         int rest = item.to() - at - 1;
-        boolean aliased = tokens.get(item.to() - 1).isName() && (rest == 1 || (rest == 2 && tokens.get(at + 1).is("AS")));
+        boolean aliased = tokens.get(item.to() - 1).isName()
+                && (rest == 1 || (rest == 2 && tokens.get(at + 1).is("AS")));
         if (!name.isName() || (rest > 0 && !aliased)) {
             return null;
         }
         // The kernel labels a column with its name, and a computed value otherwise.
-        return (aliased ? at > item.from() || !isOneOf(KEYWORD_VALUES, name) : label.equals(name.name())) ? name.name() : null;
+        return (aliased ? at > item.from() || !isOneOf(KEYWORD_VALUES, name) : label.equals(name.name()))
+                ? name.name()
+                : null;
     }
 }

@@ -68,7 +68,9 @@ final class Translator {
                 out.append(tokens.text(), tokens.get(i - 1).end(), tokens.get(i).start());
             }
             Token token = tokens.get(i);
-            int next = token.is('{') && dialect.escapes() ? escape(i, to) : token.is("LIMIT") ? limit(i, to) : fetchFirst(i, to);
+            int next = token.is('{') && dialect.escapes()
+                    ? escape(i, to)
+                    : token.is("LIMIT") ? limit(i, to) : fetchFirst(i, to);
             if (next == i) {
                 out.append(tokens.text(), token.start(), token.end());
                 if (parameterOfToken[i] >= 0) {
@@ -102,7 +104,8 @@ final class Translator {
         if (keyword.is("FN")) {
             inFunction = true;
             // Date arithmetic takes strings too, and has no function calls to spare.
-            typesLiterals = dialect.typedLiterals() && !tokens.get(open + 2).name().startsWith("TIMESTAMP");
+            typesLiterals =
+                    dialect.typedLiterals() && !tokens.get(open + 2).name().startsWith("TIMESTAMP");
         }
         if (keyword.is("LIMIT")) {
             copy(open + 1, close);
@@ -122,10 +125,14 @@ final class Translator {
             out.append(LITERAL_TYPES.get(keyword.name())).append('(');
             copy(open + 2, close);
             out.append(')');
-        } else if (inFunction && keyword.is("TS") && close == open + 3 && SHORT_TIMESTAMP.matcher(tokens.get(open + 2).text()).matches()) {
+        } else if (inFunction
+                && keyword.is("TS")
+                && close == open + 3
+                && SHORT_TIMESTAMP.matcher(tokens.get(open + 2).text()).matches()) {
             // Date arithmetic finds the fields by their place.
             String text = tokens.get(open + 2).text();
-            out.append(text, 0, text.length() - 1).append(".000000'", text.length() - "'yyyy-mm-dd hh:mm:ss'".length(), 8);
+            out.append(text, 0, text.length() - 1)
+                    .append(".000000'", text.length() - "'yyyy-mm-dd hh:mm:ss'".length(), 8);
         } else if (!keyword.is("FN") || !function(open + 2, close)) {
             if (keyword.is("FN") && wasInFunction) {
                 // The kernel takes no function escape within another.

@@ -58,7 +58,8 @@ class CallIT extends ConnectedTest {
                             + TestServer.schema() + ".PAPERS VALUES (:ID, :TEXT, :DATA);",
                     "CREATE DBPROC GET_PAPER (IN ID INTEGER, OUT TEXT LONG ASCII, OUT DATA LONG BYTE) AS SELECT TEXT, DATA INTO :TEXT, :DATA FROM "
                             + TestServer.schema() + ".PAPERS WHERE ID = :ID;",
-                    "CREATE DBPROC ALL_PAPERS RETURNS CURSOR AS DECLARE :$CURSOR CURSOR FOR SELECT TEXT FROM " + TestServer.schema() + ".PAPERS;",
+                    "CREATE DBPROC ALL_PAPERS RETURNS CURSOR AS DECLARE :$CURSOR CURSOR FOR SELECT TEXT FROM "
+                            + TestServer.schema() + ".PAPERS;",
                     "CREATE FUNCTION SEVEN RETURNS INTEGER AS RETURN 7;");
         }
     }
@@ -221,7 +222,8 @@ class CallIT extends ConnectedTest {
         assertThat(get.getBytes(2)).isEqualTo(data);
         assertThat(get.getString(1)).isEqualTo(text);
         assertThat(get.getClob(1).length()).isEqualTo(length);
-        assertThat(column(connection.createStatement().executeQuery("{call ALL_PAPERS}"))).containsExactly(text);
+        assertThat(column(connection.createStatement().executeQuery("{call ALL_PAPERS}")))
+                .containsExactly(text);
     }
 
     @Test

@@ -46,15 +46,29 @@ import org.junit.jupiter.params.provider.MethodSource;
 class InterfaceWalkIT extends ConnectedTest {
     /** What the specification lets a closed object do, or that has nothing to do with its state. */
     private static final Set<String> WORK_WHEN_CLOSED = Set.of(
-            "close", "isClosed", "isValid", "abort", "beginRequest", "endRequest", "unwrap", "isWrapperFor",
-            "enquoteLiteral", "enquoteIdentifier", "enquoteNCharLiteral", "isSimpleIdentifier");
+            "close",
+            "isClosed",
+            "isValid",
+            "abort",
+            "beginRequest",
+            "endRequest",
+            "unwrap",
+            "isWrapperFor",
+            "enquoteLiteral",
+            "enquoteIdentifier",
+            "enquoteNCharLiteral",
+            "isSimpleIdentifier");
 
-    private static final List<Class<?>> CLOSEABLE = List.of(Connection.class, Statement.class, PreparedStatement.class, CallableStatement.class, ResultSet.class);
+    private static final List<Class<?>> CLOSEABLE = List.of(
+            Connection.class, Statement.class, PreparedStatement.class, CallableStatement.class, ResultSet.class);
 
     @BeforeAll
     static void createObjects() throws SQLException {
         try (Connection connection = TestServer.connect()) {
-            execute(connection, "CREATE TABLE WALKED (X VARCHAR(9), L LONG BYTE, T LONG ASCII)", "CREATE DBPROC WALKING (INOUT X VARCHAR(9)) AS SET X = X;");
+            execute(
+                    connection,
+                    "CREATE TABLE WALKED (X VARCHAR(9), L LONG BYTE, T LONG ASCII)",
+                    "CREATE DBPROC WALKING (INOUT X VARCHAR(9)) AS SET X = X;");
             update(connection, "INSERT INTO WALKED VALUES ('1', ?, ?)", new byte[] {1}, "1");
         }
     }
@@ -80,16 +94,28 @@ class InterfaceWalkIT extends ConnectedTest {
             call.execute();
             return call;
         }
-        ResultSet row = connection.createStatement(ResultSet.TYPE_SCROLL_SENSITIVE, ResultSet.CONCUR_UPDATABLE).executeQuery("SELECT * FROM WALKED");
+        ResultSet row = connection
+                .createStatement(ResultSet.TYPE_SCROLL_SENSITIVE, ResultSet.CONCUR_UPDATABLE)
+                .executeQuery("SELECT * FROM WALKED");
         row.next();
-        return type == Blob.class ? row.getBlob(2) : type == Clob.class ? row.getClob(3) : type == ResultSet.class ? row : row.getMetaData();
+        return type == Blob.class
+                ? row.getBlob(2)
+                : type == Clob.class ? row.getClob(3) : type == ResultSet.class ? row : row.getMetaData();
     }
 
     @Test
     void onlyTheDocumentedMethodsAreUnsupported() throws Exception {
         connection.setAutoCommit(false);
         Set<String> unsupported = new TreeSet<>();
-        for (Class<?> type : Stream.concat(CLOSEABLE.stream(), Stream.of(DatabaseMetaData.class, ResultSetMetaData.class, ParameterMetaData.class, Blob.class, Clob.class)).toList()) {
+        for (Class<?> type : Stream.concat(
+                        CLOSEABLE.stream(),
+                        Stream.of(
+                                DatabaseMetaData.class,
+                                ResultSetMetaData.class,
+                                ParameterMetaData.class,
+                                Blob.class,
+                                Clob.class))
+                .toList()) {
             Object target = open(type);
             for (Method method : type.getDeclaredMethods()) {
                 if (isCallable(method) && !Set.of("close", "abort").contains(method.getName())) {
@@ -113,8 +139,15 @@ class InterfaceWalkIT extends ConnectedTest {
     private static Set<String> documented() throws IOException {
         String page = Files.readString(Path.of("docs", "jdbc.md"));
         Set<String> methods = new TreeSet<>();
-        for (String row : page.substring(page.indexOf("## Unsupported")).lines().filter(line -> line.startsWith("| `")).toList()) {
-            List<String> names = Pattern.compile("`(\\w+)`").matcher(row).results().map(match -> match.group(1)).toList();
+        for (String row : page.substring(page.indexOf("## Unsupported"))
+                .lines()
+                .filter(line -> line.startsWith("| `"))
+                .toList()) {
+            List<String> names = Pattern.compile("`(\\w+)`")
+                    .matcher(row)
+                    .results()
+                    .map(match -> match.group(1))
+                    .toList();
             names.stream().skip(1).forEach(name -> methods.add(names.get(0) + "." + name));
         }
         return methods;
@@ -126,7 +159,8 @@ class InterfaceWalkIT extends ConnectedTest {
         Object closedItself = open(type);
         Object closedWithItsConnection = open(type);
         ((AutoCloseable) closedItself).close();
-        assertRefuses(type, closedItself, type == Connection.class ? "08003" : type == ResultSet.class ? "24000" : "HY010");
+        assertRefuses(
+                type, closedItself, type == Connection.class ? "08003" : type == ResultSet.class ? "24000" : "HY010");
         connection.close();
         assertRefuses(type, closedWithItsConnection, "08003");
     }
@@ -137,7 +171,9 @@ class InterfaceWalkIT extends ConnectedTest {
         for (Method method : type.getMethods()) {
             if (isCallable(method)) {
                 SQLException e = call(closed, method);
-                if (!Objects.equals(e == null ? null : e.getSQLState(), WORK_WHEN_CLOSED.contains(method.getName()) ? null : state)) {
+                if (!Objects.equals(
+                        e == null ? null : e.getSQLState(),
+                        WORK_WHEN_CLOSED.contains(method.getName()) ? null : state)) {
                     wrong.put(method.toString(), String.valueOf(e));
                 }
             }
@@ -152,7 +188,11 @@ class InterfaceWalkIT extends ConnectedTest {
     /** Null if it succeeds. An unchecked exception fails the test. */
     private static SQLException call(Object target, Method method) throws ReflectiveOperationException {
         try {
-            method.invoke(target, Stream.of(method.getParameterTypes()).map(InterfaceWalkIT::argument).toArray());
+            method.invoke(
+                    target,
+                    Stream.of(method.getParameterTypes())
+                            .map(InterfaceWalkIT::argument)
+                            .toArray());
             return null;
         } catch (InvocationTargetException e) {
             if (e.getCause() instanceof SQLException refusal) {
@@ -166,6 +206,9 @@ class InterfaceWalkIT extends ConnectedTest {
         if (type.isPrimitive()) {
             return type == boolean.class ? (Object) false : (Object) (byte) 1;
         }
-        return Stream.of("X", JDBCType.CHAR, Object.class, new byte[1], new Properties(), (Executor) Runnable::run).filter(type::isInstance).findFirst().orElse(null);
+        return Stream.of("X", JDBCType.CHAR, Object.class, new byte[1], new Properties(), (Executor) Runnable::run)
+                .filter(type::isInstance)
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -63,7 +63,9 @@ final class RandomWalk {
         int size = expected.size();
         assertThat(List.of(rows.isBeforeFirst(), rows.isFirst(), rows.isLast(), rows.isAfterLast()))
                 .as("%s", path.append(" flags,"))
-                .isEqualTo(Stream.of(0, 1, size, size + 1).map(at -> size > 0 && position == at).toList());
+                .isEqualTo(Stream.of(0, 1, size, size + 1)
+                        .map(at -> size > 0 && position == at)
+                        .toList());
     }
 
     private boolean isOnRow() {

@@ -51,13 +51,22 @@ class ScrollIT extends ConnectedTest {
             for (int fetchSize : new int[] {0, 1, 4}) {
                 for (int maxRows : new int[] {0, 8}) {
                     boolean prepared = random.nextBoolean();
-                    int concurrency = fetchSize == 4 && type == TYPE_SCROLL_INSENSITIVE ? CONCUR_UPDATABLE : CONCUR_READ_ONLY;
-                    try (Statement statement = prepared ? connection.prepareStatement(sql, type, concurrency) : connection.createStatement(type, concurrency)) {
+                    int concurrency =
+                            fetchSize == 4 && type == TYPE_SCROLL_INSENSITIVE ? CONCUR_UPDATABLE : CONCUR_READ_ONLY;
+                    try (Statement statement = prepared
+                            ? connection.prepareStatement(sql, type, concurrency)
+                            : connection.createStatement(type, concurrency)) {
                         statement.setFetchSize(fetchSize);
                         statement.setMaxRows(maxRows);
-                        ResultSet rows = prepared ? ((PreparedStatement) statement).executeQuery() : statement.executeQuery(sql);
+                        ResultSet rows =
+                                prepared ? ((PreparedStatement) statement).executeQuery() : statement.executeQuery(sql);
                         List<Object> expected = range(first, maxRows == 0 ? last : Math.min(last, first + maxRows - 1));
-                        new RandomWalk(rows, expected, "type " + type + ", fetch size " + fetchSize + ", max rows " + maxRows + ", prepared " + prepared).walk(random, 40);
+                        new RandomWalk(
+                                        rows,
+                                        expected,
+                                        "type " + type + ", fetch size " + fetchSize + ", max rows " + maxRows
+                                                + ", prepared " + prepared)
+                                .walk(random, 40);
                     }
                 }
             }
@@ -68,12 +77,17 @@ class ScrollIT extends ConnectedTest {
     void walksAcrossFullReplies() throws SQLException {
         numbered(connection, 300);
         Statement statement = connection.createStatement(TYPE_SCROLL_SENSITIVE, CONCUR_READ_ONLY);
-        new RandomWalk(statement.executeQuery("SELECT ID, EXPAND(NAME, 3000) FROM NUMBERED"), range(1, 300), "wide rows").walk(new Random(1), 150);
+        new RandomWalk(
+                        statement.executeQuery("SELECT ID, EXPAND(NAME, 3000) FROM NUMBERED"),
+                        range(1, 300),
+                        "wide rows")
+                .walk(new Random(1), 150);
     }
 
     @Test
     void pagesWithMarkers() throws SQLException {
-        PreparedStatement page = connection.prepareStatement("SELECT ID FROM NUMBERED ORDER BY ID {limit ? offset ?}", TYPE_SCROLL_INSENSITIVE, CONCUR_READ_ONLY);
+        PreparedStatement page = connection.prepareStatement(
+                "SELECT ID FROM NUMBERED ORDER BY ID {limit ? offset ?}", TYPE_SCROLL_INSENSITIVE, CONCUR_READ_ONLY);
         set(page, 5, 3);
         new RandomWalk(page.executeQuery(), range(4, 8), "markers").walk(new Random(2), 40);
     }
@@ -90,7 +104,9 @@ class ScrollIT extends ConnectedTest {
 
     @Test
     void sensitiveResultSeesLaterChanges() throws SQLException {
-        ResultSet rows = connection.createStatement(TYPE_SCROLL_SENSITIVE, CONCUR_READ_ONLY).executeQuery("SELECT ID, NAME FROM NUMBERED");
+        ResultSet rows = connection
+                .createStatement(TYPE_SCROLL_SENSITIVE, CONCUR_READ_ONLY)
+                .executeQuery("SELECT ID, NAME FROM NUMBERED");
         rows.last();
         rows.first();
         execute(connect(), "UPDATE NUMBERED SET NAME = 'new' WHERE ID = 1", "DELETE FROM NUMBERED WHERE ID > 20");

@@ -44,9 +44,12 @@ class SqlTextTest {
 
     @Test
     void followsTheDialect() throws SQLException {
-        assertThat(SqlText.of("S {limit 5 offset 2}", new Dialect(true, true)).text()).isEqualTo("S LIMIT 2, 5");
+        assertThat(SqlText.of("S {limit 5 offset 2}", new Dialect(true, true)).text())
+                .isEqualTo("S LIMIT 2, 5");
         assertThat(SqlText.of("S {limit 5}", DIALECT.withEscapes(false)).text()).isEqualTo("S {limit 5}");
-        assertThat(SqlText.of("S {fn YEAR({d '2024-01-31'})}", new Dialect(false, true, false)).text()).doesNotContain("DATE");
+        assertThat(SqlText.of("S {fn YEAR({d '2024-01-31'})}", new Dialect(false, true, false))
+                        .text())
+                .doesNotContain("DATE");
     }
 
     @ParameterizedTest
@@ -59,7 +62,10 @@ class SqlTextTest {
             CREATE FUNCTION F (A INTEGER) AS RETURN :A;       => []
             """)
     void markersKeepTheirParameters(String sql, String parameters) throws SQLException {
-        assertThat(of(sql).append("FOR REUSE").markers().stream().map(Marker::parameter).toList()).hasToString(parameters);
+        assertThat(of(sql).append("FOR REUSE").markers().stream()
+                        .map(Marker::parameter)
+                        .toList())
+                .hasToString(parameters);
     }
 
     /** s is stored, a the argument of a function, o any other operand. */
@@ -72,11 +78,21 @@ class SqlTextTest {
             SELECT TOP ? A FROM T WHERE A = ?                 => so
             """)
     void tellsWhatAMarkerIsFor(String sql, String roles) throws SQLException {
-        assertThat(of(sql).markers().stream().map(marker -> marker.stored() ? "s" : marker.argument() ? "a" : "o").collect(Collectors.joining())).isEqualTo(roles);
+        assertThat(of(sql).markers().stream()
+                        .map(marker -> marker.stored() ? "s" : marker.argument() ? "a" : "o")
+                        .collect(Collectors.joining()))
+                .isEqualTo(roles);
     }
 
     @ParameterizedTest
-    @CsvSource({"/* c */ (select 1), SELECT", "{call P}, CALL", "UPDATE STATISTICS T, OTHER", "UPDATE STAT SET A = 1, UPDATE", "CREATE OR REPLACE TRIGGER X, CREATE_ROUTINE", "\"SELECT\", OTHER"})
+    @CsvSource({
+        "/* c */ (select 1), SELECT",
+        "{call P}, CALL",
+        "UPDATE STATISTICS T, OTHER",
+        "UPDATE STAT SET A = 1, UPDATE",
+        "CREATE OR REPLACE TRIGGER X, CREATE_ROUTINE",
+        "\"SELECT\", OTHER"
+    })
     void findsTheVerb(String sql, Verb verb) throws SQLException {
         assertThat(of(sql).verb()).isEqualTo(verb);
     }
@@ -91,7 +107,13 @@ class SqlTextTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"CREATE USER U PASSWORD secret", "ALTER PASSWORD secret TO secret", "CONNECT U IDENTIFIED BY secret", "CREATE USER U PASWORD secret"})
+    @ValueSource(
+            strings = {
+                "CREATE USER U PASSWORD secret",
+                "ALTER PASSWORD secret TO secret",
+                "CONNECT U IDENTIFIED BY secret",
+                "CREATE USER U PASWORD secret"
+            })
     void showsNoPassword(String sql) throws SQLException {
         assertThat(of(sql).toString()).doesNotContain("secret");
     }
@@ -99,7 +121,8 @@ class SqlTextTest {
     @Test
     void refusesWhatCannotBeSent() {
         fails("42000", () -> of(" ; -- nothing"));
-        assertThat(fails("42000", () -> of("SELECT {fn ABS(1) FROM T")).getMessage()).contains("position 8");
+        assertThat(fails("42000", () -> of("SELECT {fn ABS(1) FROM T")).getMessage())
+                .contains("position 8");
         fails("54001", () -> of("{fn ABS(".repeat(100) + ")}".repeat(100)));
         fails("54001", () -> of("{fn CHAR(".repeat(40) + "1" + ")}".repeat(40)));
         fails("54001", () -> of("SELECT " + "?, ".repeat(SqlText.MAX_MARKERS + 1)));
@@ -109,11 +132,16 @@ class SqlTextTest {
 
     @Test
     void anyTextIsTranslatedOrRefused() {
-        String[] pieces = "{ } ( ) , ? :a = ' \" -- /* */ ; fn call limit offset ts INSERT POSITION IN EXTRACT TIMESTAMPADD SELECT FROM FETCH FIRST ROWS ONLY 1 . * AS T".split(" ");
+        String[] pieces =
+                "{ } ( ) , ? :a = ' \" -- /* */ ; fn call limit offset ts INSERT POSITION IN EXTRACT TIMESTAMPADD SELECT FROM FETCH FIRST ROWS ONLY 1 . * AS T"
+                        .split(" ", -1);
         Random random = new Random(7);
         int translated = 0;
         for (int i = 0; i < 20_000; i++) {
-            String sql = (i % 2 == 0 ? "SELECT " : "") + random.ints(random.nextInt(12), 0, pieces.length).mapToObj(at -> pieces[at]).collect(Collectors.joining(" "));
+            String sql = (i % 2 == 0 ? "SELECT " : "")
+                    + random.ints(random.nextInt(12), 0, pieces.length)
+                            .mapToObj(at -> pieces[at])
+                            .collect(Collectors.joining(" "));
             try {
                 TableQuery.of(of(sql));
                 translated++;

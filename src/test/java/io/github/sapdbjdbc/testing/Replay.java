@@ -56,17 +56,23 @@ public final class Replay implements AutoCloseable {
         String url = TestServer.url();
         if (TestServer.isSandbox()) {
             try (InputStream in = Replay.class.getResourceAsStream("/replays/" + name + ".txt")) {
-                lines.addAll(new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList());
+                lines.addAll(new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList());
             }
             url = lines.get(0);
             served = server.submit(this::play);
         } else {
             Settings kernel = Settings.of(JdbcUrl.parse(url), null);
-            lines.add("jdbc:sapdb://127.0.0.1/TST?user=" + kernel.get(Options.USER) + "&password=x&schema=" + TestServer.schema());
-            served = server.submit(() -> relay(new InetSocketAddress(kernel.url().host(), kernel.port())));
+            lines.add("jdbc:sapdb://127.0.0.1/TST?user=" + kernel.get(Options.USER) + "&password=x&schema="
+                    + TestServer.schema());
+            served =
+                    server.submit(() -> relay(new InetSocketAddress(kernel.url().host(), kernel.port())));
         }
         server.shutdown();
-        connection = DriverManager.getConnection(url.replaceFirst("//[^/]*/", "//127.0.0.1:" + listener.getLocalPort() + "/") + "&" + String.join("&", options));
+        connection =
+                DriverManager.getConnection(url.replaceFirst("//[^/]*/", "//127.0.0.1:" + listener.getLocalPort() + "/")
+                        + "&" + String.join("&", options));
     }
 
     public Connection connection() {
@@ -81,7 +87,9 @@ public final class Replay implements AutoCloseable {
                     client.close();
                     client = listener.accept();
                 } else if (line.startsWith(">")) {
-                    assertThat(summary(readFrame(client, true))).as("the request in %s", name).isEqualTo(line);
+                    assertThat(summary(readFrame(client, true)))
+                            .as("the request in %s", name)
+                            .isEqualTo(line);
                 } else {
                     client.getOutputStream().write(HexFormat.of().parseHex(line.substring(2)));
                 }
@@ -98,7 +106,7 @@ public final class Replay implements AutoCloseable {
             try (Socket client = listener.accept();
                     Socket kernel = new Socket(address.getAddress(), address.getPort())) {
                 lines.add(NEW_SOCKET);
-                for (byte[] request; (request = readFrame(client, true)).length > 0; ) {
+                for (byte[] request = readFrame(client, true); request.length > 0; request = readFrame(client, true)) {
                     kernel.getOutputStream().write(request);
                     if (request[5] == Frame.RELEASE) {
                         return this;
@@ -117,7 +125,9 @@ public final class Replay implements AutoCloseable {
         if (head.length < 4) {
             return new byte[0];
         }
-        int length = ByteBuffer.wrap(head).order(request || (head[0] == 0 && head[1] == 0) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN).getInt();
+        int length = ByteBuffer.wrap(head)
+                .order(request || (head[0] == 0 && head[1] == 0) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                .getInt();
         byte[] frame = Arrays.copyOf(head, length);
         new DataInputStream(socket.getInputStream()).readFully(frame, 4, length - 4);
         return frame;
@@ -129,16 +139,24 @@ public final class Replay implements AutoCloseable {
             return "> no message";
         }
         StringJoiner summary = new StringJoiner("; ", "> ", "");
-        for (Segment segment : Message.read(frame, Frame.HEADER_BYTES, frame.length - Frame.HEADER_BYTES).segments()) {
+        for (Segment segment : Message.read(frame, Frame.HEADER_BYTES, frame.length - Frame.HEADER_BYTES)
+                .segments()) {
             Part command = segment.part(PartKind.COMMAND);
             Part row = segment.part(PartKind.DATA);
-            summary.add(command != null ? command.text().strip() : row == null ? "EXECUTE" : "EXECUTE " + HexFormat.of().formatHex(row.copy(0, row.length())));
+            summary.add(
+                    command != null
+                            ? command.text().strip()
+                            : row == null
+                                    ? "EXECUTE"
+                                    : "EXECUTE " + HexFormat.of().formatHex(row.copy(0, row.length())));
         }
         return summary.toString();
     }
 
     @Override
-    public void close() throws IOException, SQLException, java.util.concurrent.ExecutionException, java.util.concurrent.TimeoutException {
+    public void close()
+            throws IOException, SQLException, java.util.concurrent.ExecutionException,
+                    java.util.concurrent.TimeoutException {
         try (listener) {
             connection.close();
             served.get(10, TimeUnit.SECONDS);
