@@ -226,9 +226,9 @@ class TimeoutsIT extends ProxiedTest {
             return Fault.NONE;
         });
         statement.execute(ledger.increment());
+        Threads.failsLater("HY000", cancel.get());
         assertThat((Throwable) fails("08006", () -> statement.execute(ledger.increment())))
                 .hasMessageContaining("not confirmed a cancel");
-        Threads.failsLater("HY000", cancel.get());
         assertThat(ledger.total()).isOne();
     }
 
