@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sapdbjdbc.sandbox.Sandbox;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Sql;
@@ -13,6 +14,7 @@ import io.github.sapdbjdbc.testing.TestServer;
 import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -132,6 +134,19 @@ class PooledConnectionIT extends ConnectedTest implements ConnectionEventListene
     }
 
     @Test
+    void statementsEndWithTheHandleAndOnlyTheApplicationsPreparedOnesAreReported() throws SQLException {
+        Connection handle = borrow(TestServer.url());
+        handle.prepareStatement("SELECT 1 FROM DUAL").close();
+        handle.getMetaData().getSchemas();
+        PreparedStatement leaked = handle.prepareStatement("SELECT 2 FROM DUAL");
+        ResultSet rows = handle.createStatement().executeQuery("SELECT 3 FROM DUAL");
+        handle.close();
+        assertThat(leaked.isClosed()).isTrue();
+        assertThat(rows.isClosed()).isTrue();
+        assertThat(events).containsExactly("closed SELECT 1 FROM DUAL", "closed SELECT 2 FROM DUAL", "closed");
+    }
+
+    @Test
     void aStaleHandleCannotTouchTheNextBorrowersWork() throws Exception {
         Sql.numbered(connection, 1);
         Connection stale = borrow(TestServer.url());
@@ -164,6 +179,24 @@ class PooledConnectionIT extends ConnectedTest implements ConnectionEventListene
         assertThat(Sql.column(connection, "SELECT ID FROM NUMBERED ORDER BY ID"))
                 .containsExactly(1, 2);
         assertThat(events).isEmpty();
+    }
+
+    @Test
+    void aLostSessionIsReportedOnceAndBeforeTheExceptionIsThrown() throws Exception {
+        Sandbox doomed = closing(Sandbox.start());
+        Connection handle = borrow(doomed.url());
+        discardsOnError = true;
+        fails("42S02", () -> execute(handle, "DELETE FROM MISSING"));
+        assertThat(events).isEmpty();
+
+        String query = "SELECT 1 FROM DUAL";
+        PreparedStatement statement = handle.prepareStatement(query);
+        doomed.close();
+        fails("08006", statement::executeQuery);
+        assertThat(events).containsExactly("error " + query, "error 08", "closed " + query);
+        fails("08003", pooled::getConnection);
+        handle.close();
+        assertThat(events).hasSize(3);
     }
 
     @Test

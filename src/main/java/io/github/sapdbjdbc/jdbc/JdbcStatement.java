@@ -328,6 +328,7 @@ class JdbcStatement extends StatementSettings {
             closed = true;
             closeResults();
             batch.clear();
+            connection.statementClosed(this);
         }
     }
 }

@@ -37,7 +37,8 @@ abstract class StatementFactory extends JdbcObject implements Connection {
 
     @Override
     public final Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
-        return new JdbcStatement(checkOpen(), ResultKind.of(type, concurrency, holdability));
+        return checkOpen()
+                .statementOpened(new JdbcStatement(checkOpen(), ResultKind.of(type, concurrency, holdability)));
     }
 
     @Override
@@ -53,8 +54,9 @@ abstract class StatementFactory extends JdbcObject implements Connection {
     @Override
     public final PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
             throws SQLException {
-        return new JdbcPreparedStatement(
-                checkOpen(), sql, ResultKind.of(type, concurrency, holdability), KeyRequest.NONE, false);
+        return checkOpen()
+                .statementOpened(new JdbcPreparedStatement(
+                        checkOpen(), sql, ResultKind.of(type, concurrency, holdability), KeyRequest.NONE, false));
     }
 
     @Override
@@ -75,7 +77,7 @@ abstract class StatementFactory extends JdbcObject implements Connection {
 
     private PreparedStatement prepare(String sql, KeyRequest keys) throws SQLException {
         ResultKind kind = new ResultKind(ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_READ_ONLY, getHoldability());
-        return new JdbcPreparedStatement(checkOpen(), sql, kind, keys, false);
+        return checkOpen().statementOpened(new JdbcPreparedStatement(checkOpen(), sql, kind, keys, false));
     }
 
     /** For a statement of the driver's own, which is in INTERNAL mode whatever the session's. */
@@ -101,7 +103,9 @@ abstract class StatementFactory extends JdbcObject implements Connection {
     @Override
     public final CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
             throws SQLException {
-        return new JdbcCallableStatement(checkOpen(), sql, ResultKind.of(type, concurrency, holdability));
+        return checkOpen()
+                .statementOpened(
+                        new JdbcCallableStatement(checkOpen(), sql, ResultKind.of(type, concurrency, holdability)));
     }
 
     @Override

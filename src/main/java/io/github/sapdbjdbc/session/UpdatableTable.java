@@ -5,6 +5,7 @@ import io.github.sapdbjdbc.sql.TableName;
 import io.github.sapdbjdbc.sql.Tokens;
 import java.sql.SQLException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table or view that the kernel allows to be changed through a query.
@@ -20,9 +21,7 @@ public record UpdatableTable(TableName name, Columns columns) {
             try {
                 Parsed parsed = parser.get(Variant.PLAIN, false);
                 Columns columns = parsed.columns();
-                String reported = parsed.tableName();
-                TableName name = Objects.requireNonNullElse(
-                        reported == null ? null : TableName.read(new Tokens(reported), 0), table);
+                TableName name = resolved(parsed.tableName(), table);
                 String schema = name.schema() != null
                         ? name.schema()
                         : table.schema() != null ? table.schema() : session.schema();
@@ -33,5 +32,13 @@ public record UpdatableTable(TableName name, Columns columns) {
                 parser.close();
             }
         });
+    }
+
+    /** The kernel does not double a quote within a name, so such a report cannot be read. */
+    private static TableName resolved(@Nullable String reported, TableName typed) {
+        if (reported == null || typed.table().contains("\"") || !reported.matches("(\"[^\"]*\"\\.)?\"[^\"]*\" *")) {
+            return typed;
+        }
+        return Objects.requireNonNullElse(TableName.read(new Tokens(reported), 0), typed);
     }
 }

@@ -68,18 +68,16 @@ final class DateArithmetic {
         String days = equalMonths
                 ? "(32 * " + monthNumber(value) + " + DAYOFMONTH(" + value + "))"
                 : "DATEDIFF(" + value + ", '0001-01-01')";
-        String part = " + NUM(SUBSTR(" + asText(value) + ", ";
-        return "(" + days + " * " + DAY + part + "12, 2)) * 3600" + part + "15, 2)) * 60" + part + "18, 9)))";
+        // Read from the text, since a date has no time to ask for. The last zero is in reach only behind a date.
+        String text = " + NUM(SUBSTR(RTRIM(" + value + ") || ";
+        return "(" + days + " * " + DAY + text + "' 00', 12, 2)) * 3600" + text + "' 00:00', 15, 2)) * 60" + text + "'"
+                + " ".repeat(15) + "0', 18, 9)))";
     }
 
-    /** The kernel's TIMESTAMP takes no date by itself. */
+    /** The kernel's TIMESTAMP takes no date by itself, so whatever the value's text lacks is filled in. */
     static String asTimestamp(String value) {
-        return "TIMESTAMP(SUBSTR(" + asText(value) + ", 1, 26))";
-    }
-
-    /** Starts as a whole timestamp, whether the value is one or a date. */
-    private static String asText(String value) {
-        return "(" + value + ") || ' 00:00:00.000000'";
+        String text = "RTRIM(" + value + ")";
+        return "TIMESTAMP(SUBSTR(" + text + " || SUBSTR(' 00:00:00.0000000', LENGTH(" + text + ") - 9), 1, 26))";
     }
 
     private static String monthNumber(String value) {

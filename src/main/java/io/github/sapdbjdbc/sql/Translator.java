@@ -7,7 +7,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /**
  * Turns a statement as people type it into what the kernel takes: no closing semicolon, no escape that it lacks, and
@@ -19,8 +18,6 @@ final class Translator {
     static final int MAX_LENGTH = 4 << 20;
 
     private static final Map<String, String> LITERAL_TYPES = Map.of("D", "DATE", "T", "TIME", "TS", "TIMESTAMP");
-
-    private static final Pattern SHORT_TIMESTAMP = Pattern.compile("'[0-9-]{10} [0-9:]{8}(\\.[0-9]{0,5})?'");
 
     private final Tokens tokens;
     private final Dialect dialect;
@@ -125,14 +122,6 @@ final class Translator {
             out.append(LITERAL_TYPES.get(keyword.name())).append('(');
             copy(open + 2, close);
             out.append(')');
-        } else if (inFunction
-                && keyword.is("TS")
-                && close == open + 3
-                && SHORT_TIMESTAMP.matcher(tokens.get(open + 2).text()).matches()) {
-            // Date arithmetic finds the fields by their place.
-            String text = tokens.get(open + 2).text();
-            out.append(text, 0, text.length() - 1)
-                    .append(".000000'", text.length() - "'yyyy-mm-dd hh:mm:ss'".length(), 8);
         } else if (!keyword.is("FN") || !function(open + 2, close)) {
             if (keyword.is("FN") && wasInFunction) {
                 // The kernel takes no function escape within another.

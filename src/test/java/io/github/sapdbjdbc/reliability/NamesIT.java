@@ -30,7 +30,7 @@ class NamesIT extends ConnectedTest {
 
     @Retention(RetentionPolicy.RUNTIME)
     @ParameterizedTest
-    @ValueSource(strings = {"a\"; DROP TABLE NUMBERED --", "b' OR ''='", "c /* ? {fn :x", "d\"\" */ \\"})
+    @ValueSource(strings = {"a\"; ROLLBACK --", "b' OR ''='", "c /* ? {fn :x", "d\"\" */ \\"})
     @interface ForEachName {}
 
     @BeforeEach
@@ -122,5 +122,31 @@ class NamesIT extends ConnectedTest {
         }
         assertThat(column(connection.getMetaData().getTables(null, name, "%", new String[] {name})))
                 .isEmpty();
+    }
+
+    @ForEachName
+    void updatableResult(String name) throws SQLException {
+        String key = quoted(name + "K");
+        Sql.table(connection, quoted(name), key + " INTEGER PRIMARY KEY, " + quoted(name) + " INTEGER");
+        execute(
+                connection,
+                "INSERT INTO " + quoted(name) + " VALUES (1, 1)",
+                "INSERT INTO " + quoted(name) + " VALUES (2, 2)");
+        Statement statement = connection.createStatement(ResultSet.TYPE_SCROLL_SENSITIVE, ResultSet.CONCUR_UPDATABLE);
+        statement.setCursorName(quoted(name));
+        try (ResultSet rows = statement.executeQuery("SELECT * FROM " + quoted(name))) {
+            rows.next();
+            rows.updateInt(2, 10);
+            rows.updateRow();
+            rows.refreshRow();
+            rows.next();
+            rows.deleteRow();
+            rows.moveToInsertRow();
+            rows.updateInt(1, 3);
+            rows.updateInt(2, 30);
+            rows.insertRow();
+        }
+        assertThat(column(connection, "SELECT " + quoted(name) + " FROM " + quoted(name) + " ORDER BY " + key))
+                .containsExactly(10, 30);
     }
 }
