@@ -50,6 +50,14 @@ class GeneratedKeysIT extends ConnectedTest {
     }
 
     @Test
+    void areNotNamedAfterAColumnWhoseDefaultOnlyReadsLikeIt() throws SQLException {
+        table(connection, "KEYED", "T VARCHAR(20) DEFAULT 'DEFAULT SERIAL (1)', N INTEGER, ID INTEGER DEFAULT SERIAL");
+        Statement statement = connection.createStatement();
+        statement.executeUpdate("INSERT INTO KEYED (N) VALUES (0)", Statement.RETURN_GENERATED_KEYS);
+        assertThat(statement.getGeneratedKeys().getMetaData().getColumnLabel(1)).isEqualTo("ID");
+    }
+
+    @Test
     void areNotPassedOffAsAnotherColumn() throws SQLException {
         assertThat(fails("HYC00", () -> connection.prepareStatement(INSERT, new String[] {"N"}))
                         .getMessage())

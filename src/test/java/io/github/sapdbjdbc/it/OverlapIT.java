@@ -105,7 +105,6 @@ class OverlapIT extends ConnectedTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aLockAheadHoldsUpNoOtherStatementAndLosesNoRow(boolean autoCommit) throws SQLException {
-        assumeFalse(TestServer.isSandbox(), "the sandbox's readers wait for no writer");
         connection.setAutoCommit(autoCommit);
         Connection writer = connect("autocommit=false");
         update(writer, "UPDATE NUMBERED SET NAME = 'held' WHERE ID = 25");
