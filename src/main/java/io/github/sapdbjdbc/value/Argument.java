@@ -103,6 +103,15 @@ public final class Argument {
         set(Kind.BOOLEAN, value ? 1 : 0, 0, null);
     }
 
+    /** In a text column this is a word and not a digit, as with the vendor's driver. */
+    void setBooleanObject(Boolean value) {
+        set(Kind.BOOLEAN, value ? 1 : 0, 0, value);
+    }
+
+    boolean hasObject() {
+        return object != null;
+    }
+
     public void setLong(long value) {
         set(Kind.INTEGER, value, 0, null);
     }
@@ -261,7 +270,7 @@ public final class Argument {
     public String toText(CodePage codePage) throws SQLException {
         return switch (kind) {
             case TEXT -> text();
-            case BOOLEAN, INTEGER -> Long.toString(bits);
+            case BOOLEAN, INTEGER -> object != null ? object.toString() : Long.toString(bits);
             case BYTES -> codePage.decode((byte[]) object(), 0, ((byte[]) object()).length);
             case DATE -> DateTimeCodec.format(DataType.DATE, bits);
             case TIME -> DateTimeCodec.format(DataType.TIME, bits);

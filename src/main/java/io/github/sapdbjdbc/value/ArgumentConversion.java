@@ -45,7 +45,7 @@ public final class ArgumentConversion {
         } else if (value instanceof Number number) {
             setNumber(target, number);
         } else if (value instanceof Boolean flag) {
-            target.setBoolean(flag);
+            target.setBooleanObject(flag);
         } else if (value instanceof byte[] bytes) {
             target.setBytes(bytes);
         } else if (value instanceof char[] chars) {

@@ -87,7 +87,8 @@ public final class ArgumentRows {
         switch (argument.kind()) {
             case UNSET, DEFAULT -> begin(tag, 0);
             case NULL -> putNumber(begin(tag, 0), argument.scale());
-            case BOOLEAN, INTEGER -> putNumber(begin(tag, 0), argument.bits());
+            case BOOLEAN -> putNumber(begin(tag, 0), argument.bits() + (argument.hasObject() ? 2 : 0));
+            case INTEGER -> putNumber(begin(tag, 0), argument.bits());
             case DECIMAL -> putNumber(begin(tag, 0).put((byte) argument.scale()), argument.bits());
             case DOUBLE, FLOAT, DATE, TIME, TIMESTAMP -> begin(tag, 0).putLong(argument.bits());
             case TEXT -> writeText(tag, argument.text());
@@ -163,7 +164,11 @@ public final class ArgumentRows {
         }
         switch (kind) {
             case NULL -> target.setNull((int) getNumber(in));
-            case BOOLEAN, INTEGER -> target.set(kind, getNumber(in), 0, null);
+            case BOOLEAN -> {
+                long flags = getNumber(in);
+                target.set(kind, flags & 1, 0, flags < 2 ? null : Boolean.valueOf(flags == 3));
+            }
+            case INTEGER -> target.set(kind, getNumber(in), 0, null);
             case DECIMAL -> {
                 int scale = in.get();
                 target.set(kind, getNumber(in), scale, null);

@@ -101,7 +101,9 @@ final class DateTimeCodec extends Codec {
             throw notWritableFrom(argument);
         }
         if (type == DataType.TIMESTAMP && !DateTimeFields.hasDate(fields)) {
-            fields |= DateTimeFields.of(LocalDate.now(ZoneId.systemDefault()));
+            // The days that the vendor's driver picks.
+            fields |= DateTimeFields.of(
+                    argument.kind() == Argument.Kind.TEXT ? LocalDate.EPOCH : LocalDate.now(ZoneId.systemDefault()));
         }
         bytes[at] = step == 2 ? DEFINED_WIDE_TEXT : DEFINED_NARROW_TEXT;
         Blanks.pad(bytes, at + 1, at + 1 + size, step == 2);
