@@ -72,11 +72,15 @@ final class Floor implements Closeable {
 
     /** Not measured. */
     void before(Load load) throws SQLException, IOException {
-        if (load == Load.BATCH && encodedRows.length == 0) {
+        // Tables are made anew between runs.
+        ids.clear();
+        if (load == Load.BATCH) {
             command(MessageType.PARSE, SegmentFlags.WITH_INFO | SegmentFlags.MASS, Sales.insertInto(Sales.TARGET));
             Segment parsed = exchange();
             ids.put(Sales.TARGET, ParseId.read(parsed.requirePart(PartKind.PARSE_ID)));
-            encodedRows = encode(parsed.requirePart(PartKind.SHORT_INFO).slots(), load.units);
+            if (encodedRows.length == 0) {
+                encodedRows = encode(parsed.requirePart(PartKind.SHORT_INFO).slots(), load.units);
+            }
         }
     }
 

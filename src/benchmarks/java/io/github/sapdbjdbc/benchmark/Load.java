@@ -7,7 +7,6 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Random;
 import java.util.zip.CRC32C;
 
@@ -15,8 +14,8 @@ import java.util.zip.CRC32C;
 enum Load {
     NUMBERS("scan six numbers, typed getters", "row", Sales.ROWS),
     OBJECTS("scan all columns, getObject", "row", Sales.ROWS),
-    LOOKUP("prepare, look up 1 row, close", "query", Sales.ROWS / 250),
-    RANGE("prepare, look up 20 rows, close", "query", Sales.ROWS / 250),
+    LOOKUP("prepare, look up 1 row, close", "query", Sales.ROWS / 100),
+    RANGE("prepare, look up 20 rows, close", "query", Sales.ROWS / 100),
     BATCH("batch insert, 5,000 rows a batch", "row", Sales.ROWS / 5),
     LONG_WRITE("write a 32 MB LONG", "MB", 32),
     LONG_READ("read it", "MB", 32);
@@ -54,9 +53,7 @@ enum Load {
     /** Not measured. */
     void before(Connection connection) throws SQLException {
         if (this == BATCH || this == LONG_WRITE) {
-            try (Statement statement = connection.createStatement()) {
-                statement.execute("DELETE FROM " + (this == BATCH ? Sales.TARGET : Sales.LONGS));
-            }
+            Sales.empty(connection, this == BATCH ? Sales.TARGET : Sales.LONGS);
         }
     }
 

@@ -105,11 +105,22 @@ final class Sales {
         connection.setAutoCommit(true);
     }
 
+    private static String definition(String table) {
+        return "CREATE TABLE " + table + (table.equals(LONGS) ? " (CONTENT LONG BYTE)" : DEFINITION);
+    }
+
+    static void empty(Connection connection, String table) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("DROP TABLE " + table);
+            statement.execute(definition(table));
+        }
+    }
+
     static void create(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            statement.execute("CREATE TABLE " + TABLE + DEFINITION);
-            statement.execute("CREATE TABLE " + TARGET + DEFINITION);
-            statement.execute("CREATE TABLE " + LONGS + " (CONTENT LONG BYTE)");
+            for (String table : List.of(TABLE, TARGET, LONGS)) {
+                statement.execute(definition(table));
+            }
         }
         insert(connection, TABLE, ROWS);
     }

@@ -65,9 +65,9 @@ final class SerialColumns {
 
     private Optional<Serial> lookUp(String schema, String table) throws SQLException {
         String schemaColumn = connection.session().kernel().isAtLeast76() ? "SCHEMANAME" : "OWNER";
-        try (PreparedStatement query =
-                connection.prepareInternal("SELECT COLUMNNAME, DATATYPE, \"DEFAULT\", CODETYPE FROM DOMAIN.COLUMNS WHERE "
-                        + schemaColumn + " = ? AND TABLENAME = ? ORDER BY POS")) {
+        try (PreparedStatement query = connection.prepareInternal(
+                "SELECT COLUMNNAME, DATATYPE, \"DEFAULT\", CODETYPE FROM DOMAIN.COLUMNS WHERE " + schemaColumn
+                        + " = ? AND TABLENAME = ? ORDER BY POS")) {
             query.setString(1, schema);
             query.setString(2, table);
             ResultSet columns = query.executeQuery();
@@ -75,7 +75,8 @@ final class SerialColumns {
             while (columns.next()) {
                 position++;
                 // A text column can have those words as a plain default; only it has a code.
-                if (String.valueOf(columns.getString(3)).startsWith("DEFAULT SERIAL") && Objects.toString(columns.getString(4), "").isBlank()) {
+                if (String.valueOf(columns.getString(3)).startsWith("DEFAULT SERIAL")
+                        && Objects.toString(columns.getString(4), "").isBlank()) {
                     DataType type = switch (columns.getString(2)) {
                         case "INTEGER" -> DataType.INTEGER;
                         case "SMALLINT" -> DataType.SMALLINT;

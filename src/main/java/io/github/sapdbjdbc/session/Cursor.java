@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** A result in the kernel, read a block at a time. Moving within a block takes neither the lock nor an object. */
 public final class Cursor implements Rows {
     private static final long UNKNOWN = Long.MAX_VALUE;
+    /** Whoever asks for smaller blocks wants rows to be read when they are reached, not sooner. */
+    private static final int MIN_PREFETCH_ROWS = 100;
 
     /** The rows of one reply, which it keeps. */
     private record Block(Reply reply, Part data, long first) {
@@ -46,6 +48,7 @@ public final class Cursor implements Rows {
 
     private @Nullable Prefetch prefetch;
     private int prefetchedRows;
+    private long requestsAtLastBlock;
     /** The row that FETCH NEXT would bring; 0 if that is not known. */
     private long kernelNext = 1;
 
@@ -204,7 +207,10 @@ public final class Cursor implements Rows {
     }
 
     private boolean load(long number) throws SQLException, IOException {
-        boolean readingOn = number == blockFirst + blockRows && blockRows > 0;
+        // An application that has read a whole block and done nothing else is likely to read another the same way.
+        boolean scanning = number == blockFirst + blockRows
+                && blockRows > 0
+                && session.conversation.requestCount() == requestsAtLastBlock;
         if (number == blockFirst - 1) {
             // Going backwards, fetch the block that ends at this row.
             int fitting = Math.max(1, (session.conversation.capacity() - 4 * Session.OVERHEAD) / rowLength);
@@ -214,8 +220,8 @@ public final class Cursor implements Rows {
             }
         }
         boolean found = enter(take(number));
-        // An application that has read a whole block is likely to read another.
-        if (found && readingOn && mayPrefetch && openInKernel && kernelNext <= limit() && options.fetchSize() != 1) {
+        boolean large = options.fetchSize() == 0 || options.fetchSize() >= MIN_PREFETCH_ROWS;
+        if (found && scanning && large && mayPrefetch && openInKernel && kernelNext <= limit()) {
             prefetchedRows = Fetch.rowCount(options, kernelNext);
             int flag = session.readFlag();
             Fetch.write(
@@ -228,6 +234,7 @@ public final class Cursor implements Rows {
                     flag);
             prefetch = session.conversation.sendAhead(caller, Session.readStake(flag));
         }
+        requestsAtLastBlock = session.conversation.requestCount();
         return found;
     }
 

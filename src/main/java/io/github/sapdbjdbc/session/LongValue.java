@@ -38,7 +38,13 @@ public final class LongValue {
     private @Nullable Reply held;
     private @Nullable Prefetch prefetch;
 
-    LongValue(Session session, Caller caller, int generation, LongDescriptor descriptor, TextEncoding encoding, LongPiece first) {
+    LongValue(
+            Session session,
+            Caller caller,
+            int generation,
+            LongDescriptor descriptor,
+            TextEncoding encoding,
+            LongPiece first) {
         this.session = session;
         this.caller = caller;
         this.generation = generation;

@@ -26,8 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The driver asks for the next rows while the application reads the last. None of that may show. */
 class OverlapIT extends ConnectedTest {
-    private static final int ROWS = 100;
-    private static final int BLOCK = 10;
+    private static final int ROWS = 1000;
+    private static final int BLOCK = 100;
 
     @BeforeEach
     void fill() throws SQLException {
@@ -50,11 +50,11 @@ class OverlapIT extends ConnectedTest {
 
     @ParameterizedTest
     @CsvSource({
-        "true, '', 0, 11, 3",
-        "false, '', 0, 11, 2",
-        "true, '', 0, 10, 1",
-        "true, '', 20, 20, 2",
-        "true, FOR UPDATE, 0, 11, 2"
+        "true, '', 0, 101, 3",
+        "false, '', 0, 101, 2",
+        "true, '', 0, 100, 1",
+        "true, '', 200, 200, 2",
+        "true, FOR UPDATE, 0, 101, 2"
     })
     void readsAheadOnlyWhereNobodyCanTell(boolean prefetch, String clause, int maxRows, int rowsRead, int requests)
             throws Exception {
@@ -73,7 +73,10 @@ class OverlapIT extends ConnectedTest {
         for (int id = 1; id <= ROWS; id++) {
             read(first, id, id);
             assertThat(first.isLast()).isEqualTo(id == ROWS);
-            read(second, id, id);
+            if (id % 250 != 0) {
+                continue;
+            }
+            read(second, id - 249, id);
             assertThat(value(connection, "SELECT NAME FROM NUMBERED WHERE ID = ?", id))
                     .isEqualTo("n" + id);
             connection.commit();
@@ -84,9 +87,9 @@ class OverlapIT extends ConnectedTest {
     @Test
     void anEarlyCloseOrCancelLeavesTheConnectionInStep() throws SQLException {
         ResultSet rows = open("SELECT ID FROM NUMBERED", 0);
-        read(rows, 1, 15);
+        read(rows, 1, 150);
         rows.getStatement().cancel();
-        read(rows, 16, 35);
+        read(rows, 151, 350);
         rows.close();
         assertThat(column(connection, "SELECT ID FROM NUMBERED")).isEqualTo(range(1, ROWS));
     }
@@ -94,11 +97,11 @@ class OverlapIT extends ConnectedTest {
     @Test
     void anErrorComesAtItsOwnBlock() throws SQLException {
         assumeFalse(TestServer.isSandbox(), "the sandbox builds every result at once");
-        execute(connection, "UPDATE NUMBERED SET NAME = ID", "UPDATE NUMBERED SET NAME = 'x' WHERE ID = 35");
+        execute(connection, "UPDATE NUMBERED SET NAME = ID", "UPDATE NUMBERED SET NAME = 'x' WHERE ID = 350");
         ResultSet rows = open("SELECT NUM(NAME) FROM NUMBERED", 0);
-        read(rows, 1, 25);
+        read(rows, 1, 250);
         assertThat(value(connection, "SELECT COUNT(*) FROM NUMBERED")).isEqualTo(new BigDecimal(ROWS));
-        read(rows, 26, 30);
+        read(rows, 251, 300);
         fails("22018", rows::next);
     }
 
@@ -107,12 +110,30 @@ class OverlapIT extends ConnectedTest {
     void aLockAheadHoldsUpNoOtherStatementAndLosesNoRow(boolean autoCommit) throws SQLException {
         connection.setAutoCommit(autoCommit);
         Connection writer = connect("autocommit=false");
-        update(writer, "UPDATE NUMBERED SET NAME = 'held' WHERE ID = 25");
+        update(writer, "UPDATE NUMBERED SET NAME = 'held' WHERE ID = 250");
         ResultSet rows = open("SELECT ID, NAME FROM NUMBERED", 0);
-        read(rows, 1, 15);
+        read(rows, 1, 150);
         assertThat(update(connection, "UPDATE NUMBERED SET NAME = 'mine' WHERE ID = 1"))
                 .isEqualTo(1);
         writer.commit();
-        read(rows, 16, ROWS);
+        read(rows, 151, ROWS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, false", "100, true"})
+    void readsNothingAheadOfSmallBlocksOrOfAnApplicationThatWritesInBetween(int fetchSize, boolean writes)
+            throws Exception {
+        RoundTrips trips = countRoundTrips();
+        Statement statement = connection.createStatement();
+        statement.setFetchSize(fetchSize);
+        ResultSet rows = statement.executeQuery("SELECT ID FROM NUMBERED");
+        read(rows, 1, fetchSize);
+        if (writes) {
+            execute(connection, "UPDATE NUMBERED SET NAME = 'seen' WHERE ID = 1");
+        }
+        trips.take();
+        read(rows, fetchSize + 1, fetchSize + 1);
+        assertThat(connection.isValid(5)).isTrue();
+        assertThat(trips.take()).as("one FETCH and the HELLO").isEqualTo(2);
     }
 }

@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** A table for one test's {@link Job}, watched through a connection that passes no proxy. */
 final class Ledger implements AutoCloseable {
-    static final int NUMBERED_ROWS = 50;
+    static final int NUMBERED_ROWS = 500;
     /** With their padding they take three packets. */
     static final int BATCH_ROWS = 70;
     /** Takes four packets. */

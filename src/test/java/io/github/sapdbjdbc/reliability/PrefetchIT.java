@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 /** A FETCH or GETVAL that blocks, whether the application waits for it or it was sent ahead. */
 @Tag("once")
 class PrefetchIT extends ProxiedTest {
-    private static final int BLOCK = 10;
+    private static final int BLOCK = 100;
     private static final int CANCELLED = -102;
     private static final int LOCK_TIMEOUT = 500;
     private static final int DEADLOCK = 600;
