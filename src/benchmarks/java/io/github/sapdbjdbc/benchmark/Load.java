@@ -14,8 +14,8 @@ import java.util.zip.CRC32C;
 enum Load {
     NUMBERS("scan six numbers, typed getters", "row", Sales.ROWS),
     OBJECTS("scan all columns, getObject", "row", Sales.ROWS),
-    LOOKUP("prepare, look up 1 row, close", "query", Sales.ROWS / 100),
-    RANGE("prepare, look up 20 rows, close", "query", Sales.ROWS / 100),
+    LOOKUP("prepare, look up 1 row, close", "query", Sales.ROWS / 250),
+    RANGE("prepare, look up 20 rows, close", "query", Sales.ROWS / 250),
     BATCH("batch insert, 5,000 rows a batch", "row", Sales.ROWS / 5),
     LONG_WRITE("write a 32 MB LONG", "MB", 32),
     LONG_READ("read it", "MB", 32);

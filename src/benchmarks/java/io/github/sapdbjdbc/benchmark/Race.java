@@ -21,8 +21,8 @@ public final class Race {
 
     private static final String OWN_CLASS = SapDbDriver.class.getName();
     private static final String PEER_CLASS = "com.sap.dbtech.jdbc.DriverSapDB";
-    private static final int WARM_UPS = Integer.getInteger("warmups", 5);
-    private static final int ROUNDS = Integer.getInteger("rounds", 15);
+    private static final int WARM_UPS = Integer.getInteger("warmups", 4);
+    private static final int ROUNDS = Integer.getInteger("rounds", 11);
     private static final int MANY_CONNECTIONS = 8;
 
     private final List<Contender> contenders;
@@ -71,7 +71,7 @@ public final class Race {
         Chart.write(series("One connection", loads, 1, url, null, WARM_UPS, ROUNDS), chart);
         if (!Boolean.getBoolean("brief")) {
             try (Relay relay = new Relay(url)) {
-                series("1 ms added to each round trip", loads, 1, relay.url(), relay, 1, Math.min(ROUNDS, 3));
+                series("1 ms added to each round trip", loads, 1, relay.url(), relay, 0, Math.min(ROUNDS, 3));
             }
             List<Load> reads = loads.stream()
                     .filter(load -> load.compareTo(Load.RANGE) <= 0)
@@ -96,7 +96,9 @@ public final class Race {
         for (Load load : loads) {
             Standings standings = new Standings(load, connections);
             Set<Long> checksums = new HashSet<>();
-            for (int round = -warmUps; round < rounds; round++) {
+            // A look-up runs each of its methods once, so the JIT needs more of them; and they are short.
+            int factor = (load == Load.LOOKUP || load == Load.RANGE) && warmUps > 0 ? 3 : 1;
+            for (int round = -warmUps * factor; round < rounds * factor; round++) {
                 for (Contender contender : contenders) {
                     load.before(janitor);
                     contender.order("before", load, connections, url);

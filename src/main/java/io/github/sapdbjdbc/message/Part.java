@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.message;
 
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,15 @@ public record Part(Message message, int kind, int attributes, int count, int sta
     }
 
     public String text() {
-        return new String(bytes(), start, length, message.code().charset());
+        if (message.code() == MessageCode.LATIN1) {
+            return new String(bytes(), start, length, StandardCharsets.ISO_8859_1);
+        }
+        // Every query's reply has a name, and a charset decoder would be made for each.
+        char[] text = new char[length / 2];
+        for (int i = 0; i < text.length; i++) {
+            text[i] = message.buffer().getChar(start + 2 * i);
+        }
+        return new String(text);
     }
 
     public List<String> names() throws ProtocolException {

@@ -32,7 +32,7 @@ public final class DirectStatement {
         int mode = StatementText.segmentMode(session, sql, internal);
         if (session.sqlMode() == SqlMode.ORACLE
                 && !internal
-                && sql.changesCatalog()
+                && sql.isDdl()
                 && session.conversation.isTransactionOpen()) {
             // There DDL commits first; but if its grammar is wrong, the kernel rolls back instead and does not say so.
             session.commitNow();

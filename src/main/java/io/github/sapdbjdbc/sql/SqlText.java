@@ -13,9 +13,13 @@ public final class SqlText {
     /** The kernel's limit for markers and columns together. */
     public static final int MAX_MARKERS = 2700;
 
+    private static final Set<String> CATALOG_DDL = Set.of("CREATE", "ALTER", "DROP", "RENAME");
+    private static final Set<String> OTHER_DDL = Set.of("GRANT", "REVOKE", "ANALYZE");
+
     private final String text;
     private final Verb verb;
     private final String firstWord;
+    private final boolean changesCatalog;
     private final List<Marker> markers;
     private final int parameterCount;
     private final @Nullable TableName insertTarget;
@@ -33,6 +37,7 @@ public final class SqlText {
         text = tokens.text();
         verb = Verb.of(tokens);
         firstWord = Names.upperCase(tokens.get(0).text());
+        changesCatalog = CATALOG_DDL.contains(firstWord) && !tokens.get(1).is("SESSION");
         markers = Markers.of(tokens, verb, parameters);
         if (markers.size() > MAX_MARKERS) {
             throw Errors.of(
@@ -147,12 +152,17 @@ public final class SqlText {
 
     /** Whether the statement is DDL that can change what another statement means. */
     public boolean changesCatalog() {
-        return Set.of("CREATE", "ALTER", "DROP", "RENAME").contains(firstWord);
+        return changesCatalog;
+    }
+
+    /** Whether ORACLE mode ends the transaction for it. */
+    public boolean isDdl() {
+        return changesCatalog || OTHER_DDL.contains(firstWord);
     }
 
     /** In ORACLE mode DDL commits too. */
     public boolean commits(boolean oracleMode) {
-        return firstWord.equals("COMMIT") || (oracleMode && changesCatalog());
+        return firstWord.equals("COMMIT") || (oracleMode && isDdl());
     }
 
     /** Whether every successful execution inserts exactly one row. */

@@ -63,7 +63,8 @@ public final class Vdn {
         }
         int count = DigitWord.count(word);
         long digits = signed(word, count, bytes[at]);
-        return Math.copySign(BinaryFloats.toDouble(Math.abs(digits), exponent - count), (double) digits);
+        double magnitude = BinaryFloats.toDouble(Math.abs(digits), exponent - count);
+        return digits < 0 ? -magnitude : magnitude;
     }
 
     /** The exact value, with at least the given scale. */

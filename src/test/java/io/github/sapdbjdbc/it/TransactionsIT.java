@@ -18,6 +18,8 @@ import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TransactionsIT extends ConnectedTest {
 
@@ -96,10 +98,21 @@ class TransactionsIT extends ConnectedTest {
     }
 
     @Test
-    void mistypedDdlInOracleModeLosesNoWork() throws SQLException {
+    void changingTheSchemaInOracleModeCommitsNothing() throws SQLException {
         connection = connect("sqlmode=ORACLE", "autocommit=false");
         insert(2);
-        fails("42000", () -> execute(connection, "CREATE TABLE MISTYPED (A NUMBER,"));
+        execute(connection, "ALTER SESSION SET CURRENT_SCHEMA = TEST");
+        assertThat(connection.getSchema()).isEqualTo("TEST");
+        connection.close();
+        assertThat(committed()).containsExactly(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"CREATE TABLE MISTYPED (A NUMBER,", "GRANT SELECT ON"})
+    void mistypedDdlInOracleModeLosesNoWork(String ddl) throws SQLException {
+        connection = connect("sqlmode=ORACLE", "autocommit=false");
+        insert(2);
+        fails("42000", () -> execute(connection, ddl));
         connection.close();
         assertThat(committed()).containsExactly(1, 2);
     }
