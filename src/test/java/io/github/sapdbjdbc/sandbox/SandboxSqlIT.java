@@ -241,11 +241,13 @@ class SandboxSqlIT extends SandboxFixture {
 
     @Test
     void faultyDdlRollsBackInOracleMode() throws Exception {
-        try (RoundTrips relay = new RoundTrips(sandbox.url()); Connection oracle = DriverManager.getConnection(relay.url())) {
+        try (RoundTrips relay = new RoundTrips(sandbox.url());
+                Connection oracle = DriverManager.getConnection(relay.url())) {
             oracle.setAutoCommit(false);
             run(oracle, "DELETE FROM ITEM");
             // The mode is changed on the way, since the driver would commit before DDL if it knew.
-            relay.onRequest(request -> request.bytes()[Frame.HEADER_BYTES + Message.HEADER_BYTES + 14] = SegmentMode.ORACLE);
+            relay.onRequest(
+                    request -> request.bytes()[Frame.HEADER_BYTES + Message.HEADER_BYTES + 14] = SegmentMode.ORACLE);
             assertThat(errorOf(oracle, "CREATE TABLE OTHER (N INTEGER")).isEqualTo(-5016);
             assertThat(rows(oracle, "SELECT ID FROM ITEM")).hasSize(3);
         }

@@ -37,6 +37,7 @@ public final class Planner {
         statement("SUBTRANS", FunctionCode.COMMIT, SessionStatements::subtransaction);
         statement("SET ISOLATION", FunctionCode.SET, SessionStatements::isolation);
         statement("SET CURRENT_SCHEMA", FunctionCode.SET_SCHEMA, SessionStatements::schema);
+        statement("ALTER SESSION SET CURRENT_SCHEMA", FunctionCode.SET_SCHEMA, SessionStatements::schema);
         statement("LOCK", 35, SessionStatements::lock);
         statement("EXISTS TABLE", 240, SessionStatements::exists);
         definition("CREATE TABLE", 1, TableDefinitions::create);

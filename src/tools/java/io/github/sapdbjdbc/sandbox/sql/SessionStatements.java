@@ -79,6 +79,7 @@ public final class SessionStatements {
     }
 
     static Plan schema(Translation t) {
+        t.in.accept("ALTER", "SESSION");
         t.in.expect("SET", "CURRENT_SCHEMA", "=");
         String schema = t.in.anyName();
         return Plan.of(FunctionCode.SET_SCHEMA, () -> {
