@@ -4,7 +4,6 @@ package io.github.sapdbjdbc.error;
 public final class SqlCode {
     public static final int OK = 0;
     public static final int NO_ROW = 100;
-    public static final int COST_WARNING = -4;
     public static final int PARSE_AGAIN = -8;
     public static final int CANCELLED = -102;
     public static final int UNKNOWN_STATEMENT = -3005;

@@ -5,7 +5,6 @@ public final class PartKind {
     public static final int PARAMETER_HINTS = 1;
     public static final int COLUMN_NAMES = 2;
     public static final int COMMAND = 3;
-    public static final int CONVERSION_TABLES = 4;
     public static final int DATA = 5;
     public static final int ERROR_TEXT = 6;
     public static final int PARSE_ID = 10;
@@ -26,7 +25,6 @@ public final class PartKind {
     public static final int CLIENT_ID = 35;
 
     public static final int LAST_PACKET = 1;
-    public static final int NEXT_PACKET = 2;
     public static final int FIRST_PACKET = 4;
 
     private PartKind() {}

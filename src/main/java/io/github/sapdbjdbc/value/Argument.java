@@ -78,10 +78,6 @@ public final class Argument {
         this.object = object;
     }
 
-    public void copyFrom(Argument other) {
-        set(other.kind, other.bits, other.scale, other.object);
-    }
-
     public void clear() {
         set(Kind.UNSET, 0, 0, null);
     }
