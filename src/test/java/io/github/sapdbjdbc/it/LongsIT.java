@@ -136,10 +136,10 @@ class LongsIT extends ConnectedTest {
                 .isEqualTo(text);
     }
 
-    /** As in the specification's example: values that fit, one that is cut, and more that have to wait. */
+    /** The sizes of the example in Order Interface 7.3, -1 being NULL: values that fit, one that is cut, and more that wait. */
     @Test
     void writesEightLongsInARowAndReadsThemInAnyOrder() throws SQLException {
-        int[] lengths = {20_000, 60_000, 400_000, 10, 0, 70_000, 150_000, 500};
+        int[] lengths = {817, -1, 34, 372_456, -1, 87, 52_321, 120};
         table(
                 connection,
                 "EIGHT",
@@ -150,16 +150,18 @@ class LongsIT extends ConnectedTest {
                 connection,
                 "INSERT INTO EIGHT VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 IntStream.range(0, 8)
-                        .mapToObj(i -> Patterns.trickle(Patterns.bytes(lengths[i], i)))
+                        .mapToObj(i -> lengths[i] < 0 ? null : Patterns.trickle(Patterns.bytes(lengths[i], i)))
                         .toArray());
         ResultSet row = connection.createStatement().executeQuery("SELECT * FROM EIGHT");
         assertThat(row.next()).isTrue();
-        InputStream early = row.getBinaryStream(7);
+        InputStream early = row.getBinaryStream(4);
         for (int i : new int[] {7, 2, 4, 0, 6, 5, 3, 1, 2}) {
-            assertThat(row.getBytes(i + 1)).as("L%d", i + 1).isEqualTo(Patterns.bytes(lengths[i], i));
+            assertThat(row.getBytes(i + 1))
+                    .as("L%d", i + 1)
+                    .isEqualTo(lengths[i] < 0 ? null : Patterns.bytes(lengths[i], i));
         }
         row.close();
-        assertThat(early).hasBinaryContent(Patterns.bytes(lengths[6], 6));
+        assertThat(early).hasBinaryContent(Patterns.bytes(lengths[3], 3));
     }
 
     @Test
