@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a batch up to its first failure, so that the counts say exactly what is in the database.
  *
  * <p>The kernel runs every segment of a request, also those after one that fails. Of a mass command that fails it keeps
- * the earlier rows, unless the table has a foreign key or trigger, and counts them either way. Each request is therefore a
+ * the earlier rows, unless the table has a trigger, and its count cannot be trusted. Each request is therefore a
  * subtransaction: where its effect is in doubt, it is undone and its good start is sent again. In autocommit mode one
  * COMMIT follows whatever succeeded.
  */
