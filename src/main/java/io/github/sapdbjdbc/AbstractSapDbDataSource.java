@@ -37,9 +37,7 @@ import org.slf4j.LoggerFactory;
 public abstract class AbstractSapDbDataSource extends OptionProperties implements CommonDataSource, Referenceable {
     private static final long serialVersionUID = 1L;
     private static final Logger LOG = LoggerFactory.getLogger(AbstractSapDbDataSource.class);
-    private static final int DEFAULT_LOGIN_SECONDS = 30;
     private static final String LOCALHOST = "localhost";
-    private static final int MAX_PORT = 65535;
     private static final String CONTEXT_CANNOT_BE_STORED =
             "a data source with an SSLContext cannot be stored, as its copy would connect without it; use trustStore instead";
 
@@ -124,8 +122,8 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
      * @param port 0 for the default
      */
     public void setPort(int port) {
-        if (port < 0 || port > MAX_PORT) {
-            throw new IllegalArgumentException("the port " + port + " is not a number from 0 to " + MAX_PORT);
+        if (port < 0 || port > JdbcUrl.MAX_PORT) {
+            throw new IllegalArgumentException("the port " + port + " is not a number from 0 to " + JdbcUrl.MAX_PORT);
         }
         this.port = port;
     }
@@ -309,8 +307,7 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
     /** Unless it was set, that of {@link DriverManager}, or else 30. */
     @Override
     public int getLoginTimeout() {
-        int global = DriverManager.getLoginTimeout();
-        return value(Options.LOGIN_TIMEOUT, global > 0 ? global : DEFAULT_LOGIN_SECONDS);
+        return value(Options.LOGIN_TIMEOUT, Settings.defaultLoginTimeoutSeconds());
     }
 
     /** With 0, that of {@link DriverManager} applies, or else none. */

@@ -19,7 +19,7 @@ public final class JdbcUrl {
     private static final Pattern ADDRESS =
             Pattern.compile("(?://(\\[[0-9A-Fa-f:.%\\w]+]|[^\\s:/@\\[\\];=]*)(?::([^/@]*))?/)?([^/]*)");
     private static final Pattern DATABASE = Pattern.compile("[\\w$#.-]{1,8}");
-    private static final int MAX_PORT = 65535;
+    public static final int MAX_PORT = 65535;
 
     private final String address;
     private final String host;

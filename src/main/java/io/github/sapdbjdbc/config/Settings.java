@@ -127,8 +127,13 @@ public final class Settings {
 
     /** 0 for no limit. */
     public int loginTimeoutSeconds() {
+        return find(Options.LOGIN_TIMEOUT).orElse(defaultLoginTimeoutSeconds());
+    }
+
+    /** What applies without the option. */
+    public static int defaultLoginTimeoutSeconds() {
         int global = DriverManager.getLoginTimeout();
-        return find(Options.LOGIN_TIMEOUT).orElse(global > 0 ? global : DEFAULT_LOGIN_SECONDS);
+        return global > 0 ? global : DEFAULT_LOGIN_SECONDS;
     }
 
     /** Host and port, for messages. */

@@ -246,8 +246,7 @@ class JdbcStatement extends StatementSettings {
     public final int[] executeBatch() throws SQLException {
         reset();
         int[] counts = runBatch();
-        updateCount =
-                Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum();
+        updateCount = Batch.total(counts);
         return counts;
     }
 

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The properties of a statement, and whether it is open. */
 abstract class StatementSettings extends JdbcObject implements SapDbStatement {
-    private static final int MAX_NAME_LENGTH = 32;
 
     final JdbcConnection connection;
     final Session session;
@@ -65,8 +64,8 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
         checkOpen();
         // Applications write the name into WHERE CURRENT OF as they gave it here.
         String normal = name == null ? null : Names.normalize(name);
-        if (normal != null && (normal.isBlank() || normal.length() > MAX_NAME_LENGTH)) {
-            throw Errors.invalidArgument("a cursor name has 1 to " + MAX_NAME_LENGTH + " characters");
+        if (normal != null && (normal.isBlank() || normal.length() > Names.MAX_LENGTH)) {
+            throw Errors.invalidArgument("a cursor name has 1 to " + Names.MAX_LENGTH + " characters");
         }
         cursorName = normal;
     }
@@ -77,15 +76,15 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
             return identifier;
         }
         String name = Names.isQuoted(identifier) ? Names.normalize(identifier) : identifier;
-        if (name.isEmpty() || name.length() > MAX_NAME_LENGTH) {
-            throw Errors.invalidArgument("a name has 1 to " + MAX_NAME_LENGTH + " characters");
+        if (name.isEmpty() || name.length() > Names.MAX_LENGTH) {
+            throw Errors.invalidArgument("a name has 1 to " + Names.MAX_LENGTH + " characters");
         }
         return Names.quote(name);
     }
 
     @Override
     public final boolean isSimpleIdentifier(String identifier) {
-        return identifier.length() <= MAX_NAME_LENGTH && identifier.matches("[A-Za-z][A-Za-z0-9_]*");
+        return identifier.length() <= Names.MAX_LENGTH && identifier.matches("[A-Za-z][A-Za-z0-9_]*");
     }
 
     /** The kernel has no N prefix; every literal in a Unicode database can hold any character. */

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.metadata;
 
+import io.github.sapdbjdbc.sql.Names;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class NamePattern {
     static final char ESCAPE = '\\';
-    static final int MAX_NAME_LENGTH = 32;
 
     private static final int ANY_CHARACTER = -1;
     private static final int ANY_STRING = -2;
@@ -54,7 +54,7 @@ final class NamePattern {
     }
 
     boolean isTooLong() {
-        return Arrays.stream(elements).filter(element -> element != ANY_STRING).count() > MAX_NAME_LENGTH;
+        return Arrays.stream(elements).filter(element -> element != ANY_STRING).count() > Names.MAX_LENGTH;
     }
 
     boolean hasFixedLength() {
@@ -76,9 +76,9 @@ final class NamePattern {
             boolean plain = element > ' ' && element <= '~' && "%*?(".indexOf(element) < 0;
             operand.append(element == ANY_STRING ? '%' : plain ? (char) element : '_');
         }
-        return operand.length() <= MAX_NAME_LENGTH
+        return operand.length() <= Names.MAX_LENGTH
                 ? operand.toString()
-                : operand.substring(0, MAX_NAME_LENGTH - 1) + "%";
+                : operand.substring(0, Names.MAX_LENGTH - 1) + "%";
     }
 
     /** Goes back only to the last %, so no pattern can make it slow. */

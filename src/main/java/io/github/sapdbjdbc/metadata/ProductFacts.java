@@ -120,32 +120,32 @@ abstract class ProductFacts extends JdbcObject implements DatabaseMetaData {
 
     @Override
     public final int getMaxColumnNameLength() {
-        return NamePattern.MAX_NAME_LENGTH;
+        return Names.MAX_LENGTH;
     }
 
     @Override
     public final int getMaxCursorNameLength() {
-        return NamePattern.MAX_NAME_LENGTH;
+        return Names.MAX_LENGTH;
     }
 
     @Override
     public final int getMaxProcedureNameLength() {
-        return NamePattern.MAX_NAME_LENGTH;
+        return Names.MAX_LENGTH;
     }
 
     @Override
     public final int getMaxSchemaNameLength() {
-        return NamePattern.MAX_NAME_LENGTH;
+        return Names.MAX_LENGTH;
     }
 
     @Override
     public final int getMaxTableNameLength() {
-        return NamePattern.MAX_NAME_LENGTH;
+        return Names.MAX_LENGTH;
     }
 
     @Override
     public final int getMaxUserNameLength() {
-        return NamePattern.MAX_NAME_LENGTH;
+        return Names.MAX_LENGTH;
     }
 
     @Override

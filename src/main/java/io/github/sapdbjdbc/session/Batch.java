@@ -76,6 +76,11 @@ public final class Batch {
                 .execute();
     }
 
+    /** The rows changed by the entries whose count is known. */
+    public static long total(int[] counts) {
+        return Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum();
+    }
+
     private int[] execute() throws SQLException {
         session.checkOpen();
         try {
@@ -130,10 +135,7 @@ public final class Batch {
                     "00000",
                     "00000",
                     0,
-                    Arrays.stream(counts)
-                            .filter(count -> count > 0)
-                            .asLongStream()
-                            .sum(),
+                    total(counts),
                     last.kind(),
                     last.generatedKeys(),
                     last.warnings()));

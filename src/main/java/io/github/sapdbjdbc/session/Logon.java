@@ -41,7 +41,6 @@ final class Logon {
     private static final String BASIC = "BASIC";
     private static final byte[] SCRAM_NAME = ScramMd5.NAME.getBytes(StandardCharsets.ISO_8859_1);
     private static final int TERMINAL_ID_LENGTH = 18;
-    private static final int MAX_USER_LENGTH = 32;
     private static final int EARLY_CHALLENGE_BYTES = 40;
     private static final int SALT_BYTES = 8;
     private static final int VERSION_OFFSET = 2200;
@@ -70,8 +69,8 @@ final class Logon {
         user = Names.normalize(required(settings, Options.USER).strip());
         String typed = required(settings, Options.PASSWORD);
         password = Names.isQuoted(typed) ? typed.substring(1, typed.length() - 1) : Names.upperCase(typed);
-        if (user.isEmpty() || user.length() > MAX_USER_LENGTH) {
-            throw Errors.of(SqlState.NOT_AUTHORIZED, "a user name has 1 to " + MAX_USER_LENGTH + " characters");
+        if (user.isEmpty() || user.length() > Names.MAX_LENGTH) {
+            throw Errors.of(SqlState.NOT_AUTHORIZED, "a user name has 1 to " + Names.MAX_LENGTH + " characters");
         }
         this.deadline = deadline;
     }

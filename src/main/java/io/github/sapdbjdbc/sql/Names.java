@@ -3,6 +3,9 @@ package io.github.sapdbjdbc.sql;
 /** The one place where a name becomes SQL text, and back. */
 public final class Names {
 
+    /** Of any name: a table's, a cursor's, a user's. */
+    public static final int MAX_LENGTH = 32;
+
     private Names() {}
 
     /** Whatever the name holds, it stays a name. */

@@ -56,7 +56,6 @@ public final class Argument {
         }
     }
 
-    private static final int LONG_DIGITS = 18;
     /** No text column holds more digits, and writing out a larger exponent would take very long. */
     private static final int MAX_PLAIN_SCALE = 8000;
 
@@ -130,7 +129,7 @@ public final class Argument {
     public void setBigDecimal(@Nullable BigDecimal value) {
         if (value == null) {
             setNull();
-        } else if (value.precision() <= LONG_DIGITS && value.scale() == (byte) value.scale()) {
+        } else if (value.precision() <= Decimals.LONG_DIGITS && value.scale() == (byte) value.scale()) {
             set(Kind.DECIMAL, value.scaleByPowerOfTen(value.scale()).longValue(), value.scale(), null);
         } else {
             set(Kind.BIG_DECIMAL, 0, 0, value);

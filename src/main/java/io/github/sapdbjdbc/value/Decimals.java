@@ -7,6 +7,9 @@ import java.sql.SQLException;
 
 /** Decimal arithmetic on longs. */
 final class Decimals {
+    /** Any number of so many digits fits into a long. */
+    static final int LONG_DIGITS = 18;
+
     private static final long[] POWERS = new long[20];
 
     static {

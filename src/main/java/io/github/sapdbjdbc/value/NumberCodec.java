@@ -11,7 +11,6 @@ import java.sql.SQLException;
 
 /** FIXED, FLOAT, SMALLINT and INTEGER. */
 final class NumberCodec extends Codec {
-    private static final int LONG_DIGITS = 18;
     /** The exponents between which the vendor's driver writes a FLOAT without one. */
     private static final int MIN_PLAIN_EXPONENT = -3;
 
@@ -127,7 +126,7 @@ final class NumberCodec extends Codec {
     private boolean putScaled(long unscaled, int valueScale, byte[] bytes, int at, boolean exact) {
         long magnitude = Math.abs(unscaled);
         int drop = floating ? Decimals.digitCount(magnitude & Long.MAX_VALUE) - precision : valueScale - scale;
-        if (unscaled == Long.MIN_VALUE || drop > LONG_DIGITS || (integerLimit != 0 && valueScale < 0)) {
+        if (unscaled == Long.MIN_VALUE || drop > Decimals.LONG_DIGITS || (integerLimit != 0 && valueScale < 0)) {
             return putWide(BigDecimal.valueOf(unscaled, valueScale), bytes, at, exact);
         }
         if (drop > 0) {
@@ -163,7 +162,7 @@ final class NumberCodec extends Codec {
             return false;
         }
         if (integerLimit != 0) {
-            return rounded.precision() <= LONG_DIGITS && putScaled(rounded.longValue(), 0, bytes, at, exact);
+            return rounded.precision() <= Decimals.LONG_DIGITS && putScaled(rounded.longValue(), 0, bytes, at, exact);
         }
         Vdn.write(bytes, at, size, rounded);
         return true;

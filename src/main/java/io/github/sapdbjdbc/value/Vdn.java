@@ -21,7 +21,6 @@ public final class Vdn {
     private static final int ZERO = 0x80;
     private static final int POSITIVE_BIAS = 192;
     private static final int NEGATIVE_BIAS = 64;
-    private static final int LONG_DIGITS = 18;
 
     /** The value of a byte's two digits; negative if either is none. */
     private static final byte[] PAIR_VALUE = new byte[256];
@@ -99,7 +98,7 @@ public final class Vdn {
         if (exponent <= 0) {
             return 0;
         }
-        if (exponent <= LONG_DIGITS + 1) {
+        if (exponent <= Decimals.LONG_DIGITS + 1) {
             // Nineteen digits fit into an unsigned long.
             long magnitude = exponent >= count
                     ? leading(bytes, at, count, count) * Decimals.powerOfTen(exponent - count)
@@ -120,7 +119,7 @@ public final class Vdn {
         if (endsInTen(bytes, at, count)) {
             return toDouble(carried(bytes, at, size), 0, size);
         }
-        int taken = Math.min(count, LONG_DIGITS);
+        int taken = Math.min(count, Decimals.LONG_DIGITS);
         long digits = leading(bytes, at, taken, count);
         int power = exponent(bytes, at) - taken;
         double magnitude = BinaryFloats.toDouble(digits, power);
@@ -141,10 +140,10 @@ public final class Vdn {
         }
         int exponent = exponent(bytes, at);
         int scale = Math.max(minScale, count - exponent);
-        if (count <= LONG_DIGITS) {
+        if (count <= Decimals.LONG_DIGITS) {
             long magnitude = leading(bytes, at, count, count);
             long digits = isNegative(bytes, at) ? -magnitude : magnitude;
-            return exponent + scale <= LONG_DIGITS
+            return exponent + scale <= Decimals.LONG_DIGITS
                     ? BigDecimal.valueOf(digits * Decimals.powerOfTen(exponent + scale - count), scale)
                     : BigDecimal.valueOf(digits, count - exponent).setScale(scale);
         }
@@ -277,8 +276,8 @@ public final class Vdn {
         // 38 digits fit into 127 bits, which saves a BigInteger for each step.
         long high = 0;
         long low = 0;
-        for (int done = 0; done < count; done += LONG_DIGITS) {
-            int taken = Math.min(LONG_DIGITS, count - done);
+        for (int done = 0; done < count; done += Decimals.LONG_DIGITS) {
+            int taken = Math.min(Decimals.LONG_DIGITS, count - done);
             long factor = Decimals.powerOfTen(taken);
             long chunk = stored(bytes, at + 1 + done / 2, taken);
             if (negative) {
