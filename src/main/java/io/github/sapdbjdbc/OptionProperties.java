@@ -224,6 +224,20 @@ abstract class OptionProperties implements Serializable {
         set(Options.CACHE_SIZE, value);
     }
 
+    /** {@return the option {@code writeLiterals}} */
+    public boolean isWriteLiterals() {
+        return value(Options.WRITE_LITERALS, false);
+    }
+
+    /**
+     * Writes a parameter into the text where the kernel mishandles markers. If false, such a value is refused.
+     *
+     * @param value the option {@code writeLiterals}
+     */
+    public void setWriteLiterals(boolean value) {
+        set(Options.WRITE_LITERALS, value);
+    }
+
     /** {@return the option {@code prefetch}} */
     public boolean isPrefetch() {
         return value(Options.PREFETCH, false);

@@ -42,6 +42,11 @@ public final class Options {
             "Reads FLOAT columns as BigDecimal, with all their digits, instead of Double.");
     public static final Option<String> SQL_STATES =
             declare("sqlStates", "driver", oneOf("driver", "server"), "Whose SQLSTATE an exception shows.");
+    public static final Option<Boolean> WRITE_LITERALS = declare(
+            "writeLiterals",
+            "true",
+            SWITCH,
+            "Writes a parameter into the text where the kernel mishandles markers. If false, such a value is refused.");
     public static final Option<Boolean> INSERT_ROW_DEFAULTS = declare(
             "useDefaultValueForUpdatableRS",
             "false",

@@ -58,6 +58,15 @@ public final class Errors {
                 null);
     }
 
+    /** For a reply that is well framed, and so leaves the connection usable. */
+    public static SQLException badDescription(String fault) {
+        return of(
+                SqlState.GENERAL,
+                SqlCode.BAD_DESCRIPTION,
+                "the kernel's description of the statement makes no sense: " + fault,
+                null);
+    }
+
     public static SQLException invalidArgument(String message) {
         return of(SqlState.INVALID_ARGUMENT, message);
     }

@@ -11,7 +11,8 @@ public final class SqlCode {
     public static final int LOGON_METHOD_DISABLED = -4028;
     public static final int MISSING_KEYWORD = -5015;
     public static final int UNTYPED_MARKER = -7016;
-    public static final int INCOMPATIBLE_TYPES = -8006;
+    /** The driver's own. */
+    public static final int BAD_DESCRIPTION = -10898;
 
     private SqlCode() {}
 
@@ -21,6 +22,41 @@ public final class SqlCode {
 
     public static boolean isLockTimeout(int code) {
         return code == 500 || code == -50 || code == -913 || code == -51;
+    }
+
+    /** Whether an operand is refused for being a number, text, date or the like, whatever its value. */
+    public static boolean blamesKind(int code) {
+        return switch (code) {
+            case -8006, -8028, -7029, -5006, -5007, -5009, -3008 -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether an operand is refused that might pass as another type. */
+    public static boolean blamesType(int code) {
+        return switch (code) {
+            case -8004, -8044, -8046, -5008, -2010, -3016, -3017, -3048, -3049, -3050 -> true;
+            default -> blamesKind(code);
+        };
+    }
+
+    /** Whether a PARSE might succeed with other operands. Unknown names and privileges do not depend on those. */
+    public static boolean mayBlameOperand(int code) {
+        return (Math.abs(code) > 1000 && code / 1000 != -4 && code != -5001) || code == -602;
+    }
+
+    /** Whether the statement's words are wrong, whatever its operands. */
+    public static boolean isGrammarError(int code) {
+        return switch (code) {
+            case UNKNOWN_STATEMENT, -3008, -3009, -3014, MISSING_KEYWORD, -5016, -7006, -1015, -1200, -5014, -8017 ->
+                true;
+            default -> false;
+        };
+    }
+
+    /** What DESCRIBE says of a parse id whose tables have been altered. */
+    public static boolean isOutdatedId(int code) {
+        return code == PARSE_AGAIN || code == -3007;
     }
 
     public static boolean isIdleTimeout(int code) {

@@ -7,7 +7,7 @@ import java.sql.ParameterMetaData;
 import java.sql.SQLException;
 import java.util.List;
 
-/** The parameters of a prepared statement, as its PARSE described them. Asking costs no request. */
+/** The parameters of a prepared statement, as its PARSE described them. */
 final class JdbcParameterMetaData extends JdbcObject implements ParameterMetaData {
     private final List<Parameter> parameters;
     private final boolean floatAsDecimal;

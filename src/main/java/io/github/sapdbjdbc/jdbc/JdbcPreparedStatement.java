@@ -5,8 +5,11 @@ import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.Batch;
 import io.github.sapdbjdbc.session.Columns;
+import io.github.sapdbjdbc.session.Cursor;
+import io.github.sapdbjdbc.session.Outcome;
 import io.github.sapdbjdbc.session.Prepared;
 import io.github.sapdbjdbc.session.QueryBatch;
+import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentRows;
@@ -127,7 +130,15 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
                 throw Errors.of(
                         SqlState.CALL_OUT_OF_ORDER, "a query batch needs a query, and at least one call of addBatch");
             }
-            take(QueryBatch.execute(prepared, batch, cursorOptions()), prepared.sql(), plan, Expecting.ROWS);
+            if (plan.table() != null) {
+                throw Errors.unsupported("a query batch cannot give an updatable result");
+            }
+            Rows rows = QueryBatch.execute(prepared, batch, cursorOptions());
+            if (rows instanceof Cursor cursor) {
+                take(new Outcome(cursor, -1, null, null), prepared.sql(), plan, Expecting.ROWS);
+            } else {
+                takeResult(plan.openCopy(this, rows));
+            }
             return currentResult();
         } finally {
             dropBatch();
@@ -152,7 +163,8 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     @Override
     public final ParameterMetaData getParameterMetaData() throws SQLException {
         checkOpen();
-        return new JdbcParameterMetaData(prepared.parameters(), session.format().floatAsDecimal());
+        return new JdbcParameterMetaData(
+                prepared.typedParameters(), session.format().floatAsDecimal());
     }
 
     @Override

@@ -96,9 +96,9 @@ class JdbcStatement extends StatementSettings {
         Cursor cursor = outcome.cursor();
         updateCount = outcome.updateCount();
         if (cursor != null) {
-            result = handOut(plan.open(this, cursor));
+            JdbcResultSet opened = takeResult(plan.open(this, cursor));
             if (namesCursor() || sql.verb() == Verb.DECLARE) {
-                connection.namedResults.add(cursor.name(), result);
+                connection.namedResults.add(cursor.name(), opened);
             }
         } else if (expecting == Expecting.ROWS) {
             throw notAQuery();
@@ -116,7 +116,8 @@ class JdbcStatement extends StatementSettings {
         return collected;
     }
 
-    private JdbcResultSet handOut(JdbcResultSet opened) {
+    final JdbcResultSet takeResult(JdbcResultSet opened) {
+        result = opened;
         openResults.add(opened);
         if (kind.holdability() == ResultSet.CLOSE_CURSORS_AT_COMMIT) {
             connection.closeAtCommit(opened);

@@ -14,7 +14,6 @@ import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableQuery;
 import io.github.sapdbjdbc.value.Argument;
-import java.net.ProtocolException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -73,11 +72,7 @@ final class KeyedTable {
     /** The columns of the keyed query that the application has asked for. */
     Columns withoutKey(Columns all) {
         int shown = all.size() - key.size();
-        try {
-            return new Columns(names(all).subList(0, shown), all.slots().subList(0, shown), all.format());
-        } catch (ProtocolException e) {
-            throw new IllegalStateException("these slots have been accepted before", e);
-        }
+        return new Columns(names(all).subList(0, shown), all.slots().subList(0, shown), all.format());
     }
 
     static List<String> names(Columns columns) {

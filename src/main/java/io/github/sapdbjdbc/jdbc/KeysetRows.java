@@ -135,7 +135,9 @@ final class KeysetRows implements Rows {
         } else if (type.isBinary()) {
             value.setBytes(codec.getBytes(row));
         } else {
-            value.setString(codec.getString(row));
+            // A blank is the same key as no text at all, which in ORACLE mode would be NULL.
+            String text = codec.getString(row);
+            value.setString(text.isEmpty() ? " " : text);
         }
         return value;
     }

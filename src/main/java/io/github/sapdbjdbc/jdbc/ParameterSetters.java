@@ -36,7 +36,7 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
 
     @Override
     public final void setNull(int index, int type) throws SQLException {
-        argument(index).setNull(type);
+        argument(index).setNull();
     }
 
     @Override
@@ -175,7 +175,7 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
 
     @Override
     public final void setNull(int index, int type, @Nullable String typeName) throws SQLException {
-        argument(index).setNull(type);
+        argument(index).setNull();
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.Prepared;
+import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableQuery;
@@ -82,6 +83,19 @@ record ResultPlan(
 
     private static Prepared parse(StatementSettings statement, SqlText sql) throws SQLException {
         return Prepared.prepare(statement.session, statement.caller, sql.text(), unused -> sql, false);
+    }
+
+    /** For the rows of a query batch that the driver has copied. */
+    JdbcResultSet openCopy(JdbcStatement statement, Rows rows) {
+        ResultKind given = new ResultKind(
+                asked.isScrollable() ? ResultSet.TYPE_SCROLL_INSENSITIVE : asked.type(),
+                ResultSet.CONCUR_READ_ONLY,
+                asked.holdability());
+        JdbcResultSet result = new JdbcResultSet(statement.connection, statement, rows, given);
+        if (!given.equals(asked)) {
+            result.warn("the result set is a read-only copy: the sets of this query batch have run one by one");
+        }
+        return result;
     }
 
     /** Says on the statement, and on the result, if that is less than was asked for. */

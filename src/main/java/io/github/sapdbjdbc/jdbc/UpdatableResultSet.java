@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.Cursor;
@@ -106,6 +107,9 @@ final class UpdatableResultSet extends JdbcResultSet {
         Map<String, Argument> changes = new LinkedHashMap<>();
         for (int i = 0; i < baseColumns.size(); i++) {
             if (pending.isSet(i)) {
+                if (pending.value(i).isEmpty() && connection.session().sqlMode() == SqlMode.ORACLE) {
+                    pending.value(i).setNull();
+                }
                 if (!columns().slot(i).type().isLong()) {
                     encode(i);
                 }

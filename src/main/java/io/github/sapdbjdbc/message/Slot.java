@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.message;
 
-import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -25,8 +24,8 @@ public record Slot(int mode, int direction, DataType type, int scale, int length
     /** Far above any real row, and low enough that sums of offsets cannot overflow. */
     private static final int MAX_OFFSET = 1 << 24;
 
-    static Slot read(ByteBuffer bytes, int at) throws ProtocolException {
-        Slot slot = new Slot(
+    static Slot read(ByteBuffer bytes, int at) {
+        return new Slot(
                 bytes.get(at),
                 bytes.get(at + 1),
                 DataType.of(bytes.get(at + 2)),
@@ -34,15 +33,17 @@ public record Slot(int mode, int direction, DataType type, int scale, int length
                 bytes.getShort(at + 4),
                 bytes.getShort(at + 6),
                 bytes.getInt(at + 8) - 1);
-        if (slot.direction < IN
-                || slot.direction > IN_OUT
-                || slot.length < 0
-                || slot.size < 1
-                || slot.offset < 0
-                || slot.offset > MAX_OFFSET) {
-            throw new ProtocolException("impossible description " + slot);
-        }
-        return slot;
+    }
+
+    /** Whether it can lie in a row. Nothing else about a slot from the server can be trusted until this holds. */
+    public boolean isPossible() {
+        return direction >= IN
+                && direction <= IN_OUT
+                && length >= 0
+                && size >= 1
+                && offset >= 0
+                && offset <= MAX_OFFSET
+                && (!type.isLong() || size == LongDescriptor.SLOT_BYTES);
     }
 
     /** Slots can be out of order and have gaps. */

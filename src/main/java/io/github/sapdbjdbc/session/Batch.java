@@ -283,10 +283,9 @@ public final class Batch {
                 cause);
     }
 
-    /** The entry has failed, or has to be parsed again. */
+    /** The entry has failed, or has to be tried again. */
     private void stopAt(int index, Segment answer) throws SQLException, IOException {
-        if (answer.sqlCode() == SqlCode.PARSE_AGAIN) {
-            source.outdated(index);
+        if (!answer.has(WarningFlag.RAISED_BY_STOP) && source.retriesAlone(index, answer.sqlCode())) {
             aloneAt = index;
             return;
         }

@@ -22,8 +22,8 @@ interface BatchSource {
     /** The way for whatever is not routine: a new PARSE, a stream, a bad value, DDL. It does not commit. */
     Outcome runAlone(int index) throws SQLException, IOException;
 
-    /** The kernel has answered "parse again" for that entry. */
-    void outdated(int index) throws SQLException;
+    /** The kernel has refused that entry. Says whether it may yet succeed alone, as after "parse again". */
+    boolean retriesAlone(int index, int sqlCode);
 
     SqlText sql(int index);
 }

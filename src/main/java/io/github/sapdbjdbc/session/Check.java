@@ -10,6 +10,7 @@ import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
 import java.io.IOException;
@@ -23,10 +24,10 @@ final class Check {
     private final Session session;
     private final Caller caller;
     private final String given;
-    private final Template template;
     private final SqlText sql;
     private final int segmentMode;
     private final String prefix;
+    private final FilledText text;
 
     /** Null if only the grammar is checked. */
     private final @Nullable Parser parser;
@@ -41,7 +42,7 @@ final class Check {
         this.session = session;
         this.caller = caller;
         this.given = given;
-        template = session.cache.template(given, session.dialect());
+        Template template = session.cache.template(given, session.dialect());
         sql = template.sql();
         segmentMode = StatementText.segmentMode(session, sql, internal);
         prefix = StatementText.prefix(session, sql, segmentMode, StatementText.ANY_CURSOR);
@@ -60,21 +61,21 @@ final class Check {
                             + " commit or roll back first");
         }
         parser = parsable && level == CheckLevel.PARSE ? new Parser(session, caller, template, internal) : null;
-        needsOwnRequests = parser != null && !template.base().equals(Variant.PLAIN);
+        text = parser == null ? template.unfilled() : new StandIns(sql, parser.sqlMode()).text();
     }
 
-    /** Whether it cannot share a request, or has to go on after it has. */
+    /** Whether it has to go on alone after the request that it has shared. */
     boolean needsOwnRequests() {
         return needsOwnRequests;
     }
 
     int room() throws SQLException {
-        return parser != null ? parser.room(Variant.PLAIN) : StatementText.room(session, prefix + sql.text(), 0);
+        return parser != null ? parser.room(text) : StatementText.room(session, prefix + sql.text());
     }
 
     void write(MessageWriter out) throws SQLException {
         if (parser != null) {
-            parser.write(out, Variant.PLAIN, parser.massByDefault());
+            parser.write(out, text, parser.massByDefault());
         } else {
             session.wireText.write(
                     out.segment(MessageType.SYNTAX, segmentMode, 0), PartKind.COMMAND, prefix + sql.text());
@@ -85,21 +86,17 @@ final class Check {
         function = answer.function();
         if (parser == null) {
             if (SqlCode.isError(answer.sqlCode())) {
-                error = session.diagnostics.failure(answer, caller, sql, true, prefix.length());
+                error = session.diagnostics.failure(answer, caller, text, prefix.length());
             }
             return;
         }
         forgetEarlierParse(parser);
         try {
-            Parsed fresh = parser.read(answer, Variant.PLAIN);
-            needsOwnRequests = !fresh.misdescribed().isEmpty();
-            if (needsOwnRequests) {
-                fresh.drop(session.conversation.riders());
-            } else {
-                parsed = parser.keep(fresh, Variant.PLAIN, parser.massByDefault());
-            }
+            parsed = parser.keepDescription(parser.read(answer, text));
         } catch (SQLException e) {
-            needsOwnRequests = e.getErrorCode() == SqlCode.UNTYPED_MARKER || wasCrowdedOut(answer);
+            needsOwnRequests = wasCrowdedOut(answer)
+                    || e.getErrorCode() == SqlCode.UNTYPED_MARKER
+                    || (!sql.isSound() && StandIns.mayBlameOperand(e));
             error = needsOwnRequests ? null : e;
         }
     }
@@ -109,12 +106,11 @@ final class Check {
         return answer.sqlCode() == PACKET_TOO_SMALL;
     }
 
-    /** Parses as {@code prepareStatement} does, which finds types for the markers that have none. */
+    /** Parses as {@code prepareStatement} does, which tries other stand-ins for those that the kernel refuses. */
     void runAlone() throws SQLException, IOException {
         if (parser != null) {
-            forgetEarlierParse(parser);
             try {
-                parsed = parser.base();
+                parsed = parser.describeAfresh();
             } catch (SQLException e) {
                 fail(e);
             }
@@ -123,7 +119,7 @@ final class Check {
 
     /** The catalog may have changed since. */
     private void forgetEarlierParse(Parser parser) {
-        Parsed earlier = parser.cached(template.base(), parser.massByDefault());
+        Parsed earlier = parser.cachedDescription();
         if (earlier != null) {
             earlier.drop(session.conversation.riders());
         }
@@ -141,18 +137,18 @@ final class Check {
         return new CheckResult(given, parser == null ? CheckLevel.SYNTAX : CheckLevel.PARSE, error);
     }
 
-    Template template() {
-        return template;
+    SqlText sql() {
+        return sql;
     }
 
     int function() {
         return parsed == null ? function : parsed.function();
     }
 
-    /** Null if only the grammar was checked, or the statement cannot be parsed without its values. */
+    /** Null if only the grammar was checked. */
     @Nullable
-    Parsed parsed() {
-        return parsed;
+    Parser parser() {
+        return parser;
     }
 
     /** Gives up the parse id, unless the cache is to keep it. */

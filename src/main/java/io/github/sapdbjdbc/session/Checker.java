@@ -43,8 +43,7 @@ public final class Checker {
     }
 
     static void run(Session session, Caller caller, List<Check> checks) throws SQLException, IOException {
-        Deque<Check> waiting = new ArrayDeque<>();
-        checks.stream().filter(check -> !check.needsOwnRequests()).forEach(waiting::add);
+        Deque<Check> waiting = new ArrayDeque<>(checks);
         while (!waiting.isEmpty()) {
             exchange(session, caller, waiting);
         }

@@ -1,6 +1,6 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
@@ -9,10 +9,12 @@ import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.ValueFormat;
 import java.net.ProtocolException;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The described columns of a result, or the output parameters of a call, each with its codec. */
@@ -27,10 +29,8 @@ public final class Columns {
 
     private @Nullable Map<String, Integer> indexByName;
 
-    public Columns(List<String> names, List<Slot> slots, ValueFormat format) throws ProtocolException {
-        if (names.size() != slots.size()) {
-            throw new ProtocolException(slots.size() + " columns have " + names.size() + " names");
-        }
+    /** There is a name for each slot, and each slot is possible. */
+    public Columns(List<String> names, List<Slot> slots, ValueFormat format) {
         this.names = List.copyOf(names);
         this.slots = List.copyOf(slots);
         this.format = format;
@@ -39,27 +39,34 @@ public final class Columns {
         codecs = new Codec[slots.size()];
         for (int i = 0; i < codecs.length; i++) {
             Slot slot = slots.get(i);
-            codecs[i] = slot.type().isLong() ? checkLong(slot) : Codec.of(slot, format);
+            codecs[i] = slot.type().isLong() ? null : Codec.of(slot, format);
         }
-    }
-
-    static @Nullable Codec checkLong(Slot slot) throws ProtocolException {
-        if (slot.size() != LongDescriptor.SLOT_BYTES) {
-            throw new ProtocolException("impossible description " + slot);
-        }
-        return null;
     }
 
     /** Null if the segment describes no result. */
-    static @Nullable Columns read(Segment segment, Session session) throws ProtocolException {
+    static @Nullable Columns read(Segment segment, Session session) throws SQLException, ProtocolException {
+        Part namePart = segment.part(PartKind.COLUMN_NAMES);
+        List<Slot> slots = slotsOf(segment).stream().filter(Slot::isOutput).toList();
+        if (namePart == null || slots.isEmpty()) {
+            return null;
+        }
+        List<String> names = session.wireText.names(namePart);
+        if (names.size() != slots.size()) {
+            throw Errors.badDescription(slots.size() + " columns have " + names.size() + " names");
+        }
+        return new Columns(names, slots, session.format());
+    }
+
+    /** Of markers and columns. One that makes no sense fails its statement; the connection is as sound as before. */
+    static List<Slot> slotsOf(Segment segment) throws SQLException, ProtocolException {
         Part info = segment.part(PartKind.SHORT_INFO);
-        Part names = segment.part(PartKind.COLUMN_NAMES);
-        List<Slot> slots = info == null
-                ? List.of()
-                : info.slots().stream().filter(Slot::isOutput).toList();
-        return names == null || slots.isEmpty()
-                ? null
-                : new Columns(session.wireText.names(names), slots, session.format());
+        List<Slot> slots = info == null ? List.of() : info.slots();
+        for (Slot slot : slots) {
+            if (!slot.isPossible()) {
+                throw Errors.badDescription("it has the impossible " + slot);
+            }
+        }
+        return slots;
     }
 
     public int size() {
@@ -100,6 +107,14 @@ public final class Columns {
             }
         }
         return found == null ? -1 : found;
+    }
+
+    /** A description that covers the values of both, as far as their types agree. It is not for decoding. */
+    Columns widened(Columns other) {
+        List<Slot> wider = IntStream.range(0, size())
+                .mapToObj(i -> other.slot(i).length() > slot(i).length() ? other.slot(i) : slot(i))
+                .toList();
+        return wider.equals(slots) ? this : new Columns(names, wider, format);
     }
 
     int rowLength() {

@@ -106,6 +106,11 @@ public final class Cursor implements Rows {
         return copy;
     }
 
+    /** The rows of the block that the current row lies in. */
+    int blockRows() {
+        return blockRows;
+    }
+
     void setCount(long rows) {
         count = rows;
     }
@@ -203,7 +208,7 @@ public final class Cursor implements Rows {
     }
 
     private long limit() {
-        return options.maxRows() > 0 ? Math.min(count, options.maxRows()) : count;
+        return options.maxRows() == 0 ? count : Math.min(count, Math.max(0, options.maxRows()));
     }
 
     private boolean load(long number) throws SQLException, IOException {

@@ -6,10 +6,8 @@ import io.github.sapdbjdbc.api.ServerInfo;
 import io.github.sapdbjdbc.api.StatementDescription;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.Slot;
-import io.github.sapdbjdbc.sql.Marker;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.value.JdbcType;
-import java.io.IOException;
 import java.sql.JDBCType;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -19,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts what the kernel says of a statement, and of itself, into the types of the API. */
 public final class Describer {
@@ -57,29 +56,23 @@ public final class Describer {
                 if (error != null) {
                     throw error;
                 }
-                return new StatementDescription(FunctionCode.kind(check.function()), parameters(check), columns(check));
+                Parser parser = check.parser();
+                Parsed parsed = parser == null ? null : parser.describeForApplication();
+                Columns columns =
+                        parser == null || check.function() != FunctionCode.QUERY ? null : parser.columns(parsed);
+                return new StatementDescription(
+                        FunctionCode.kind(check.function()), parameters(check.sql(), parsed), fields(columns));
             } finally {
                 check.close();
             }
         });
     }
 
-    private List<Field> parameters(Check check) {
-        SqlText sql = check.template().sql();
-        Parsed parsed = check.parsed();
-        List<Parameter> parameters = new ArrayList<>(
-                parsed == null
-                        ? Collections.nCopies(sql.parameterCount(), Parameter.UNDESCRIBED)
-                        : parsed.parameters());
-        String[] markerNames = new String[Math.max(parameters.size(), sql.parameterCount())];
-        for (int i = 0; i < sql.markers().size(); i++) {
-            Marker marker = sql.markers().get(i);
-            markerNames[marker.parameter()] = sql.text().substring(marker.start() + 1, marker.end());
-            // The kernel merely repeats the placeholder that the driver gave it.
-            if (check.template().base().isHinted(i) && marker.parameter() < parameters.size()) {
-                parameters.set(marker.parameter(), Parameter.UNDESCRIBED);
-            }
-        }
+    private List<Field> parameters(SqlText sql, @Nullable Parsed parsed) {
+        List<Parameter> parameters =
+                parsed == null ? Collections.nCopies(sql.parameterCount(), Parameter.UNDESCRIBED) : parsed.parameters();
+        String[] markerNames = new String[sql.parameterCount()];
+        sql.markers().forEach(marker -> markerNames[marker.parameter()] = marker.name());
         List<Field> fields = new ArrayList<>();
         for (Parameter parameter : parameters) {
             String markerName = markerNames[fields.size()];
@@ -90,13 +83,10 @@ public final class Describer {
         return fields;
     }
 
-    private List<Field> columns(Check check) throws SQLException, IOException {
-        Parsed parsed = check.parsed();
-        if (parsed == null || parsed.function() != FunctionCode.QUERY) {
+    private List<Field> fields(@Nullable Columns columns) {
+        if (columns == null) {
             return List.of();
         }
-        Columns known = parsed.columns();
-        Columns columns = known != null ? known : Parser.describe(session, caller, parsed);
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> field(columns.name(i), columns.slot(i)))
                 .toList();

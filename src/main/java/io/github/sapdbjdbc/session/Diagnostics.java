@@ -13,6 +13,7 @@ import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.value.Vdn;
 import java.net.ProtocolException;
@@ -60,14 +61,22 @@ final class Diagnostics {
     /** After an EXECUTE the position is that of a slot or row, so only a request that carried the text shows the place. */
     SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText)
             throws ProtocolException {
-        return failure(segment, caller, sql, carriedText, 0);
+        return failure(segment, caller, sql, carriedText, position(segment, 0));
     }
 
-    /** @param prefix the characters that the driver put in front of the text, which a position must not count */
-    SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText, int prefix)
+    /**
+     * For a request that carried the text. The error shows the application's own, without any value.
+     *
+     * @param prefix the characters that the driver put in front of the text, which a position must not count
+     */
+    SQLException failure(Segment segment, Caller caller, FilledText text, int prefix) throws ProtocolException {
+        return failure(segment, caller, text.sql(), true, text.unfilledPosition(position(segment, prefix)));
+    }
+
+    private SQLException failure(
+            Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText, int position)
             throws ProtocolException {
         int code = segment.sqlCode();
-        int position = position(segment, prefix);
         boolean raisedByStop = segment.has(WarningFlag.RAISED_BY_STOP);
         String state = SqlCode.state(code, segment.sqlState(), raisedByStop);
         String remark = "";
@@ -82,10 +91,12 @@ final class Diagnostics {
                 && (state.startsWith("42") || state.startsWith("22") || state.startsWith("3F"))) {
             remark = excerpt(sql, position);
         }
+        // The kernel may quote the literal that it refuses, which can be a parameter's value.
+        boolean secret = sql != null
+                && (sql.holdsSecret() || (sql.parameterCount() > 0 && state.startsWith("22") && !raisedByStop));
         StatementStatus status = status(segment, state, position);
         caller.setStatus(status);
-        return KernelExceptions.create(
-                message(segment, position, sql != null && sql.holdsSecret()) + remark, status, showServerStates);
+        return KernelExceptions.create(message(segment, position, secret) + remark, status, showServerStates);
     }
 
     SQLException logonFailure(Segment segment) throws ProtocolException {

@@ -5,11 +5,13 @@ import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.value.Argument;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +30,21 @@ public final class DirectStatement {
     static Outcome run(
             Session session, Caller caller, SqlText sql, CursorOptions options, boolean internal, int commitFlag)
             throws SQLException, IOException {
+        CursorOptions paged = RowLimits.bound(options, sql.paging(), new Argument[0]);
+        return run(session, caller, FilledText.unfilled(sql), paged, internal, commitFlag, null);
+    }
+
+    /** @param reliedOn a description to verify in the same request; it is no longer usable if it was out of date */
+    static Outcome run(
+            Session session,
+            Caller caller,
+            FilledText filled,
+            CursorOptions options,
+            boolean internal,
+            int commitFlag,
+            @Nullable Parsed reliedOn)
+            throws SQLException, IOException {
+        SqlText sql = filled.sql();
         LOG.debug("Executing {}", sql);
         int mode = StatementText.segmentMode(session, sql, internal);
         if (session.sqlMode() == SqlMode.ORACLE
@@ -37,9 +54,10 @@ public final class DirectStatement {
             // There DDL commits first; but if its grammar is wrong, the kernel rolls back instead and does not say so.
             session.commitNow();
         }
-        Opening opening = new Opening(session, caller, sql, options.paged(sql.paging(), new Argument[0]), true);
-        String text = StatementText.prefix(session, sql, mode, opening.name()) + sql.text();
-        MessageWriter out = opening.begin(StatementText.room(session, text, 0));
+        Opening opening = new Opening(session, caller, filled, options, true);
+        opening.verify(reliedOn);
+        String text = StatementText.prefix(session, sql, mode, opening.name()) + filled.text();
+        MessageWriter out = opening.begin(StatementText.room(session, text));
         out.segment(MessageType.DBS, mode, SegmentFlags.WITH_INFO | SegmentFlags.IGNORE_COST_WARNING | opening.flags());
         session.wireText.write(out, PartKind.COMMAND, text);
         opening.writeName(out);

@@ -18,6 +18,9 @@ final class Fetch {
 
     /** The rows to ask for when the block is to start at that row. */
     static int rowCount(CursorOptions options, long firstRow) {
+        if (options.maxRows() == CursorOptions.NO_ROWS) {
+            return 1;
+        }
         long wanted = options.fetchSize() > 0 ? Math.min(options.fetchSize(), Part.MAX_COUNT) : Part.MAX_COUNT;
         return (int) (options.maxRows() > 0 ? Math.min(wanted, options.maxRows() - firstRow + 1) : wanted);
     }

@@ -7,7 +7,6 @@ import io.github.sapdbjdbc.value.ArgumentConversion;
 import io.github.sapdbjdbc.value.Row;
 import io.github.sapdbjdbc.value.ValueFormat;
 import io.github.sapdbjdbc.value.Vdn;
-import java.net.ProtocolException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,12 +47,8 @@ public final class MemoryRows extends SingleBlockRows {
             slots.add(new Slot(Slot.NULLABLE, Slot.OUT, type, 0, length, size, offset));
             offset += size;
         }
-        try {
-            return new MemoryRows(
-                    new Columns(columns.stream().map(Column::name).toList(), slots, ValueFormat.DEFAULT), values);
-        } catch (ProtocolException e) {
-            throw new IllegalArgumentException("a column has a type that a made result cannot have: " + columns, e);
-        }
+        return new MemoryRows(
+                new Columns(columns.stream().map(Column::name).toList(), slots, ValueFormat.DEFAULT), values);
     }
 
     private static int longestText(List<@Nullable Object[]> values, int column) {

@@ -55,6 +55,15 @@ final class OpenCursors {
         riders.add("CLOSE " + Names.quote(cursor.name()));
     }
 
+    /** For a cursor that the kernel may have opened, and that the application does not get. */
+    void closeUnread(String name) {
+        Entry replaced = byName.remove(name);
+        if (replaced != null) {
+            lose(replaced, "another query has taken its name");
+        }
+        riders.add("CLOSE " + Names.quote(name));
+    }
+
     void closeAbandoned() {
         for (Object collected = abandoned.poll(); collected != null; collected = abandoned.poll()) {
             closeCollected((Entry) collected);

@@ -1,7 +1,6 @@
 package io.github.sapdbjdbc.session;
 
 import io.github.sapdbjdbc.config.SqlMode;
-import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -10,6 +9,7 @@ import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Opening {
     private final Session session;
     private final Caller caller;
+    private final FilledText text;
     private final SqlText sql;
     private final CursorOptions options;
     private final String name;
@@ -29,13 +30,14 @@ final class Opening {
 
     private final int flags;
     private final boolean mayPrefetch;
-    private final boolean direct;
+    private @Nullable Parsed toVerify;
+    private boolean fetchSent;
 
-    Opening(Session session, Caller caller, SqlText sql, CursorOptions options, boolean direct) {
+    Opening(Session session, Caller caller, FilledText text, CursorOptions options, boolean direct) {
         this.session = session;
         this.caller = caller;
-        this.sql = sql;
-        this.direct = direct;
+        this.text = text;
+        sql = text.sql();
         // A positioned update acts on the row fetched last, and only in a copy can that be fetched again.
         boolean positioned = sql.isForUpdate()
                 || (session.sqlMode() == SqlMode.ANSI && (options.name() != null || sql.verb() == Verb.DECLARE));
@@ -62,14 +64,12 @@ final class Opening {
 
     /** Starts the request. */
     MessageWriter begin(int room) throws SQLException, IOException {
-        if (!direct
-                && sql.verb() == Verb.EXPLAIN
-                && session.kernel().unicode()
-                && session.kernel().version() <= 70600) {
-            throw Errors.unsupported(
-                    "this kernel cannot execute an EXPLAIN with markers in a Unicode database, and may end the session over it; write the values into the text");
-        }
         return StatementText.begin(session, caller, sql, room);
+    }
+
+    /** Has the request ask whether that query's description still holds. */
+    void verify(@Nullable Parsed description) {
+        toVerify = description;
     }
 
     String name() {
@@ -99,10 +99,19 @@ final class Opening {
         out.addFlags(commitFlag);
         // Only 7.6 is known to return whole rows for a FETCH that does not list every column.
         if (fetchesAlong && (session.kernel().isAtLeast76() || (columns != null && out.room() > Fetch.room(columns)))) {
+            fetchSent = true;
             Fetch.write(out, session, Fetch.NEXT, name, columns, Fetch.rowCount(options, 1), session.readFlag());
             commitFlag |= session.readFlag();
         }
-        return session.conversation.exchange(caller, session.stake(sql.verb(), commitFlag));
+        if (toVerify != null) {
+            Parser.writeDescribe(out, toVerify);
+        }
+        Reply reply = session.conversation.exchange(caller, session.stake(sql.verb(), commitFlag));
+        if (toVerify != null
+                && SqlCode.isOutdatedId(reply.segment(reply.size() - 1).sqlCode())) {
+            toVerify.drop(session.conversation.riders());
+        }
+        return reply;
     }
 
     Outcome read(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
@@ -110,12 +119,21 @@ final class Opening {
         int function = answer.function();
         if (SqlCode.isError(answer.sqlCode())
                 || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
-            String prefix = parsed == null ? StatementText.prefix(session, sql, SegmentMode.SESSION, name) : "";
-            throw session.diagnostics.failure(answer, caller, sql, parsed == null, prefix.length());
+            throw parsed != null
+                    ? session.diagnostics.failure(answer, caller, sql, false)
+                    : session.diagnostics.failure(
+                            answer,
+                            caller,
+                            text,
+                            StatementText.prefix(session, sql, SegmentMode.SESSION, name)
+                                    .length());
         }
         session.diagnostics.check(answer, caller, sql);
         session.noteEffect(function, sql);
-        Rows outputs = parsed == null ? null : OutputRow.read(session, caller, answer, parsed.outputs());
+        Columns outputColumns = parsed != null
+                ? parsed.outputs()
+                : function == FunctionCode.SELECT_INTO ? Columns.read(answer, session) : null;
+        Rows outputs = OutputRow.read(session, caller, answer, outputColumns);
         if (!FunctionCode.opensCursor(function)) {
             // A call counts its row of output values, as it does with the vendor's driver.
             long count = answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer));
@@ -136,9 +154,15 @@ final class Opening {
         String realName = named == null || named.length() == 0
                 ? name
                 : session.wireText.decode(named).stripTrailing();
-        Columns columns = call ? null : parsed == null ? Columns.read(answer, session) : parsed.columns();
-        if (columns == null) {
-            columns = describe(realName, call || answer.function() == FunctionCode.EXPLAIN ? null : parsed);
+        Columns columns;
+        try {
+            columns = call ? null : parsed == null ? Columns.read(answer, session) : parsed.columns();
+            if (columns == null) {
+                columns = describe(realName, call || answer.function() == FunctionCode.EXPLAIN ? null : parsed);
+            }
+        } catch (SQLException e) {
+            session.cursors.closeUnread(realName);
+            throw e;
         }
         // Only a copy's size is known at once. It leaves a LIMIT out of account, and in ORACLE mode it is always 0.
         long size = ResultCount.read(answer);
@@ -154,7 +178,7 @@ final class Opening {
             cursor.setCount(size);
         }
         try {
-            cursor.start(reply, answer, !call, reply.size() > 1 && realName.equals(name) ? reply.segment(1) : null);
+            cursor.start(reply, answer, !call, fetchSent && realName.equals(name) ? reply.segment(1) : null);
         } catch (SQLException e) {
             cursor.close();
             throw e;
@@ -165,7 +189,7 @@ final class Opening {
     /** By parse id if there is one, since the cursor may have closed itself by now. */
     private Columns describe(String cursorName, @Nullable Parsed parsed) throws SQLException, IOException {
         if (parsed != null) {
-            return Parser.describe(session, caller, parsed);
+            return Parser.describeColumns(session, caller, parsed);
         }
         Segment answer = session.command("DESCRIBE " + Names.quote(cursorName), SegmentMode.INTERNAL, 0, Stake.NONE);
         return Parser.requireColumns(answer, session);

@@ -10,7 +10,7 @@ import io.github.sapdbjdbc.message.Slot;
  * @param outputIndex its place among the output values, or -1
  */
 public record Parameter(Slot slot, String name, int outputIndex) {
-    /** For a statement that cannot be parsed before its values are known. */
+    /** For a marker that takes its type from its value. */
     static final Parameter UNDESCRIBED =
             new Parameter(new Slot(Slot.NULLABLE, Slot.IN, DataType.UNKNOWN, 0, 0, 1, 0), "", -1);
 }

@@ -1,18 +1,28 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.api.SapDbError;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.ParseId;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.FilledText;
+import io.github.sapdbjdbc.sql.Literal;
+import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.Place;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLException;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,6 +37,7 @@ final class Parser {
     private final Template template;
     private final SqlText sql;
     private final int segmentMode;
+    private final boolean internal;
     private final String prefix;
     private final boolean shared;
     /** The ids to drop on close, if the cache is not to keep them. */
@@ -35,12 +46,12 @@ final class Parser {
     private StatementCache.@Nullable Key lastKey;
     private @Nullable Parsed last;
     private boolean catalogChanged;
-    private int parseCount;
 
     Parser(Session session, Caller caller, Template template, boolean internal) {
         this.session = session;
         this.caller = caller;
         this.template = template;
+        this.internal = internal;
         sql = template.sql();
         segmentMode = StatementText.segmentMode(session, sql, internal);
         prefix = StatementText.prefix(session, sql, segmentMode, StatementText.ANY_CURSOR);
@@ -53,68 +64,147 @@ final class Parser {
     }
 
     /**
-     * Finds the markers that the kernel cannot type, and parses with a placeholder for each. Null if that is not possible
-     * before their values are known.
+     * Whether the statement's values are bound if they fit. The EXECUTE of an EXPLAIN can end the session, and that of a
+     * declared UNION refuses the cursor's name.
      */
+    boolean isBindable() {
+        return sql.isSound()
+                && !template.needsValues()
+                && sql.verb() != Verb.EXPLAIN
+                && !(sql.hasSetOperator() && (sql.verb() == Verb.DECLARE || !prefix.isEmpty()));
+    }
+
+    boolean isInternal() {
+        return internal;
+    }
+
+    int segmentMode() {
+        return segmentMode;
+    }
+
+    /** The mode in which the kernel reads the statement. */
+    SqlMode sqlMode() {
+        return segmentMode == SegmentMode.INTERNAL ? SqlMode.INTERNAL : session.sqlMode();
+    }
+
+    /** The statement's description and, if it can be bound, its id. Null if that is not possible without its values. */
     @Nullable
-    Parsed base() throws SQLException, IOException {
-        while (!template.needsValues()) {
+    Parsed describe() throws SQLException, IOException {
+        Parsed known = cachedDescription();
+        return known != null || template.needsValues() ? known : describeAfresh();
+    }
+
+    @Nullable
+    Parsed describeAfresh() throws SQLException, IOException {
+        StandIns standIns = new StandIns(sql, sqlMode());
+        for (FilledText text = standIns.text(); text != null; ) {
             try {
-                return get(template.base(), massByDefault());
+                return keepDescription(parse(text, massByDefault()));
             } catch (SQLException e) {
-                if (e.getErrorCode() == SqlCode.INCOMPATIBLE_TYPES
-                        && !template.base().hints().isEmpty()) {
-                    template.markNeedsValues();
-                    break;
-                }
-                if (!learnsFrom(e)) {
-                    template.forgetUntyped();
-                    throw e;
-                }
+                text = standIns.after(e);
             }
         }
+        template.setDescribable(null);
         return null;
     }
 
-    /** Needs no request; null if there would have to be one. */
+    Parsed keepDescription(Parsed parsed) {
+        template.setDescribable(parsed.text());
+        return keep(parsed, massByDefault());
+    }
+
+    /**
+     * The statement as the kernel describes it with markers in its expressions too, as far as it takes them; or else the
+     * plain description. Only few callers need those types, and the others are spared a PARSE that has its risks.
+     *
+     * @param standIn gives the literal for a marker that the kernel refuses
+     */
     @Nullable
-    Parsed cached(Variant variant, boolean mass) {
+    Parsed withExpressionTypes(@Nullable Parsed plain, StandIn standIn) throws SQLException, IOException {
+        List<Marker> markers = sql.markers();
+        if (markers.stream().noneMatch(marker -> marker.place().isInExpression())
+                || sql.verb() == Verb.OTHER
+                || (plain != null && plain.withExpressionTypes() != null)) {
+            return plain == null ? null : Objects.requireNonNullElse(plain.withExpressionTypes(), plain);
+        }
+        @Nullable Literal[] literals = new Literal[markers.size()];
+        for (int i = 0; i < literals.length; i++) {
+            literals[i] = markers.get(i).place() == Place.IN_REPLACE ? standIn.of(markers.get(i)) : null;
+        }
+        while (true) {
+            try {
+                Parsed typed = parseOnce(new FilledText(sql, literals));
+                typed.drop(session.conversation.riders());
+                if (plain != null) {
+                    plain.setWithExpressionTypes(typed);
+                }
+                return typed;
+            } catch (SQLException e) {
+                int blamed = StandIns.blamedMarker(sql, e);
+                if (!StandIns.mayBlameOperand(e)) {
+                    throw e;
+                }
+                if (blamed < 0 || literals[blamed] != null) {
+                    return plain;
+                }
+                literals[blamed] = standIn.of(markers.get(blamed));
+            }
+        }
+    }
+
+    @Nullable
+    Parsed describeForApplication() throws SQLException, IOException {
+        return withExpressionTypes(describe(), marker -> StandIns.TEXT);
+    }
+
+    /** Null if the statement is no query, or its columns are not known before it is executed. */
+    @Nullable
+    Columns columns(@Nullable Parsed parsed) throws SQLException, IOException {
+        if (parsed == null || parsed.columns() != null || parsed.function() != FunctionCode.QUERY) {
+            return parsed == null ? null : parsed.columns();
+        }
+        Parsed alive = parsed.isUsable() ? parsed : describe();
+        return alive == null ? null : describeColumns(session, caller, alive);
+    }
+
+    interface StandIn {
+        Literal of(Marker marker) throws SQLException;
+    }
+
+    /** What {@link #describe()} gives, if that needs no request; otherwise null. */
+    @Nullable
+    Parsed cachedDescription() {
+        FilledText text = template.describable();
+        return text == null ? null : cached(text, massByDefault());
+    }
+
+    private @Nullable Parsed cached(FilledText text, boolean mass) {
         StatementCache.Key key = lastKey;
         Parsed parsed = last;
         if (key != null
                 && parsed != null
                 && parsed.isUsable()
                 && key.mass() == mass
-                && key.variant().equals(variant)
+                && key.text().equals(text.text())
                 && key.scope().equals(session.cache.scope())) {
             return parsed;
         }
-        lastKey = key(variant, mass);
+        lastKey = key(text, mass);
         last = session.cache.get(lastKey);
         return last;
     }
 
-    Parsed get(Variant variant, boolean mass) throws SQLException, IOException {
-        Parsed parsed = cached(variant, mass);
-        if (parsed != null) {
-            return parsed;
-        }
-        parsed = parse(variant, mass);
-        if (!variant.wrapped().containsAll(parsed.misdescribed())) {
-            parsed.drop(session.conversation.riders());
-            Set<Integer> wrapped = new HashSet<>(variant.wrapped());
-            wrapped.addAll(parsed.misdescribed());
-            parsed = parse(new Variant(variant.hints(), wrapped), mass);
-        }
-        return keep(parsed, variant, mass);
+    Parsed get(FilledText text, boolean mass) throws SQLException, IOException {
+        Parsed parsed = cached(text, mass);
+        return parsed != null ? parsed : keep(parse(text, mass), mass);
     }
 
-    Parsed keep(Parsed parsed, Variant variant, boolean mass) {
+    private Parsed keep(Parsed parsed, boolean mass) {
         if (parsed.id().isAlreadyExecuted()) {
             parsed.forget();
             return parsed;
         }
-        StatementCache.Key key = key(variant, mass);
+        StatementCache.Key key = key(parsed.text(), mass);
         session.cache.put(key, parsed);
         if (!shared) {
             own.add(key);
@@ -122,46 +212,45 @@ final class Parser {
         return parsed;
     }
 
-    private Parsed parse(Variant variant, boolean mass) throws SQLException, IOException {
-        write(session.conversation.begin(caller, room(variant)), variant, mass);
+    /** For a text with values in it, which stays out of the cache. The caller drops the id. */
+    Parsed parseOnce(FilledText text) throws SQLException, IOException {
+        return parse(text, false);
+    }
+
+    private Parsed parse(FilledText text, boolean mass) throws SQLException, IOException {
+        write(session.conversation.begin(caller, room(text)), text, mass);
         // Parsing again locks what it has read of the catalog.
         Segment answer = session.conversation
                 .exchange(caller, catalogChanged ? Stake.WORK : Stake.NONE)
                 .segment(0);
-        return read(answer, variant);
+        return read(answer, text);
     }
 
-    int room(Variant variant) throws SQLException {
-        return StatementText.room(
-                session, prefix + variant.text(sql), sql.markers().size());
+    int room(FilledText text) throws SQLException {
+        return StatementText.room(session, prefix + text.text());
     }
 
     /** Adds a PARSE to a request, which may hold others. */
-    void write(MessageWriter out, Variant variant, boolean mass) throws SQLException {
+    void write(MessageWriter out, FilledText text, boolean mass) throws SQLException {
         LOG.debug("Parsing {}", sql);
         int flags = SegmentFlags.WITH_INFO
                 | (mass ? SegmentFlags.MASS : 0)
                 | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
         session.wireText.write(
-                out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, prefix + variant.text(sql));
-        variant.writeHints(out, sql.markers().size());
+                out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, prefix + text.text());
     }
 
-    Parsed read(Segment answer, Variant variant) throws SQLException, IOException {
+    Parsed read(Segment answer, FilledText text) throws SQLException, IOException {
         catalogChanged = false;
-        parseCount++;
         if (SqlCode.isError(answer.sqlCode())) {
-            throw session.diagnostics.failure(
-                    answer, caller, sql, variant.wrapped().isEmpty(), prefix.length());
+            throw session.diagnostics.failure(answer, caller, text, prefix.length());
         }
-        return new Parsed(answer, sql, session);
-    }
-
-    /** Whether the error has shown a further marker without a type. */
-    boolean learnsFrom(SQLException e) {
-        return e.getErrorCode() == SqlCode.UNTYPED_MARKER
-                && e instanceof SapDbError error
-                && template.markUntyped(error.getStatus().errorPosition());
+        try {
+            return new Parsed(answer, text, sqlMode(), session);
+        } catch (SQLException e) {
+            session.conversation.riders().drop(ParseId.read(answer.requirePart(PartKind.PARSE_ID)));
+            throw e;
+        }
     }
 
     /** After the kernel has answered "parse again". */
@@ -170,29 +259,20 @@ final class Parser {
         catalogChanged = true;
     }
 
-    int parseCount() {
-        return parseCount;
-    }
-
     void close() {
         if (!own.isEmpty()) {
             session.locally(() -> own.forEach(session.cache::remove));
         }
     }
 
-    private StatementCache.Key key(Variant variant, boolean mass) {
+    private StatementCache.Key key(FilledText text, boolean mass) {
         return new StatementCache.Key(
-                session.cache.scope(), sql.text(), segmentMode, mass, variant, shared ? null : this);
+                session.cache.scope(), text.text(), segmentMode, mass, text.markers(), shared ? null : this);
     }
 
     /** For a query whose PARSE did not name the columns. */
-    static Columns describe(Session session, Caller caller, Parsed parsed) throws SQLException, IOException {
-        MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
-        parsed.id()
-                .writeTo(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
-                        .part(PartKind.COMMAND)
-                        .putText("DESCRIBE")
-                        .part(PartKind.PARSE_ID));
+    static Columns describeColumns(Session session, Caller caller, Parsed parsed) throws SQLException, IOException {
+        writeDescribe(session.conversation.begin(caller, Session.OVERHEAD), parsed);
         Segment answer = session.conversation.exchange(caller, Stake.NONE).segment(0);
         if (SqlCode.isError(answer.sqlCode())) {
             throw session.diagnostics.failure(answer, caller, null, false);
@@ -202,10 +282,18 @@ final class Parser {
         return columns;
     }
 
-    static Columns requireColumns(Segment answer, Session session) throws ProtocolException {
+    static void writeDescribe(MessageWriter out, Parsed parsed) {
+        parsed.id()
+                .writeTo(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
+                        .part(PartKind.COMMAND)
+                        .putText("DESCRIBE")
+                        .part(PartKind.PARSE_ID));
+    }
+
+    static Columns requireColumns(Segment answer, Session session) throws SQLException, ProtocolException {
         Columns columns = Columns.read(answer, session);
         if (columns == null) {
-            throw new ProtocolException("a result has no description");
+            throw Errors.badDescription("the result has no columns");
         }
         return columns;
     }

@@ -1,30 +1,30 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.message.FunctionCode;
-import io.github.sapdbjdbc.message.MessageType;
-import io.github.sapdbjdbc.message.MessageWriter;
-import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.message.SegmentFlags;
-import io.github.sapdbjdbc.message.SegmentMode;
-import io.github.sapdbjdbc.sql.Paging;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.session.BoundExecution.BadValue;
+import io.github.sapdbjdbc.session.BoundExecution.Done;
+import io.github.sapdbjdbc.session.BoundExecution.Misfit;
+import io.github.sapdbjdbc.session.BoundExecution.ParseAgain;
+import io.github.sapdbjdbc.session.BoundExecution.Result;
+import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.Place;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.value.Argument;
-import io.github.sapdbjdbc.value.CodePage;
-import io.github.sapdbjdbc.value.TypeHints;
 import java.io.IOException;
-import java.net.ProtocolException;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A statement that is parsed once and executed with arguments. */
+/**
+ * A statement that is parsed once and executed with arguments. It gives what the kernel gives for the same statement with
+ * literals, so a value is bound only where the kernel is known to treat the two alike, and written everywhere else.
+ */
 public final class Prepared {
     /** As often as the vendor's driver tries. */
     static final int MAX_PARSE_AGAIN = 10;
@@ -33,15 +33,13 @@ public final class Prepared {
     final Caller caller;
     final Parser parser;
 
-    private final Template template;
+    final Template template;
     private final SqlText sql;
     private final boolean internal;
     /** Whether it goes as text each time: some statements run when they are parsed, and DDL gains nothing by it. */
     private final boolean direct;
     /** Null while nothing has been parsed. */
     private @Nullable Parsed described;
-
-    private int parameterCount;
 
     private Prepared(Session session, Caller caller, Template template, boolean internal) {
         this.session = session;
@@ -53,7 +51,8 @@ public final class Prepared {
         direct = sql.verb() == Verb.CREATE_ROUTINE
                 || (sql.verb() == Verb.EXPLAIN && sql.markers().isEmpty())
                 || (sql.verb() == Verb.OTHER
-                        && sql.markers().stream().noneMatch(marker -> sql.text().charAt(marker.start()) == '?'));
+                        && sql.markers().stream()
+                                .noneMatch(marker -> marker.name().isEmpty()));
     }
 
     /** Makes of a statement's text the text to send. */
@@ -70,9 +69,7 @@ public final class Prepared {
             Prepared prepared = new Prepared(
                     session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal);
             if (!prepared.direct) {
-                Parsed parsed = prepared.parser.base();
-                prepared.described = parsed;
-                prepared.parameterCount = parsed == null ? sql.parameterCount() : parsed.parameterCount();
+                prepared.described = prepared.parser.describe();
             }
             return prepared;
         });
@@ -83,33 +80,46 @@ public final class Prepared {
     }
 
     public int parameterCount() {
-        return parameterCount;
+        return direct ? 0 : sql.parameterCount();
+    }
+
+    /** As the application is shown them. For markers in expressions that can take a request. */
+    public List<Parameter> typedParameters() throws SQLException {
+        Parsed typed = direct || sql.isSound() ? described : session.call(caller, parser::describeForApplication);
+        return typed == null ? parameters() : typed.parameters();
     }
 
     public List<Parameter> parameters() {
-        return described == null ? Collections.nCopies(parameterCount, Parameter.UNDESCRIBED) : described.parameters();
+        return described == null
+                ? Collections.nCopies(parameterCount(), Parameter.UNDESCRIBED)
+                : described.parameters();
     }
 
     /** Null if there is no result, or its columns are not known before it is executed. */
     public @Nullable Columns columns() throws SQLException {
-        if (described == null || described.function() != FunctionCode.QUERY) {
-            return described == null ? null : described.columns();
+        if (direct || !sql.verb().isQuery()) {
+            return null;
         }
-        return session.call(caller, () -> {
-            Parsed parsed = Objects.requireNonNullElse(parser.base(), described);
-            Columns columns = parsed.columns();
-            return columns != null ? columns : Parser.describe(session, caller, parsed);
-        });
+        return session.call(caller, () -> parser.columns(parser.describeForApplication()));
     }
 
     public void checkAllSet(Argument[] arguments) throws SQLException {
-        if (described != null) {
-            described.inputs().checkAllSet(arguments);
-        } else {
-            for (int i = 0; i < arguments.length; i++) {
-                Inputs.checkSet(arguments, i);
+        List<Marker> markers = direct ? List.of() : sql.markers();
+        for (int i = 0; i < markers.size(); i++) {
+            Marker marker = markers.get(i);
+            if (arguments[marker.parameter()].kind() == Argument.Kind.UNSET && isInput(marker)) {
+                throw Errors.of(SqlState.PARAMETER_NOT_SET, "parameter " + (marker.parameter() + 1) + " is not set");
             }
         }
+    }
+
+    private boolean isInput(Marker marker) {
+        Slot slot = described == null ? null : described.slot(marker);
+        if (slot != null) {
+            return slot.isInput();
+        }
+        // Without a description a call's direction is not known; its PARSE with the values will tell.
+        return marker.place() != Place.OUTPUT && !(sql.verb() == Verb.CALL && marker.place() == Place.ASSIGNED);
     }
 
     public Outcome execute(Argument[] arguments, CursorOptions options) throws SQLException {
@@ -123,9 +133,7 @@ public final class Prepared {
 
     /** Whether many rows can go as one mass command, each counting 1. */
     boolean isMassInsert() {
-        return described != null
-                && described.id().isMassCommand()
-                && template.base().equals(Variant.PLAIN);
+        return described != null && described.id().isMassCommand() && parser.isBindable() && sql.insertsOneRow();
     }
 
     Outcome run(Argument[] given, CursorOptions wanted, int commitFlag) throws SQLException, IOException {
@@ -133,89 +141,64 @@ public final class Prepared {
             return DirectStatement.run(session, caller, sql, wanted, internal, commitFlag);
         }
         if (sql.verb() == Verb.CALL
-                && described != null
-                && !described.inputs().longs().isEmpty()) {
+                && (described == null || !described.inputs().longs().isEmpty())) {
             return Subtransaction.around(session, () -> runParsed(given, wanted, 0));
         }
         return runParsed(given, wanted, commitFlag);
     }
 
-    private Outcome runParsed(Argument[] given, CursorOptions wanted, int commitFlag) throws SQLException, IOException {
-        CursorOptions options = wanted.paged(sql.paging(), given);
-        Argument[] arguments = withCappedLimit(given, options.skippedRows());
+    private Outcome runParsed(Argument[] arguments, CursorOptions wanted, int commitFlag)
+            throws SQLException, IOException {
+        CursorOptions options = RowLimits.bound(wanted, sql.paging(), arguments);
         for (Argument argument : arguments) {
             session.readAhead(argument, session.conversation.capacity());
         }
-        Variant variant = variantFor(arguments);
-        int parsesBefore = parser.parseCount();
-        for (int refusals = 0; ; ) {
-            Parsed parsed;
-            try {
-                parsed = checked(parser.get(variant, parser.massByDefault()));
-            } catch (SQLException e) {
-                if (!template.needsValues() || !parser.learnsFrom(e)) {
-                    throw e;
-                }
-                variant = variantFor(arguments);
-                continue;
+        normalize(arguments);
+        long requestsBefore = session.conversation.requestCount();
+        for (int attempt = 1; ; attempt++) {
+            Parsed parsed = parser.describe();
+            described = parsed == null ? described : parsed;
+            boolean fresh = parsed == null || !parsed.isOlderThan(requestsBefore);
+            Result result = parsed != null && parser.isBindable()
+                    ? BoundExecution.run(this, parsed, arguments, options, commitFlag)
+                    : null;
+            if (result == null || result instanceof Misfit) {
+                result = new WrittenExecution(this, arguments, options, commitFlag).run(parsed, fresh);
             }
-            Opening opening = new Opening(session, caller, sql, options, false);
-            MessageWriter out = opening.begin(Session.OVERHEAD + parsed.inputs().rowLength());
-            parsed.singleRowId()
-                    .writeTo(out.segment(
-                                    MessageType.EXECUTE,
-                                    SegmentMode.SESSION,
-                                    SegmentFlags.IGNORE_COST_WARNING | opening.flags())
-                            .part(PartKind.PARSE_ID));
-            opening.writeParts(out);
-            LongWriter longs = new LongWriter(session, caller, parsed, arguments);
-            try {
-                int misfit = writeRow(out, parsed, arguments, longs);
-                if (misfit != Inputs.ALL_FIT) {
-                    variant = widen(variant, parsed, misfit, arguments);
-                    arguments = fit(variant, arguments);
-                    continue;
+            if (result instanceof Done done) {
+                return done.outcome();
+            }
+            if (result instanceof BadValue bad) {
+                if (parsed == null || fresh) {
+                    throw bad.error();
                 }
-            } catch (SQLDataException e) {
-                if (parser.parseCount() != parsesBefore) {
-                    throw e;
-                }
-                // The column may have been widened since the statement was parsed.
+                // The column may have been altered since the statement was parsed.
                 parsed.drop(session.conversation.riders());
-                continue;
+            } else if (result instanceof ParseAgain again && attempt >= MAX_PARSE_AGAIN) {
+                throw again.error();
             }
-            Reply reply = opening.exchange(out, longs.isComplete() ? commitFlag : 0, parsed.columns());
-            if (reply.segment(0).sqlCode() == SqlCode.PARSE_AGAIN && ++refusals < MAX_PARSE_AGAIN) {
-                parser.outdated(parsed);
-                continue;
-            }
-            described = described == null || variant.equals(template.base()) || parsed.outputs() != null
-                    ? parsed
-                    : described;
-            return longs.finish(reply, opening);
         }
     }
 
-    /** Hibernate asks for an offset alone with the highest int as the count. */
-    private Argument[] withCappedLimit(Argument[] arguments, long offset) throws SQLException {
-        Paging paging = sql.paging();
-        int count = paging == null ? -1 : paging.count().parameter();
-        if (count < 0
-                || count >= arguments.length
-                || arguments[count].toBigDecimal().doubleValue() <= (double) Paging.maxCount(offset)) {
-            return arguments;
-        }
-        Argument[] capped = arguments.clone();
-        capped[count] = new Argument();
-        capped[count].setLong(Paging.maxCount(offset));
-        return capped;
+    boolean isDescribed() {
+        return described != null;
     }
 
-    /** A new PARSE may describe other types, but not other parameters. */
-    Parsed checked(Parsed parsed) throws SQLException, ProtocolException {
-        if (parsed.parameterCount() != parameterCount) {
-            throw new ProtocolException("the number of a statement's parameters has changed");
+    /** In ORACLE mode the empty literal is NULL. */
+    void normalize(Argument[] arguments) {
+        if (parser.sqlMode() == SqlMode.ORACLE) {
+            Stream.of(arguments).filter(Argument::isEmpty).forEach(Argument::setNull);
         }
+    }
+
+    /** A call that could not be described without its values learns the directions of its parameters from them. */
+    void noteOutputs(Parsed withValues) {
+        if (template.needsValues() && (sql.verb() == Verb.CALL || withValues.outputs() != null)) {
+            described = withValues;
+        }
+    }
+
+    Parsed checked(Parsed parsed) throws SQLException {
         if (parsed.inputs().rowLength() > session.conversation.capacity() - Session.OVERHEAD) {
             throw Errors.of(
                     SqlState.STATEMENT_TOO_COMPLEX,
@@ -223,62 +206,5 @@ public final class Prepared {
                             + " bytes, more than a packet holds");
         }
         return parsed;
-    }
-
-    private static int writeRow(MessageWriter out, Parsed parsed, Argument[] arguments, LongWriter longs)
-            throws SQLException {
-        if (parsed.inputs().rowLength() == 0) {
-            return Inputs.ALL_FIT;
-        }
-        int rowStart = out.part(PartKind.DATA).reserve(parsed.inputs().rowLength());
-        int misfit = parsed.inputs().write(arguments, out.bytes(), rowStart);
-        if (misfit == Inputs.ALL_FIT) {
-            longs.writeBehindRow(out, rowStart);
-        }
-        return misfit;
-    }
-
-    /** Gives each marker that has no type of its own the type of its value. */
-    Variant variantFor(Argument[] arguments) throws SQLException {
-        Variant variant = template.base();
-        if (!variant.hints().isEmpty()) {
-            for (int marker : template.base().hints().keySet()) {
-                Argument argument = arguments[sql.markers().get(marker).parameter()];
-                CodePage codePage = session.format().codePage();
-                if (variant.wrapped().contains(marker)
-                        && argument.kind() != Argument.Kind.BYTES
-                        && !argument.isStream()) {
-                    // What is concatenated is text, whatever it was set as.
-                    String text = argument.hasValue() ? argument.toText(codePage) : "";
-                    argument = new Argument();
-                    argument.setString(text);
-                }
-                variant = variant.withHint(
-                        marker,
-                        TypeHints.forValue(argument, codePage, session.kernel().unicode()));
-            }
-        }
-        return variant;
-    }
-
-    Argument[] fit(Variant variant, Argument[] arguments) throws SQLException {
-        return variant.fit(sql, arguments, session.format().codePage());
-    }
-
-    Variant widen(Variant variant, Parsed parsed, int marker, Argument[] arguments) throws SQLException {
-        Argument argument = arguments[parsed.parameterOf(marker)];
-        Variant wider = variant.widen(
-                sql,
-                marker,
-                parsed.slot(marker),
-                TypeHints.wider(
-                        parsed.slot(marker),
-                        argument,
-                        session.format().codePage(),
-                        session.kernel().unicode()));
-        if (wider == null) {
-            throw parsed.inputs().misfit(marker, arguments);
-        }
-        return wider;
     }
 }

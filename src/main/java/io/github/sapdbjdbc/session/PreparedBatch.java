@@ -1,22 +1,24 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentRows;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A batch of parameter sets. A mass command tells only its total and its first and last key, so it serves just the INSERT
- * whose every row counts 1 and whose keys nobody wants. All else gets a segment for each row.
+ * whose every row counts 1 and whose keys nobody wants. All else gets a segment for each row, an EXECUTE or, with
+ * its values written, a DBS.
  */
 final class PreparedBatch implements BatchSource {
     private static final int ONLY_PACKET = PartKind.FIRST_PACKET | PartKind.LAST_PACKET;
@@ -27,13 +29,14 @@ final class PreparedBatch implements BatchSource {
     private final ArgumentRows rows;
     private final Argument[] arguments;
     private final boolean mass;
-    private @Nullable Parsed massCommand;
+    private final long requestsBefore;
 
     PreparedBatch(Prepared prepared, ArgumentRows rows, boolean wantsKeys) {
         this.prepared = prepared;
         this.rows = rows;
         arguments = Argument.array(prepared.parameterCount());
         mass = prepared.isMassInsert() && !wantsKeys;
+        requestsBefore = prepared.session.conversation.requestCount();
     }
 
     @Override
@@ -57,11 +60,10 @@ final class PreparedBatch implements BatchSource {
     }
 
     private int writeMassCommand(MessageWriter out, int from, int limit) {
-        Parsed parsed = prepared.parser.cached(Variant.PLAIN, true);
-        if (parsed == null || !parsed.id().isMassCommand() || parsed.parameterCount() != arguments.length) {
+        Parsed parsed = prepared.parser.cachedDescription();
+        if (parsed == null || !parsed.id().isMassCommand() || !prepared.parser.isBindable()) {
             return from;
         }
-        massCommand = parsed;
         parsed.id()
                 .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS)
                         .part(PartKind.PARSE_ID));
@@ -69,7 +71,7 @@ final class PreparedBatch implements BatchSource {
         out.part(PartKind.DATA).attributes(ONLY_PACKET);
         int index = from;
         for (; index < limit && out.room() >= parsed.inputs().rowLength(); index++) {
-            rows.read(index, arguments);
+            read(index);
             int start = out.position();
             if (!writeWholeRow(out, parsed)) {
                 out.truncate(start);
@@ -81,30 +83,45 @@ final class PreparedBatch implements BatchSource {
     }
 
     private int writeSegments(MessageWriter out, int from, int limit) {
+        Parsed parsed = prepared.parser.cachedDescription();
         int index = from;
-        for (; index < limit; index++) {
-            rows.read(index, arguments);
-            Parsed parsed = parsedFor();
-            if (parsed == null || out.room() < SEGMENT_BYTES + parsed.inputs().rowLength()) {
-                break;
-            }
-            parsed.singleRowId()
-                    .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING)
-                            .part(PartKind.PARSE_ID));
-            if (parsed.inputs().rowLength() > 0 && !writeWholeRow(out.part(PartKind.DATA), parsed)) {
-                out.dropSegment();
+        for (; parsed != null && index < limit; index++) {
+            read(index);
+            boolean bindable = prepared.parser.isBindable();
+            if ((bindable && out.room() < SEGMENT_BYTES + parsed.inputs().rowLength())
+                    || !((bindable && addBound(out, parsed)) || addWritten(out, parsed))) {
                 break;
             }
         }
         return index;
     }
 
-    private @Nullable Parsed parsedFor() {
+    private void read(int index) {
+        rows.read(index, arguments);
+        prepared.normalize(arguments);
+    }
+
+    private boolean addBound(MessageWriter out, Parsed parsed) {
+        parsed.singleRowId()
+                .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING)
+                        .part(PartKind.PARSE_ID));
+        if (parsed.inputs().rowLength() == 0 || writeWholeRow(out.part(PartKind.DATA), parsed)) {
+            return true;
+        }
+        out.dropSegment();
+        return false;
+    }
+
+    /** A conversion needs a description that is as new as the batch, which the row gets when it runs alone. */
+    private boolean addWritten(MessageWriter out, Parsed described) {
         try {
-            Parsed parsed = prepared.parser.cached(prepared.variantFor(arguments), prepared.parser.massByDefault());
-            return parsed != null && parsed.parameterCount() == arguments.length ? parsed : null;
+            LiteralWriter writer = new LiteralWriter(prepared, arguments);
+            FilledText text = writer.write(described);
+            return text.markers().isEmpty()
+                    && !(writer.hasConverted() && described.isOlderThan(requestsBefore))
+                    && StatementText.addSegment(prepared.session, out, prepared.parser.segmentMode(), text.text());
         } catch (SQLException reportedWhenItRunsAlone) {
-            return null;
+            return false;
         }
     }
 
@@ -113,7 +130,7 @@ final class PreparedBatch implements BatchSource {
         Inputs inputs = parsed.inputs();
         try {
             int rowStart = out.reserve(inputs.rowLength());
-            if (inputs.write(arguments, out.bytes(), rowStart) != Inputs.ALL_FIT) {
+            if (inputs.write(arguments, out.bytes(), rowStart) != null) {
                 return false;
             }
             if (inputs.longs().isEmpty()) {
@@ -137,12 +154,12 @@ final class PreparedBatch implements BatchSource {
     }
 
     @Override
-    public void outdated(int index) {
-        rows.read(index, arguments);
-        Parsed parsed = mass ? massCommand : parsedFor();
-        if (parsed != null) {
+    public boolean retriesAlone(int index, int sqlCode) {
+        Parsed parsed = prepared.parser.cachedDescription();
+        if (sqlCode == SqlCode.PARSE_AGAIN && parsed != null) {
             prepared.parser.outdated(parsed);
         }
+        return sqlCode == SqlCode.PARSE_AGAIN || (!mass && SqlCode.blamesType(sqlCode));
     }
 
     @Override

@@ -164,7 +164,7 @@ public final class Session {
 
     /** Sends a statement of the driver's own, and throws if it fails. */
     Segment command(String text, int segmentMode, int flags, Stake stake) throws SQLException, IOException {
-        MessageWriter out = conversation.begin(self, StatementText.room(this, text, 0));
+        MessageWriter out = conversation.begin(self, StatementText.room(this, text));
         wireText.write(out.segment(MessageType.DBS, segmentMode, flags), PartKind.COMMAND, text);
         Segment answer = conversation.exchange(self, stake).segment(0);
         diagnostics.check(answer, self, null);

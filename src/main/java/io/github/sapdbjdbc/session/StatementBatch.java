@@ -1,9 +1,7 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageWriter;
-import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.SqlText;
 import java.io.IOException;
@@ -35,21 +33,11 @@ final class StatementBatch implements BatchSource {
     @Override
     public int write(MessageWriter out, int from, int limit) {
         int index = from;
-        for (; index < limit; index++) {
-            SqlText sql = statements.get(index);
-            boolean fits = (long) sql.text().length() * out.code().bytesPerCharacter() < out.room() - Session.OVERHEAD;
-            if (!sql.verb().changesRows() || !fits) {
-                break;
-            }
-            try {
-                session.wireText.write(
-                        out.segment(MessageType.DBS, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING),
-                        PartKind.COMMAND,
-                        sql.text());
-            } catch (SQLException reportedWhenItRunsAlone) {
-                out.dropSegment();
-                break;
-            }
+        while (index < limit
+                && statements.get(index).verb().changesRows()
+                && StatementText.addSegment(
+                        session, out, SegmentMode.SESSION, statements.get(index).text())) {
+            index++;
         }
         return index;
     }
@@ -59,9 +47,10 @@ final class StatementBatch implements BatchSource {
         return DirectStatement.run(session, caller, statements.get(index), CursorOptions.DEFAULT, false, 0);
     }
 
-    /** A text has no parse id to renew. */
     @Override
-    public void outdated(int index) {}
+    public boolean retriesAlone(int index, int sqlCode) {
+        return sqlCode == SqlCode.PARSE_AGAIN;
+    }
 
     @Override
     public SqlText sql(int index) {

@@ -3,9 +3,11 @@ package io.github.sapdbjdbc.session;
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.sql.Dialect;
+import io.github.sapdbjdbc.sql.Marker;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
 import java.sql.SQLException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +21,13 @@ final class StatementCache {
     /** What the kernel applies when it parses. The schema is null until it is changed. */
     record Scope(@Nullable String schema, int isolation) {}
 
-    /** The owner is set for a statement whose id is not to be shared. */
+    /** The markers tell the order of the parameters. The owner is set for a statement whose id is not to be shared. */
     record Key(
             Scope scope,
             String text,
             int segmentMode,
             boolean mass,
-            Variant variant,
+            List<Marker> markers,
             @Nullable Object owner) {}
 
     private final String kinds;

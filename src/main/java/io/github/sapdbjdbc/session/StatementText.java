@@ -2,9 +2,11 @@ package io.github.sapdbjdbc.session;
 
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
-import io.github.sapdbjdbc.message.TypeHint;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
@@ -48,17 +50,38 @@ final class StatementText {
         return bare ? "DECLARE " + Names.quote(cursor) + " CURSOR FOR " : "";
     }
 
+    /** The most characters that a request holds. */
+    static int maxLength(Session session) {
+        return (session.conversation.capacity() - Session.OVERHEAD)
+                / session.conversation.code().bytesPerCharacter();
+    }
+
     /** The room that a request with this text needs. */
-    static int room(Session session, String text, int markers) throws SQLException {
-        int bytesPerCharacter = session.conversation.code().bytesPerCharacter();
-        int other = Session.OVERHEAD + markers * TypeHint.BYTES;
-        int limit = (session.conversation.capacity() - other) / bytesPerCharacter;
+    static int room(Session session, String text) throws SQLException {
+        int limit = maxLength(session);
         if (text.length() > limit) {
             throw Errors.of(
                     SqlState.STATEMENT_TOO_COMPLEX,
                     "a statement of " + text.length() + " characters is longer than a packet, which holds " + limit
                             + "; pass long values as parameters");
         }
-        return other + text.length() * bytesPerCharacter;
+        return Session.OVERHEAD + text.length() * session.conversation.code().bytesPerCharacter();
+    }
+
+    /** Adds the text as a segment of a batch. False if the request has no room for it, or its code cannot hold it. */
+    static boolean addSegment(Session session, MessageWriter out, int segmentMode, String text) {
+        if ((long) text.length() * out.code().bytesPerCharacter() >= out.room() - Session.OVERHEAD) {
+            return false;
+        }
+        try {
+            session.wireText.write(
+                    out.segment(MessageType.DBS, segmentMode, SegmentFlags.IGNORE_COST_WARNING),
+                    PartKind.COMMAND,
+                    text);
+            return true;
+        } catch (SQLException reportedWhenItRunsAlone) {
+            out.dropSegment();
+            return false;
+        }
     }
 }

@@ -1,31 +1,63 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
-import io.github.sapdbjdbc.value.TypeHints;
+import io.github.sapdbjdbc.value.Argument;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement's text, and what the kernel has taught us about its markers. It outlives any parse id. */
 final class Template {
     private final SqlText sql;
-    private Variant base;
-
-    private boolean needsValues;
+    private final FilledText unfilled;
+    private boolean described;
+    private @Nullable FilledText describable;
+    private List<Argument.Kind> refusedKinds = List.of();
+    private Typing acceptedTyping = Typing.OWN;
     private @Nullable Template rewritten;
 
     Template(SqlText sql) {
         this.sql = sql;
-        base = Variant.of(sql);
+        unfilled = FilledText.unfilled(sql);
     }
 
     SqlText sql() {
         return sql;
     }
 
-    /** Has a placeholder for each marker that the kernel cannot find a type for. */
-    Variant base() {
-        return base;
+    FilledText unfilled() {
+        return unfilled;
+    }
+
+    /** The text whose PARSE has described the statement; null if none has. */
+    @Nullable
+    FilledText describable() {
+        return describable;
+    }
+
+    /** Whether the kernel has been found to describe no text of it before the values are known. */
+    boolean needsValues() {
+        return described && describable == null;
+    }
+
+    void setDescribable(@Nullable FilledText text) {
+        described = true;
+        describable = text;
+    }
+
+    /** Notes that the kernel takes values of these types only once they are converted, which saves asking it again. */
+    void noteTyping(Argument[] arguments, Typing accepted) {
+        refusedKinds = kinds(arguments);
+        acceptedTyping = accepted;
+    }
+
+    Typing typingFor(Argument[] arguments) {
+        return acceptedTyping != Typing.OWN && refusedKinds.equals(kinds(arguments)) ? acceptedTyping : Typing.OWN;
+    }
+
+    private static List<Argument.Kind> kinds(Argument[] arguments) {
+        return Stream.of(arguments).map(Argument::kind).toList();
     }
 
     /** The template of the same statement with a clause added, such as FOR REUSE. */
@@ -34,38 +66,5 @@ final class Template {
             rewritten = new Template(other);
         }
         return rewritten;
-    }
-
-    /** Whether the placeholders, which are text, do not suit the expressions that they stand in. */
-    boolean needsValues() {
-        return needsValues;
-    }
-
-    void markNeedsValues() {
-        needsValues = true;
-    }
-
-    void forgetUntyped() {
-        base = Variant.of(sql);
-    }
-
-    /** Says whether that was news. The position is in the text, from 1. */
-    boolean markUntyped(int position) {
-        List<Marker> markers = sql.markers();
-        // The kernel points at the marker, or at something near it.
-        int nearest = -1;
-        for (int i = 0; i < markers.size(); i++) {
-            if (!base.isHinted(i) && (nearest < 0 || distance(i, position) < distance(nearest, position))) {
-                nearest = i;
-            }
-        }
-        if (nearest >= 0) {
-            base = base.withHint(nearest, TypeHints.PLACEHOLDER);
-        }
-        return nearest >= 0;
-    }
-
-    private int distance(int marker, int position) {
-        return Math.abs(base.start(sql, marker) + 1 - position);
     }
 }

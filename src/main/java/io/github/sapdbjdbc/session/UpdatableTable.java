@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import io.github.sapdbjdbc.sql.Tokens;
@@ -19,7 +20,7 @@ public record UpdatableTable(TableName name, Columns columns) {
         return session.call(caller, () -> {
             Parser parser = new Parser(session, caller, new Template(query), true);
             try {
-                Parsed parsed = parser.get(Variant.PLAIN, false);
+                Parsed parsed = parser.get(FilledText.unfilled(query), false);
                 Columns columns = parsed.columns();
                 TableName name = resolved(parsed.tableName(), table);
                 String schema = name.schema() != null
@@ -27,7 +28,7 @@ public record UpdatableTable(TableName name, Columns columns) {
                         : table.schema() != null ? table.schema() : session.schema();
                 return new UpdatableTable(
                         new TableName(schema, name.table()),
-                        columns != null ? columns : Parser.describe(session, caller, parsed));
+                        columns != null ? columns : Parser.describeColumns(session, caller, parsed));
             } finally {
                 parser.close();
             }

@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A closing {@code LIMIT offset n}. The kernel needs help with it twice: it finds no row at all if the sum of the two
- * numbers exceeds an int, and it counts the skipped rows when a cursor scrolls.
+ * The row limit of a whole query. The kernel needs help with it: it finds no row at all if the sum of the two numbers
+ * exceeds an int, may find all rows for a count of 0, and counts the skipped rows when a cursor scrolls.
  */
 public record Paging(Operand offset, Operand count) {
 
@@ -19,9 +19,16 @@ public record Paging(Operand offset, Operand count) {
     /** Null if the statement has no such clause outside all brackets. */
     static @Nullable Paging of(Tokens tokens, List<Marker> markers) {
         int limit = tokens.find(0, tokens.size(), token -> token.is("LIMIT"));
-        Operand offset = operand(tokens.get(limit + 1), markers);
-        Operand count = operand(tokens.get(tokens.get(limit + 2).is(',') ? limit + 3 : limit + 2), markers);
-        return offset == null || count == null ? null : new Paging(offset, count);
+        int top = tokens.find(0, limit, token -> token.is("TOP"));
+        int first = (limit < tokens.size() ? limit : top) + 1;
+        Operand number = operand(tokens.get(first), markers);
+        Operand second = limit == tokens.size()
+                ? null
+                : operand(tokens.get(tokens.get(first + 1).is(',') ? first + 2 : first + 1), markers);
+        if (number == null) {
+            return null;
+        }
+        return second == null ? new Paging(new Operand(0, -1), number) : new Paging(number, second);
     }
 
     private static @Nullable Operand operand(Token token, List<Marker> markers) {

@@ -14,6 +14,26 @@ public final class SqlText {
     public static final int MAX_MARKERS = 2700;
 
     private static final Set<String> CATALOG_DDL = Set.of("CREATE", "ALTER", "DROP", "RENAME");
+    private static final Set<String> RELATING_ROWS = Set.of(
+            "ORDER",
+            "GROUP",
+            "HAVING",
+            "DISTINCT",
+            "TOP",
+            "LIMIT",
+            "ROWNO",
+            "ROWNUM",
+            "COUNT",
+            "SUM",
+            "AVG",
+            "MIN",
+            "MAX",
+            "STDDEV",
+            "VARIANCE",
+            "CONNECT",
+            "OR",
+            "NOT");
+    private static final Set<String> SET_OPERATORS = Set.of("UNION", "INTERSECT", "EXCEPT", "MINUS");
     private static final Set<String> OTHER_DDL = Set.of("GRANT", "REVOKE", "ANALYZE");
 
     private final String text;
@@ -21,29 +41,33 @@ public final class SqlText {
     private final String firstWord;
     private final boolean changesCatalog;
     private final List<Marker> markers;
+    private final boolean sound;
     private final int parameterCount;
     private final @Nullable TableName insertTarget;
     private final @Nullable Paging paging;
     private final int secretStart;
     private @Nullable String currentOf;
     private boolean limited;
+    private boolean hasSetOperator;
+    private boolean relatesRows;
     private boolean forUpdate;
     private boolean forReuse;
     private boolean selectsInto;
     private boolean hasValues;
     private boolean skipsDuplicates;
 
-    private SqlText(Tokens tokens, @Nullable List<Integer> parameters) throws SQLException {
+    private SqlText(Tokens tokens, @Nullable List<MarkerOrigin> origins) throws SQLException {
         text = tokens.text();
         verb = Verb.of(tokens);
         firstWord = Names.upperCase(tokens.get(0).text());
         changesCatalog = CATALOG_DDL.contains(firstWord) && !tokens.get(1).is("SESSION");
-        markers = Markers.of(tokens, verb, parameters);
+        markers = Markers.of(tokens, verb, origins);
         if (markers.size() > MAX_MARKERS) {
             throw Errors.of(
                     SqlState.STATEMENT_TOO_COMPLEX,
                     "the statement has " + markers.size() + " markers; the limit is " + MAX_MARKERS);
         }
+        sound = markers.stream().allMatch(marker -> marker.place().isSound());
         parameterCount = markers.stream().mapToInt(Marker::parameter).max().orElse(-1) + 1;
         insertTarget =
                 verb == Verb.INSERT ? TableName.read(tokens, tokens.get(1).is("INTO") ? 2 : 1) : null;
@@ -52,6 +76,8 @@ public final class SqlText {
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             limited |= token.is("LIMIT") || token.is("TOP");
+            relatesRows |= token.isOneOf(RELATING_ROWS) || (i > 0 && token.is("SELECT"));
+            hasSetOperator |= token.isOneOf(SET_OPERATORS);
             forUpdate |= token.is("FOR") && tokens.get(i + 1).is("UPDATE");
             forReuse |= token.is("FOR") && tokens.get(i + 1).is("REUSE");
             selectsInto |= verb == Verb.SELECT && token.is("INTO");
@@ -72,13 +98,13 @@ public final class SqlText {
                     SqlState.STATEMENT_TOO_COMPLEX,
                     "a statement of " + sql.length() + " characters is longer than any packet");
         }
-        Tokens tokens = new Tokens(sql);
+        Tokens tokens = new Tokens(sql).withPlainComments();
         if (Verb.of(tokens) == Verb.CREATE_ROUTINE) {
             return new SqlText(tokens, null);
         }
         Translator translator = new Translator(tokens, dialect);
         String text = translator.translate();
-        return new SqlText(text.equals(sql) ? tokens : new Tokens(text), translator.parameters());
+        return new SqlText(text.equals(tokens.text()) ? tokens : new Tokens(text), translator.origins());
     }
 
     /** The statement with a clause added at its end. The clause has no markers. */
@@ -90,7 +116,7 @@ public final class SqlText {
     SqlText insert(int at, String addition) throws SQLException {
         return new SqlText(
                 new Tokens(text.substring(0, at) + addition + text.substring(at)),
-                markers.stream().map(Marker::parameter).toList());
+                markers.stream().map(Marker::origin).toList());
     }
 
     public String text() {
@@ -105,6 +131,11 @@ public final class SqlText {
         return markers;
     }
 
+    /** Whether every marker stands in a place where the kernel can be trusted with it. */
+    public boolean isSound() {
+        return sound;
+    }
+
     public int parameterCount() {
         return parameterCount;
     }
@@ -114,7 +145,7 @@ public final class SqlText {
         String[] names = new String[parameterCount];
         Arrays.fill(names, "");
         for (Marker marker : markers) {
-            names[marker.parameter()] = Names.upperCase(text.substring(marker.start() + 1, marker.end()));
+            names[marker.parameter()] = Names.upperCase(marker.name());
         }
         return List.of(names);
     }
@@ -122,6 +153,15 @@ public final class SqlText {
     /** Whether LIMIT or TOP stands anywhere in it. */
     public boolean isLimited() {
         return limited;
+    }
+
+    /** Whether it sorts, merges or counts rows, or has a subquery. A mass command would do that across its sets. */
+    public boolean relatesRows() {
+        return relatesRows;
+    }
+
+    public boolean hasSetOperator() {
+        return hasSetOperator;
     }
 
     public @Nullable Paging paging() {

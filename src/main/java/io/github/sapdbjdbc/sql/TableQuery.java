@@ -12,32 +12,6 @@ public final class TableQuery {
     private static final Set<String> CLAUSES = Set.of("WHERE", "ORDER", "LIMIT", "FOR", "WITH");
     private static final Set<String> MERGING =
             Set.of("GROUP", "HAVING", "UNION", "INTERSECT", "EXCEPT", "MINUS", "CONNECT");
-    /** What would give another value if the row were read again by itself. */
-    private static final Set<String> UNREPEATABLE = Set.of("NEXTVAL", "CURRVAL", "ROWNO", "ROWNUM");
-    /** Values that look like a column, even if the table has one of that name in quotes. */
-    private static final Set<String> KEYWORD_VALUES = Set.of(
-            "NULL",
-            "TRUE",
-            "FALSE",
-            "USER",
-            "USERGROUP",
-            "SYSDBA",
-            "UID",
-            "CURRENT_SCHEMA",
-            "DATABASE",
-            "DATE",
-            "TIME",
-            "TIMESTAMP",
-            "SYSDATE",
-            "NOW",
-            "CURDATE",
-            "CURTIME",
-            "PI",
-            "UTCDATE",
-            "UTCDIFF",
-            "TIMEZONE",
-            "STAMP",
-            "TRANSACTION");
 
     /** An item of the select list, as a range of tokens. */
     private record Item(int from, int to) {}
@@ -76,24 +50,20 @@ public final class TableQuery {
                 || (select > 0 && sql.verb() != Verb.DECLARE)
                 || sql.selectsInto()
                 || tokens.get(select + 1).is("DISTINCT")
-                || tokens.find(from, size, token -> isOneOf(MERGING, token)) < size
+                || tokens.find(from, size, token -> token.isOneOf(MERGING)) < size
                 || IntStream.range(list, from)
                         .mapToObj(tokens::get)
-                        .anyMatch(token -> token.isMarker() || isOneOf(UNREPEATABLE, token))) {
+                        .anyMatch(token -> token.isMarker() || token.isOneOf(Keywords.COUNTERS))) {
             return null;
         }
         int next = from + (table.schema() == null ? 2 : 4);
         next += tokens.get(next).is("AS") ? 1 : 0;
-        String alias = tokens.get(next).isName() && !isOneOf(CLAUSES, tokens.get(next))
+        String alias = tokens.get(next).isName() && !tokens.get(next).isOneOf(CLAUSES)
                 ? tokens.get(next++).name()
                 : null;
-        return next == size || isOneOf(CLAUSES, tokens.get(next))
+        return next == size || tokens.get(next).isOneOf(CLAUSES)
                 ? new TableQuery(sql, tokens, list, from, table, alias)
                 : null;
-    }
-
-    private static boolean isOneOf(Set<String> words, Token token) {
-        return token.kind() == Token.Kind.WORD && words.contains(token.name());
     }
 
     public TableName table() {
@@ -162,7 +132,7 @@ public final class TableQuery {
             return null;
         }
         // The kernel labels a column with its name, and a computed value otherwise.
-        return (aliased ? at > item.from() || !isOneOf(KEYWORD_VALUES, name) : label.equals(name.name()))
+        return (aliased ? at > item.from() || !name.isOneOf(Keywords.VALUES) : label.equals(name.name()))
                 ? name.name()
                 : null;
     }

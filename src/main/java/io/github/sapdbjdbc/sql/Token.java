@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.sql;
 
+import java.util.Set;
+
 /** A word, name, literal, marker or single other character, and its place in the text. */
 public record Token(Kind kind, String source, int start, int end) {
 
@@ -26,6 +28,10 @@ public record Token(Kind kind, String source, int start, int end) {
 
     public boolean is(char symbol) {
         return kind == Kind.SYMBOL && source.charAt(start) == symbol;
+    }
+
+    public boolean isOneOf(Set<String> words) {
+        return kind == Kind.WORD && words.contains(name());
     }
 
     public boolean isMarker() {

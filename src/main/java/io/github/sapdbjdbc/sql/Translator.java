@@ -22,12 +22,15 @@ final class Translator {
     private final Tokens tokens;
     private final Dialect dialect;
     private final StringBuilder out = new StringBuilder();
-    private final List<Integer> parameters = new ArrayList<>();
+    private final List<MarkerOrigin> origins = new ArrayList<>();
     /** For each token the number of its parameter, or -1. */
     private final int[] parameterOfToken;
 
     private int parameterCount;
     private int depth;
+    /** The token that is, all by itself, the argument of TIMESTAMPDIFF that is being copied. */
+    private int wholeDateArgument = -1;
+
     private boolean inFunction;
     private boolean typesLiterals;
 
@@ -54,9 +57,9 @@ final class Translator {
         return out.toString();
     }
 
-    /** The application's parameter for each marker of the translation. */
-    List<Integer> parameters() {
-        return parameters;
+    /** One for each marker of the translation. */
+    List<MarkerOrigin> origins() {
+        return origins;
     }
 
     private void copy(int from, int to) throws SQLException {
@@ -65,13 +68,11 @@ final class Translator {
                 out.append(tokens.text(), tokens.get(i - 1).end(), tokens.get(i).start());
             }
             Token token = tokens.get(i);
-            int next = token.is('{') && dialect.escapes()
-                    ? escape(i, to)
-                    : token.is("LIMIT") ? limit(i, to) : fetchFirst(i, to);
+            int next = token.is('{') && dialect.escapes() ? escape(i, to) : limit(i, to);
             if (next == i) {
                 out.append(tokens.text(), token.start(), token.end());
                 if (parameterOfToken[i] >= 0) {
-                    parameters.add(parameterOfToken[i]);
+                    origins.add(new MarkerOrigin(parameterOfToken[i], i == wholeDateArgument));
                 }
                 next++;
             }
@@ -100,9 +101,8 @@ final class Translator {
         boolean wasTyping = typesLiterals;
         if (keyword.is("FN")) {
             inFunction = true;
-            // Date arithmetic takes strings too, and has no function calls to spare.
-            typesLiterals =
-                    dialect.typedLiterals() && !tokens.get(open + 2).name().startsWith("TIMESTAMP");
+            // TIMESTAMPDIFF takes strings too, and has no function calls to spare.
+            typesLiterals = dialect.typedLiterals() && !tokens.get(open + 2).is("TIMESTAMPDIFF");
         }
         if (keyword.is("LIMIT")) {
             copy(open + 1, close);
@@ -167,6 +167,8 @@ final class Translator {
         for (int i = 0; i < template.length(); i++) {
             if (template.charAt(i) == '$') {
                 int[] argument = arguments.get(template.charAt(++i) - '1');
+                boolean whole = argument[1] == argument[0] + 1 && function.equals("TIMESTAMPDIFF");
+                wholeDateArgument = whole ? argument[0] : -1;
                 copy(argument[0], argument[1]);
             } else {
                 out.append(template.charAt(i));
@@ -175,63 +177,36 @@ final class Translator {
         return true;
     }
 
-    /** Translates any LIMIT with an offset. Returns the index after it, or its own if it is none. */
+    /** Returns the index after the row limit that starts there, or its own if there is none to translate. */
     private int limit(int at, int to) throws SQLException {
-        Token between = tokens.get(at + 2);
-        int second = between.is("OFFSET") || between.is(',') ? at + 3 : at + 2;
-        if (second >= to || !isRowCount(at + 1) || !isRowCount(second)) {
+        LimitClause limit = LimitClause.read(tokens, at);
+        if (limit == null || limit.end() > to) {
             return at;
         }
-        int offset = between.is("OFFSET") ? second : at + 1;
-        writeLimit(offset, between.is("OFFSET") ? at + 1 : second);
-        return second + 1;
-    }
-
-    /** Translates {@code [OFFSET m ROWS] FETCH FIRST n ROWS ONLY}, and returns as {@link #limit} does. */
-    private int fetchFirst(int at, int to) throws SQLException {
-        boolean skips = tokens.get(at).is("OFFSET") && isRowCount(at + 1) && isRows(at + 2);
-        int fetch = skips ? at + 3 : at;
-        if (!tokens.get(fetch).is("FETCH")
-                || fetch + 4 >= to
-                || !(tokens.get(fetch + 1).is("FIRST") || tokens.get(fetch + 1).is("NEXT"))
-                || !isRowCount(fetch + 2)
-                || !isRows(fetch + 3)
-                || !tokens.get(fetch + 4).is("ONLY")) {
-            return at;
-        }
-        if (skips) {
-            writeLimit(at + 1, fetch + 2);
-        } else {
-            out.append("LIMIT ");
-            copy(fetch + 2, fetch + 3);
-        }
-        return fetch + 5;
-    }
-
-    private boolean isRows(int at) {
-        return tokens.get(at).is("ROW") || tokens.get(at).is("ROWS");
-    }
-
-    private void writeLimit(int offset, int count) throws SQLException {
         out.append("LIMIT ");
-        copy(offset, offset + 1);
-        out.append(dialect.commaInLimit() ? ", " : " ");
-        if (tokens.get(count).isMarker()) {
-            copy(count, count + 1);
-        } else {
+        long skipped = 0;
+        if (limit.offset() != LimitClause.ABSENT) {
+            copy(limit.offset(), limit.offset() + 1);
+            out.append(dialect.commaInLimit() ? ", " : " ");
             // A marker's offset is not known yet; half the range is left for it.
-            out.append(Math.min(
-                    literal(count), Paging.maxCount(tokens.get(offset).isMarker() ? 1 << 30 : literal(offset))));
+            skipped = tokens.get(limit.offset()).isMarker() ? 1 << 30 : literal(limit.offset());
         }
+        if (tokens.get(limit.count()).isMarker()) {
+            copy(limit.count(), limit.count() + 1);
+        } else {
+            long count = switch (limit.count()) {
+                case LimitClause.ABSENT -> Long.MAX_VALUE;
+                case LimitClause.ONE -> 1;
+                default -> literal(limit.count());
+            };
+            out.append(Math.min(count, Paging.maxCount(skipped)));
+        }
+        return limit.end();
     }
 
     private long literal(int at) {
         return new BigInteger(tokens.get(at).text())
                 .min(BigInteger.valueOf(Long.MAX_VALUE))
                 .longValue();
-    }
-
-    private boolean isRowCount(int at) {
-        return tokens.get(at).isMarker() || tokens.get(at).text().matches("[0-9]{1,38}");
     }
 }

@@ -12,7 +12,6 @@ import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
-import java.sql.Types;
 import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Objects;
@@ -82,12 +81,7 @@ public final class Argument {
     }
 
     public void setNull() {
-        setNull(Types.NULL);
-    }
-
-    /** The constant of {@link Types} matters only to a marker that has no type of its own. */
-    public void setNull(int sqlType) {
-        set(Kind.NULL, 0, sqlType, null);
+        set(Kind.NULL, 0, 0, null);
     }
 
     public void setDefault() {
@@ -209,6 +203,15 @@ public final class Argument {
 
     public boolean isStream() {
         return kind == Kind.STREAM;
+    }
+
+    /** Whether it is a text or byte array of length 0. */
+    public boolean isEmpty() {
+        return kind == Kind.TEXT ? text().isEmpty() : kind == Kind.BYTES && ((byte[]) object()).length == 0;
+    }
+
+    public boolean isDateOrTime() {
+        return kind == Kind.DATE || kind == Kind.TIME || kind == Kind.TIMESTAMP;
     }
 
     public boolean hasValue() {

@@ -72,9 +72,6 @@ public final class ArgumentConversion {
     /** The marker's type decides how a value travels; a target type only cuts or rounds a number first. */
     public static void set(Argument target, @Nullable Object value, int sqlType, int scale) throws SQLException {
         set(target, value);
-        if (value == null) {
-            target.setNull(sqlType);
-        }
         if (!(value instanceof Number) || target.kind() == Argument.Kind.INTEGER) {
             return;
         }

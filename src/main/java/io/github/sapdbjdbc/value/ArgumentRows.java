@@ -85,8 +85,7 @@ public final class ArgumentRows {
     private void write(Argument argument) {
         int tag = argument.kind().ordinal();
         switch (argument.kind()) {
-            case UNSET, DEFAULT -> begin(tag, 0);
-            case NULL -> putNumber(begin(tag, 0), argument.scale());
+            case UNSET, NULL, DEFAULT -> begin(tag, 0);
             case BOOLEAN -> putNumber(begin(tag, 0), argument.bits() + (argument.hasObject() ? 2 : 0));
             case INTEGER -> putNumber(begin(tag, 0), argument.bits());
             case DECIMAL -> putNumber(begin(tag, 0).put((byte) argument.scale()), argument.bits());
@@ -163,7 +162,6 @@ public final class ArgumentRows {
             return;
         }
         switch (kind) {
-            case NULL -> target.setNull((int) getNumber(in));
             case BOOLEAN -> {
                 long flags = getNumber(in);
                 target.set(kind, flags & 1, 0, flags < 2 ? null : Boolean.valueOf(flags == 3));

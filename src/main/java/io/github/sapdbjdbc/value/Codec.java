@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.math.BigDecimal;
-import java.net.ProtocolException;
 import java.sql.SQLException;
 import java.util.Arrays;
 
@@ -39,11 +38,11 @@ public abstract class Codec {
     }
 
     /** The codec for any type but LONG, whose values lie outside the row. */
-    public static Codec of(Slot slot, ValueFormat format) throws ProtocolException {
+    public static Codec of(Slot slot, ValueFormat format) {
         DataType type = slot.type();
         int size = slot.size() - 1;
         int length = slot.length();
-        if (type.isNumber() && length >= 1 && length <= Vdn.MAX_DIGITS && size >= Vdn.size(length)) {
+        if (type.isNumber() && length >= 1 && size >= Vdn.size(Math.min(length, Vdn.MAX_DIGITS))) {
             return new NumberCodec(slot, format.floatAsDecimal());
         }
         if (type.isText() && (size == 2 * length || (size == length && !type.isUnicode()))) {
@@ -58,10 +57,7 @@ public abstract class Codec {
         if (DateTimeCodec.serves(slot)) {
             return new DateTimeCodec(slot);
         }
-        if (type == DataType.UNKNOWN) {
-            return new UnknownTypeCodec(slot);
-        }
-        throw new ProtocolException("impossible description " + slot);
+        return new UnknownTypeCodec(slot);
     }
 
     public final Slot slot() {

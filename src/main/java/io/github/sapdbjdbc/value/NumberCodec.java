@@ -27,7 +27,8 @@ final class NumberCodec extends Codec {
         super(slot);
         DataType type = slot.type();
         floating = type.isFloating();
-        precision = slot.length();
+        // A long literal is described with the length of its text.
+        precision = Math.min(slot.length(), Vdn.MAX_DIGITS);
         scale = floating ? 0 : slot.scale();
         readsAsDouble = type == DataType.FLOAT && !floatAsDecimal;
         integerLimit = type == DataType.INTEGER ? Integer.MAX_VALUE : type == DataType.SMALLINT ? Short.MAX_VALUE : 0;

@@ -3,7 +3,7 @@ package io.github.sapdbjdbc.value;
 import io.github.sapdbjdbc.message.Slot;
 import java.sql.SQLException;
 
-/** A slot whose type the kernel did not say. It takes NULL, and lets the other slots of its row be used. */
+/** A slot whose type the kernel did not say, or whose size does not suit its type. It takes NULL, and lets the other slots of its row be used. */
 final class UnknownTypeCodec extends Codec {
 
     UnknownTypeCodec(Slot slot) {

@@ -12,6 +12,7 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
+import java.util.Collections;
 import java.util.List;
 
 /** Plain JDBC that believes whatever it is told, reads all of it in every way, and goes on after errors. */
@@ -53,15 +54,17 @@ final class Application {
         return valuesRead;
     }
 
-    void run(Use use, Connection connection) throws SQLException {
+    /** @param markers as many as the reply to the PARSE describes, or the driver would go no further */
+    void run(Use use, int markers, Connection connection) throws SQLException {
+        String list = "(" + String.join(", ", Collections.nCopies(markers, "?")) + ")";
         switch (use) {
             case LOGON -> connection.isValid(0);
             case DIRECT -> direct(connection.createStatement());
             case SCROLLING ->
                 direct(connection.createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_READ_ONLY));
-            case PREPARED -> prepared(connection.prepareStatement(QUERY));
-            case BATCH -> batch(connection.prepareStatement("INSERT INTO T VALUES (?)"));
-            case CALL -> call(connection.prepareCall("CALL P"));
+            case PREPARED -> prepared(connection.prepareStatement(QUERY + " WHERE A IN " + list));
+            case BATCH -> batch(connection.prepareStatement("INSERT INTO T VALUES " + list));
+            case CALL -> call(connection.prepareCall("CALL P " + list));
         }
     }
 

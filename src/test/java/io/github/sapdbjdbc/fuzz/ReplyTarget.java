@@ -1,12 +1,16 @@
 package io.github.sapdbjdbc.fuzz;
 
 import io.github.sapdbjdbc.SapDbDriver;
+import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.testing.Transcript;
 import io.github.sapdbjdbc.transport.Frame;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.ProtocolException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -80,11 +84,25 @@ public final class ReplyTarget {
         Application application = new Application();
         try (Connection connection =
                 new SapDbDriver().connect("jdbc:sapdb://127.0.0.1:" + port + "/TST?user=TEST&password=TEST", null)) {
-            application.run(use, connection);
+            application.run(use, markersOfFirstReply(input), connection);
         } catch (SQLException refused) {
             // The one exception that is allowed.
         }
         return application.valuesRead();
+    }
+
+    private static int markersOfFirstReply(byte[] input) {
+        int start = 1 + Frame.HEADER_BYTES;
+        try {
+            Segment reply = Message.read(input, start, Math.max(0, input.length - start))
+                    .segments()
+                    .get(0);
+            return (int) reply.requirePart(PartKind.SHORT_INFO).slots().stream()
+                    .filter(slot -> slot.isInput() || reply.function() != FunctionCode.QUERY)
+                    .count();
+        } catch (ProtocolException | IndexOutOfBoundsException noDescription) {
+            return 0;
+        }
     }
 
     private record Turn(int messageType, List<byte[]> reply) {}

@@ -12,7 +12,8 @@ public enum Target {
     REPLY(ReplyTarget::fuzzerTestOneInput, ReplyTarget::seeds),
     NUMBER(NumberTarget::fuzzerTestOneInput, NumberTarget::seeds),
     URL(UrlTarget::fuzzerTestOneInput, UrlTarget::seeds),
-    SQL(SqlTarget::fuzzerTestOneInput, SqlTarget::seeds);
+    SQL(SqlTarget::fuzzerTestOneInput, SqlTarget::seeds),
+    LITERAL(LiteralTarget::fuzzerTestOneInput, LiteralTarget::seeds);
 
     @SuppressWarnings("ImmutableEnumChecker") // references to static methods
     final Consumer<byte[]> test;

@@ -128,7 +128,7 @@ class OperandsIT extends ConnectedTest {
     }
 
     @Test
-    void needsOneRoundTripOnceAVariantIsKnown() throws Exception {
+    void needsOneRoundTripOnceItIsPrepared() throws Exception {
         RoundTrips trips = countRoundTrips();
         where("NAME = ? OR ? IS NULL", "far too long a key", 1);
         trips.take();

@@ -22,7 +22,6 @@ import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.JDBCType;
 import java.sql.ParameterMetaData;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -321,12 +320,7 @@ class CallIT extends ConnectedTest {
         List<ResultSet> plans = new ArrayList<>(List.of(
                 connection.createStatement().executeQuery(explain + 1),
                 prepare(connection, explain + 1).executeQuery()));
-        PreparedStatement withMarker = prepare(connection, explain + "?", 1);
-        if (isUnicode()) {
-            fails("HYC00", withMarker::executeQuery);
-        } else {
-            plans.add(withMarker.executeQuery());
-        }
+        plans.add(prepare(connection, explain + "?", 1).executeQuery());
         for (ResultSet plan : plans) {
             assertThat(plan.next()).isTrue();
             assertThat(plan.getString("TABLENAME")).isEqualTo("CALLED");

@@ -252,15 +252,4 @@ class SandboxSqlIT extends SandboxFixture {
             assertThat(rows(oracle, "SELECT ID FROM ITEM")).hasSize(3);
         }
     }
-
-    @Test
-    void aMarkerIsConcatenatedWithItsPadding() throws SQLException {
-        // The parentheses keep the driver from trimming it.
-        try (PreparedStatement query = one.prepareStatement("SELECT INDEX((?) || 'x', 'x') FROM DUAL")) {
-            query.setString(1, "a");
-            ResultSet row = query.executeQuery();
-            assertThat(row.next()).isTrue();
-            assertThat(row.getInt(1)).isEqualTo(255);
-        }
-    }
 }

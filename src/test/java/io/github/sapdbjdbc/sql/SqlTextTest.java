@@ -28,6 +28,11 @@ class SqlTextTest {
             S LIMIT 2147483647 OFFSET 10                     => S LIMIT 10 2147483637
             S FETCH FIRST ? ROWS ONLY                        => S LIMIT ?
             S OFFSET 3 ROWS FETCH NEXT 1 ROW ONLY            => S LIMIT 3 1
+            S FETCH FIRST ROW ONLY                           => S LIMIT 1
+            S OFFSET 3 ROWS                                  => S LIMIT 3 2147483644
+            S OFFSET 3 LIMIT ?                               => S LIMIT 3 ?
+            S /* it's "x" */ 'a'                             => S /* it s  x  */ 'a'
+            SELECT /*+ INDEXACCESS("I") */ A                 => SELECT /*+ INDEXACCESS("I") */ A
             FETCH FIRST C INTO ?                             => FETCH FIRST C INTO ?
             {call P()}                                       => call P
             {? = call F(?, 1)}                               => SELECT F(?, 1) INTO ? FROM DUAL
@@ -68,20 +73,27 @@ class SqlTextTest {
                 .hasToString(parameters);
     }
 
-    /** s is stored, a the argument of a function, o any other operand. */
+    /** By the first letter of each place. */
     @ParameterizedTest
-    @CsvSource(delimiterString = "=>", textBlock = """
-            INSERT INTO T VALUES (?, ? + 1, F(?))             => soa
-            UPDATE T SET A = ?, B = B + ? WHERE C = ?         => soo
-            UPDATE T SET (A, B) = (?, ?) WHERE C IN (?, ?)    => ssoo
-            CALL P (?, F(1, (?)), ? * 2)                      => sao
-            SELECT TOP ? A FROM T WHERE A = ?                 => so
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            INSERT INTO T VALUES (?, ? + 1, F(?), :a :indicator)              => AEFA
+            INSERT INTO T SELECT ?, F(1, ?) FROM U WHERE ? = U.A              => SFC
+            UPDATE T SET A = ?, B = B + ?, C = B + ?, D = D - ? * 2           => AIEE
+            UPDATE T SET (A, B) = (?, ?), C = F(?) WHERE C IN (?, ?)          => EEFCC
+            UPDATE T SET (A, B) = (SELECT 1, ? FROM U) KEY A = ?, B = ?       => SCC
+            UPDATE T SET A = CASE WHEN B = ? THEN ? END WHERE NOT (B <> ?)    => EEC
+            CALL P (?, F(1, (?)), ? * 2)                                      => AEE
+            SELECT TOP ? A INTO ?, ? FROM T WHERE A BETWEEN ? AND ? + 1       => ROOEE
+            SELECT A FROM T WHERE A LIKE ? ESCAPE '!' OR A LIKE ? ESCAPE ?    => PEE
+            SELECT A FROM T WHERE A IN (?, 2) OR A > ANY (?) OR -A = ?        => EEE
+            SELECT A FROM T WHERE ROWNO < ? AND USER = ? AND A = ? || 'x'     => EEE
+            SELECT A FROM T JOIN U ON U.B >= ? GROUP BY A HAVING A = ? LIMIT ? ? => CERR
             """)
-    void tellsWhatAMarkerIsFor(String sql, String roles) throws SQLException {
+    void findsThePlaceOfEachMarker(String sql, String places) throws SQLException {
         assertThat(of(sql).markers().stream()
-                        .map(marker -> marker.stored() ? "s" : marker.argument() ? "a" : "o")
+                        .map(marker -> marker.place().name().substring(0, 1))
                         .collect(Collectors.joining()))
-                .isEqualTo(roles);
+                .isEqualTo(places);
     }
 
     @ParameterizedTest

@@ -19,18 +19,24 @@ final class ScriptTokens {
         boolean changed = false;
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
-            char first = text[token.start()];
-            if (BLANKS.indexOf(first) >= 0) {
-                text[token.start()] = ' ';
-                changed = true;
-            } else if (Character.isISOControl(first)) {
-                throw fault(
-                        token,
-                        "has the control character U+"
-                                + HexFormat.of().withUpperCase().toHexDigits(first));
-            } else if (first >= '\u2018' && first <= '\u201F') {
-                throw fault(token, "has the typographic quote " + first + " where SQL needs ' or \"");
-            } else if (i == tokens.size() - 1 && !endsOutsideQuotesAndComments(token.text())) {
+            boolean quoted = token.kind() == Token.Kind.STRING || token.kind() == Token.Kind.QUOTED_NAME;
+            // To the kernel these characters are parts of a name.
+            int end = quoted || token.kind() == Token.Kind.SYMBOL ? token.start() + 1 : token.end();
+            for (int at = token.start(); at < end; at++) {
+                char c = text[at];
+                if (BLANKS.indexOf(c) >= 0) {
+                    text[at] = ' ';
+                    changed = true;
+                } else if (Character.isISOControl(c)) {
+                    throw fault(
+                            token,
+                            "has the control character U+"
+                                    + HexFormat.of().withUpperCase().toHexDigits(c));
+                } else if (c >= '\u2018' && c <= '\u201F') {
+                    throw fault(token, "has the typographic quote " + c + " where SQL needs ' or \"");
+                }
+            }
+            if (i == tokens.size() - 1 && !endsOutsideQuotesAndComments(token.text())) {
                 throw fault(token, "opens a quote or comment that is never closed");
             }
         }

@@ -35,6 +35,9 @@ final class Layouts {
         List<Slot> outputs = columns != null
                 ? columns.slots()
                 : described.stream().filter(Slot::isOutput).toList();
+        if (!described.stream().allMatch(Slot::isPossible) || !outputs.stream().allMatch(Slot::isPossible)) {
+            throw new ProtocolException("a description is impossible");
+        }
         if (request == null) {
             return new Layout(outputs, false);
         }

@@ -53,6 +53,11 @@ final class Calls {
                 marker.in = parameter.in();
                 marker.out = parameter.out();
                 marker.undisclosed = routine.isFunction();
+            } else if (routine.isFunction()
+                    && argument.form == Expr.Form.LITERAL
+                    && argument.type().isText()
+                    && parameter.type().isNumber()) {
+                throw t.in.fail(Problem.NOT_IMPLEMENTED, "text for a function's number, which a 7.6 kernel garbles");
             } else if (parameter.out()) {
                 throw t.in.fail(Problem.MISSING_OPERAND);
             }

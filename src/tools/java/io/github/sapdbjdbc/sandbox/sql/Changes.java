@@ -89,7 +89,11 @@ final class Changes {
             if (row) {
                 t.in.expect(sql.length() == 0 ? "(" : ",");
             }
-            sql.add(column.storedName + " = " + value(t, table, column).sql);
+            Expr value = value(t, table, column);
+            if (row) {
+                value.distrustMarker("in a list that SET assigns, which can be taken for a malformed number");
+            }
+            sql.add(column.storedName + " = " + value.sql);
         }
         if (row) {
             t.in.expect(")");

@@ -54,6 +54,7 @@ final class Choices {
 
     /** The first operand must have a type of its own, and no marker takes a column's. */
     private static List<Expr> alike(Translation t, List<Expr> operands) {
+        operands.forEach(operand -> operand.distrustMarker("as a choice of CASE or its kin, which garbles its value"));
         Expr first = operands.get(0);
         t.requireType(first.marker);
         operands.stream()

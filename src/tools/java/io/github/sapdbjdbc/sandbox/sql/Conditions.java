@@ -8,6 +8,7 @@ import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Translates search conditions. Since both can start with a parenthesis, it passes plain expressions through. */
@@ -56,6 +57,9 @@ final class Conditions {
         String operator = in.acceptOneOf("=", "<>", "!=", "<=", ">=", "<", ">");
         if (!operator.isEmpty()) {
             String quantifier = in.acceptOneOf("ALL", "ANY", "SOME");
+            if (!quantifier.isEmpty() && !Queries.atSubquery(in)) {
+                return quantifiedList(t, left, operator, quantifier.equals("ALL") ? " AND " : " OR ");
+            }
             if (!quantifier.isEmpty() || (left.form == Form.ROW && Queries.atSubquery(in))) {
                 return quantified(t, left, operator + " " + quantifier);
             }
@@ -65,7 +69,11 @@ final class Conditions {
             if (left.sql.equals(Operands.ROW_NUMBER) && !operator.equals("<") && !operator.equals("<=")) {
                 throw in.fail(Problem.ROWNO_NOT_ALLOWED);
             }
-            List<Expr> both = compared(t, List.of(left, Expressions.sum(t)));
+            Expr right = Expressions.sum(t);
+            if (left.sql.equals(Operands.ROW_NUMBER)) {
+                right.distrustMarker("beside ROWNO, which miscounts with it");
+            }
+            List<Expr> both = compared(t, List.of(left, right));
             return Expr.condition(both.get(0).sql + " " + operator + " " + both.get(1).sql);
         }
         if (in.accept("IS")) {
@@ -120,9 +128,26 @@ final class Conditions {
                         .sql + " " + operator + " " + query.sql());
     }
 
+    private static Expr quantifiedList(Translation t, Expr left, String operator, String connective) {
+        List<Expr> operands = new ArrayList<>(List.of(left));
+        operands.addAll(t.in.enclosedList(() -> Expressions.sum(t)));
+        operands.forEach(
+                operand -> operand.distrustMarker("in the list of ANY or ALL, which can end in a system error"));
+        List<Expr> all = compared(t, operands);
+        return Expr.condition(all.stream()
+                .skip(1)
+                .map(item -> all.get(0).sql + " " + operator + " " + item.sql)
+                .collect(Collectors.joining(connective)));
+    }
+
     private static Expr inList(Translation t, Expr left, String not) {
         List<Expr> operands = new ArrayList<>(List.of(left));
         operands.addAll(t.in.at("(") ? t.in.enclosedList(() -> Expressions.sum(t)) : List.of(Expressions.sum(t)));
+        for (Expr operand : operands) {
+            if (operand.marker != null) {
+                operand.marker.spoilsListIfNull = operands.stream().anyMatch(item -> item.form == Form.LITERAL);
+            }
+        }
         List<Expr> all = compared(t, operands);
         return Expr.condition(all.get(0).sql + not + " IN (" + Expr.join(all.subList(1, all.size())) + ")");
     }
@@ -144,12 +169,17 @@ final class Conditions {
                 + Conversions.convert(t, pattern, type).typedSql(type);
         if (t.in.accept("ESCAPE")) {
             Expr escape = Expressions.value(t);
+            if (escape.isNull() || escape.type().isNumber()) {
+                throw t.in.fail(Problem.MISSING_STRING);
+            }
             if (escape.marker != null) {
                 escape.marker.assume(SqlType.chars(type.code(), 1));
                 escape.marker.escapeCharacter = true;
+                escape.distrustMarker("for the escape character, which can be ignored");
             }
             sql += " ESCAPE " + escape.sql;
         }
-        return Expr.condition(sql);
+        // HSQLDB would evaluate the other side while it compiles.
+        return Expr.condition(text.isNull() || pattern.isNull() ? "CAST(NULL AS BOOLEAN)" : sql);
     }
 }

@@ -41,6 +41,16 @@ final class Conversions {
             }
         }
         SqlType type = model.type();
+        if (type.code() == Code.ASCII && model.form == Form.COLUMN) {
+            operands.stream()
+                    .filter(operand -> operand.value instanceof String text
+                            && operand.form == Form.LITERAL
+                            && text.chars().anyMatch(c -> c > 0xFF))
+                    .findAny()
+                    .ifPresent(operand -> {
+                        throw t.in.fail(Problem.CONSTANT_NOT_LATIN_1);
+                    });
+        }
         return operands.stream().map(operand -> convert(t, operand, type)).toList();
     }
 

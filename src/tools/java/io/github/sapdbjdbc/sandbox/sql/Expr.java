@@ -65,6 +65,13 @@ final class Expr {
         return marker == null ? type : marker.type;
     }
 
+    /** Notes that a marker in this place is one that the kernel mishandles. */
+    void distrustMarker(String fault) {
+        if (marker != null) {
+            marker.fault = fault;
+        }
+    }
+
     boolean isNull() {
         return form == Form.LITERAL && value == null;
     }

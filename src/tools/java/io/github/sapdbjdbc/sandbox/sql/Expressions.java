@@ -8,6 +8,7 @@ import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Expr.Form;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Translates the operators of value expressions. */
 final class Expressions {
@@ -46,7 +47,10 @@ final class Expressions {
         if (sign.isEmpty()) {
             return Operands.operand(t);
         }
-        Expr operand = number(t, signed(t));
+        if (t.in.atOneOf("+", "-", "NULL")) {
+            throw t.in.fail(t.in.at("NULL") ? Problem.MISSING_NUMBER : Problem.TOO_MANY_SIGNS);
+        }
+        Expr operand = number(t, Operands.operand(t));
         if (sign.equals("+")) {
             return operand;
         }
@@ -112,6 +116,10 @@ final class Expressions {
     }
 
     static Expr concatenation(Translation t, Expr first, Expr second) {
+        if (Stream.of(first, second)
+                .anyMatch(side -> side.form == Form.LITERAL && side.type().isNumber())) {
+            throw t.in.fail(Problem.INCOMPATIBLE_TYPES);
+        }
         Expr left = padded(t, string(t, first));
         Expr right = second.marker != null && left.type().isString()
                 ? Conversions.convert(t, second, left.type())

@@ -78,6 +78,7 @@ final class Functions {
             case "HEX" -> StoredForms.hex(t, arguments(t, 1, 1).get(0));
             case "CONCAT", "MOD" -> {
                 List<Expr> both = arguments(t, 2, 2);
+                both.get(1).distrustMarker("in " + name);
                 yield name.equals("MOD")
                         ? Expressions.arithmetic(t, both.get(0), name, both.get(1))
                         : Expressions.concatenation(t, both.get(0), both.get(1));
@@ -106,6 +107,9 @@ final class Functions {
         String signature = definition.signature();
         List<Expr> given = arguments(
                 t, (int) signature.chars().filter(Character::isUpperCase).count(), signature.length());
+        for (int i = 0; i < given.size(); i++) {
+            checkArgument(t, name, given.get(i), Character.toUpperCase(signature.charAt(i)));
+        }
         if (name.equals("LENGTH")
                 && (given.get(0).type().isLong()
                         || given.get(0).type().isNumber()
@@ -137,6 +141,21 @@ final class Functions {
                                 .andThen(result -> result instanceof LocalDateTime moment
                                         ? Values.format(moment, type.kind())
                                         : result)));
+    }
+
+    private static void checkArgument(Translation t, String function, Expr given, char kind) {
+        if (given.marker != null && function.equals("REPLACE") && t.variables.isEmpty()) {
+            throw t.in.fail(Problem.NOT_IMPLEMENTED, "a marker in REPLACE, whose PARSE can crash a 7.6 kernel");
+        }
+        if (kind != 'N') {
+            given.distrustMarker("in " + function + ", which pads, cuts or retypes its value");
+        }
+        if (given.form == Expr.Form.LITERAL
+                && (kind == 'S'
+                        ? given.type().isNumber()
+                        : kind == 'N' && given.type().isText())) {
+            throw t.in.fail(Problem.INCOMPATIBLE_TYPES);
+        }
     }
 
     private static Expr argument(Translation t, Expr given, char kind) {

@@ -39,10 +39,11 @@ final class Lexer {
 
     private boolean skipBlanks() {
         while (at < text.length()) {
-            if (text.startsWith("--", at) || text.startsWith("/*", at)) {
-                String closer = text.charAt(at) == '-' ? "\n" : "*/";
-                int end = text.indexOf(closer, at + 2);
-                at = end < 0 ? text.length() : end + closer.length();
+            if (text.startsWith("--", at)) {
+                skipLineComment();
+            } else if (text.startsWith("/*", at)) {
+                int end = text.indexOf("*/", at + 1);
+                at = end < 0 ? text.length() : end + 2;
             } else if (text.charAt(at) <= ' ') {
                 at++;
             } else {
@@ -51,6 +52,20 @@ final class Lexer {
         }
         start = at;
         return at < text.length();
+    }
+
+    /** A fault of the kernel: to it a quote in such a comment begins a literal. */
+    private void skipLineComment() {
+        int quotes = 0;
+        for (start = at; at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r'; at++) {
+            quotes += text.charAt(at) == '\'' || text.charAt(at) == '"' ? 1 : 0;
+        }
+        if (text.substring(start, at).contains("/*")) {
+            throw Problem.NOT_IMPLEMENTED.error("/* in a line comment, after which a 7.6 kernel can garble literals");
+        }
+        if (quotes % 2 == 1 && at < text.length()) {
+            throw Problem.INVALID_END.error().at(start + 1);
+        }
     }
 
     private void token() {

@@ -22,6 +22,11 @@ public final class Marker {
     public boolean escapeCharacter;
     public boolean notNull;
 
+    /** Why the kernel cannot be trusted with a value here; null if it can. */
+    public @Nullable String fault;
+    /** Whether the kernel finds no row at all if it is NULL. */
+    public boolean spoilsListIfNull;
+
     public final Token token;
     final @Nullable SqlType hint;
     int index;

@@ -20,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 final class Operands {
     static final String ROW_NUMBER = "ROWNUM()";
 
-    private static final int MAX_LITERAL = 8000;
+    private static final int MAX_LITERAL = 16_383;
 
     private Operands() {}
 
     static Expr operand(Translation t) {
         Tokens in = t.in;
+        if (in.mode != SqlMode.INTERNAL && in.atOneOf("TRUE", "FALSE")) {
+            throw in.fail(Problem.UNKNOWN_COLUMN, in.peek().text());
+        }
         Expr literal = literal(t);
         if (literal != null) {
             return literal;
@@ -70,10 +73,10 @@ final class Operands {
             return t.literal(number, SqlType.fixed(Math.max(number.precision(), number.scale()), number.scale()));
         }
         if (in.at(Token.Type.STRING) || in.at(Token.Type.HEX)) {
-            if (text.length() > (in.at(Token.Type.HEX) ? 2 : 1) * MAX_LITERAL) {
-                throw in.fail(Problem.ASSIGNMENT_TOO_LONG);
+            if (text.length() > MAX_LITERAL) {
+                throw in.fail(Problem.MISSING_STRING);
             }
-            if (in.next().type() == Token.Type.HEX) {
+            if (in.next().type() == Token.Type.HEX && !(text.isEmpty() && in.mode == SqlMode.ORACLE)) {
                 return t.literal(Values.hex(Values.bytes(text)), SqlType.chars(Code.BYTE, text.length() / 2));
             }
             return text.isEmpty() && in.mode == SqlMode.ORACLE

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.sandbox.model.Name;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ public final class Plan {
 
     /** The table of a query that is FOR UPDATE. */
     public @Nullable Name baseTable;
+
+    /** Whether something that it uses has been altered. */
+    public BooleanSupplier isOutdated = () -> false;
 
     private final Function<Invocation, Outcome> body;
 

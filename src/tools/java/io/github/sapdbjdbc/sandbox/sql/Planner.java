@@ -4,11 +4,13 @@ import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.SchemaObject;
 import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -154,6 +156,9 @@ public final class Planner {
         Plan plan =
                 form == null ? Calls.functionIntoMarker(t) : form.translator().apply(t);
         t.in.expectEnd();
+        Map<SchemaObject, Integer> seen = Map.copyOf(t.versions);
+        plan.isOutdated =
+                () -> seen.entrySet().stream().anyMatch(used -> used.getKey().version() != used.getValue());
         return plan;
     }
 }

@@ -32,6 +32,7 @@ final class Queries {
         boolean sorted;
 
         boolean sortedApart;
+        boolean ordered;
         List<Marker> into = List.of();
         /** The expressions of a simple select list. */
         List<Expr> items = List.of();
@@ -97,6 +98,7 @@ final class Queries {
         Result query = expression(t);
         t.scope = query.scope;
         if (t.in.accept("ORDER", "BY")) {
+            query.ordered = true;
             query.tail += " ORDER BY " + String.join(", ", t.in.list(() -> sortKey(t, query)));
         }
         t.scope = outer;
@@ -139,6 +141,7 @@ final class Queries {
         }
         Marker marker = t.marker(t.in.next());
         marker.assume(SqlType.COUNT);
+        t.rowLimits.add(marker);
         return values -> {
             if (!(values[marker.index] instanceof BigDecimal count) || count.signum() < 0) {
                 throw Problem.INVALID_INTEGER.error();

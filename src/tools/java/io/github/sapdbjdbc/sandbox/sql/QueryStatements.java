@@ -65,6 +65,10 @@ final class QueryStatements {
             target.notNull = !column.nullable();
             target.type = target.type.isUnknown() ? describe(column).type() : target.type;
         }
+        if (query.items.stream().anyMatch(item -> item.form == Expr.Form.LITERAL)
+                || query.fields().stream().anyMatch(field -> field.type().isLong())) {
+            t.rowLimits.forEach(marker -> marker.fault = "as a row limit, which garbles constants and LONG values");
+        }
         program = t.program(query.sql());
         guard = t.guard();
     }
@@ -184,8 +188,9 @@ final class QueryStatements {
             List<Object[]> rows = new ArrayList<>();
             Conflict blockedBy = null;
             for (Object[] values : markerRows) {
-                // For HSQLDB a limit of 0 is none.
-                if (query.limit == null || !Integer.valueOf(0).equals(query.limit.value(values))) {
+                // For HSQLDB a limit of 0 is none. A fault of the kernel makes it so too, for a marker or in key order.
+                boolean zeroIsNone = !t.rowLimits.isEmpty() || (query.ordered && !query.sorted && query.offset == null);
+                if (query.limit == null || zeroIsNone || !Integer.valueOf(0).equals(query.limit.value(values))) {
                     Scan scan = transaction.scan(program, values, stopsAtLock);
                     rows.addAll(scan.rows());
                     blockedBy = scan.blockedBy();

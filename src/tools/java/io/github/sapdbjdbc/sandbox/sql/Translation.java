@@ -37,6 +37,7 @@ final class Translation {
 
     final Map<SchemaObject, Integer> versions = new HashMap<>();
     final Set<Table> tablesRead = new HashSet<>();
+    final List<Marker> rowLimits = new ArrayList<>();
     /** A routine's variables, which its statements see as markers. */
     Map<String, SqlType> variables = Map.of();
 

@@ -10,6 +10,7 @@ import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Values;
 import io.github.sapdbjdbc.sandbox.sql.Cursor;
+import io.github.sapdbjdbc.sandbox.sql.Marker;
 import io.github.sapdbjdbc.sandbox.sql.Plan;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Invocation;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Outcome;
@@ -44,6 +45,11 @@ final class Executions {
         Plan plan = statement.plan();
         reply.function = plan.function;
         reply.executed = true;
+        for (Marker marker : plan.markers) {
+            if (marker.fault != null) {
+                throw Problem.NOT_IMPLEMENTED.error("a marker " + marker.fault);
+            }
+        }
         Part data =
                 statement.input().entries.isEmpty() ? null : request.segment().requirePart(PartKind.DATA);
         boolean mass = reply.mass && statement.mass() && data != null;

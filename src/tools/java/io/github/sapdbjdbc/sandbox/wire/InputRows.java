@@ -45,6 +45,11 @@ final class InputRows {
             layout.read(data.require((long) offset + layout.width).bytes(), data.start() + offset, values);
             offset += layout.width;
         }
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] == null && statement.plan().markers.get(i).spoilsListIfNull) {
+                throw Problem.NOT_IMPLEMENTED.error("NULL for a marker in the list of IN, which can then find nothing");
+            }
+        }
         return values;
     }
 

@@ -138,6 +138,11 @@ final class Services {
         } else if (in.accept("DESCRIBE")) {
             reply.function = DESCRIBE;
             Part id = request.segment().part(PartKind.PARSE_ID);
+            if (id != null
+                    && in.at(Token.Type.END)
+                    && find(id).plan().isOutdated.getAsBoolean()) {
+                throw Problem.OUTDATED_DESCRIPTION.error();
+            }
             List<Field> columns = id != null && in.at(Token.Type.END)
                     ? find(id).plan().columns
                     : session.cursor(in.peek().text()).columns;
@@ -158,6 +163,9 @@ final class Services {
             }
             if (request.has(SegmentFlags.WITH_INFO) && !statement.plan().columns.isEmpty()) {
                 describe(statement.plan().columns, reply);
+            } else if (request.has(SegmentFlags.WITH_INFO) && reply.function == FunctionCode.SELECT_INTO) {
+                reply.addNames(statement.plan().outputNames);
+                reply.addSlots(PartKind.SHORT_INFO, statement.output().slots());
             }
             boolean changesAll = (reply.function == FunctionCode.UPDATE || reply.function == FunctionCode.DELETE)
                     && !in.contains("WHERE", "TRUNCATE");

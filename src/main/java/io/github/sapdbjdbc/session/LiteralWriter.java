@@ -1,0 +1,155 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.sql.FilledText;
+import io.github.sapdbjdbc.sql.Literal;
+import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.Place;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.Codec;
+import io.github.sapdbjdbc.value.Literals;
+import io.github.sapdbjdbc.value.SlotConversion;
+import java.math.BigDecimal;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the values of one execution into the text of its statement. It makes no request. */
+final class LiteralWriter {
+    private final Template template;
+    private final SqlText sql;
+    private final Argument[] arguments;
+    private final Literals literals;
+    private final SlotConversion conversion;
+    private final boolean allowed;
+    private final int maxLength;
+    private boolean converted;
+
+    LiteralWriter(Prepared prepared, Argument[] arguments) {
+        Session session = prepared.session;
+        this.arguments = arguments;
+        template = prepared.template;
+        sql = template.sql();
+        literals = new Literals(prepared.parser.sqlMode());
+        conversion = new SlotConversion(session.format(), session.kernel().unicode());
+        allowed = session.settings().get(Options.WRITE_LITERALS);
+        maxLength = StatementText.maxLength(session) - Session.OVERHEAD / 4;
+    }
+
+    /**
+     * Leaves as few markers as it can, so that the statement can go as one request.
+     *
+     * @param described null if the types of the markers are not known; those in sound places then stay
+     */
+    FilledText write(@Nullable Parsed described, Typing typing) throws SQLException {
+        // A call is parsed in any case.
+        FilledText text = write(described, typing, sql.verb() == Verb.CALL);
+        return text.text().length() <= maxLength ? text : write(described, typing, true);
+    }
+
+    /** The value as it is written where its marker has no type. */
+    Literal untyped(Marker marker) throws SQLException {
+        return Objects.requireNonNull(literal(marker, null, Typing.MARKER));
+    }
+
+    /** With the types that this sort of values has needed before. */
+    FilledText write(@Nullable Parsed described) throws SQLException {
+        Typing typing = template.typingFor(arguments);
+        Parsed typed = described != null && typing != Typing.OWN ? described.withExpressionTypes() : null;
+        return typed == null ? write(described, Typing.OWN) : write(typed, typing);
+    }
+
+    /** Whether the last text depends on a marker's type, and so is right only while the description is. */
+    boolean hasConverted() {
+        return converted;
+    }
+
+    private FilledText write(@Nullable Parsed described, Typing typing, boolean bindsWhatFits) throws SQLException {
+        converted = false;
+        @Nullable Literal[] written = new Literal[sql.markers().size()];
+        for (int i = 0; i < written.length; i++) {
+            Marker marker = sql.markers().get(i);
+            if (stays(marker, described, bindsWhatFits)) {
+                continue;
+            }
+            try {
+                written[i] = literal(marker, described, typing);
+            } catch (SQLException e) {
+                throw Errors.about("parameter " + (marker.parameter() + 1), e);
+            }
+            if (written[i] != null && !allowed) {
+                throw Errors.unsupported("parameter " + (marker.parameter() + 1)
+                        + " has to be written into the statement, since the kernel mishandles a marker for that value"
+                        + " in that place; the option writeLiterals=false forbids it");
+            }
+        }
+        return new FilledText(sql, written);
+    }
+
+    private boolean stays(Marker marker, @Nullable Parsed described, boolean bindsWhatFits) throws SQLException {
+        Place place = marker.place();
+        if (described == null || place == Place.OUTPUT) {
+            return place.isSound();
+        }
+        Slot slot = described.slot(marker);
+        if (slot == null || slot.isOutput() || slot.type().isLong()) {
+            return slot != null;
+        }
+        return (bindsWhatFits || !allowed)
+                && place.isSound()
+                && described.inputs().binds(marker, arguments);
+    }
+
+    /** Null if the value has no literal, and is bound instead. */
+    private @Nullable Literal literal(Marker marker, @Nullable Parsed described, Typing typing) throws SQLException {
+        Argument given = arguments[marker.parameter()];
+        Place place = marker.place();
+        if (place == Place.ROW_LIMIT) {
+            return Literal.of(BigDecimal.valueOf(RowLimits.valueOf(marker, sql, arguments)));
+        }
+        Codec codec = described == null ? null : described.inputs().codec(marker);
+        Argument value = given;
+        if (codec != null && (!place.isInExpression() || typing != Typing.OWN)) {
+            boolean keepsDates = place.isInExpression() && typing == Typing.MARKER_BUT_FOR_DATES;
+            value = convert(given, codec, place, keepsDates);
+            converted |= !value.equals(given);
+        } else if (place == Place.IN_REPLACE && typing != Typing.OWN) {
+            value = conversion.toText(given);
+        }
+        if (marker.origin().takesDateAsText() && value.isDateOrTime()) {
+            value = conversion.toText(value);
+        }
+        Literal literal =
+                literals.of(place == Place.ASSIGNED || place == Place.COMPARED ? Literals.significant(value) : value);
+        if (place == Place.ASSIGNED && !value.hasValue()) {
+            return Literal.NULL;
+        }
+        return literal != null || codec != null ? literal : literals.substitute(value);
+    }
+
+    /** What cannot be stored is refused here, since the kernel would not name the parameter. No message has the value. */
+    private Argument convert(Argument given, Codec codec, Place place, boolean keepsDates) throws SQLException {
+        try {
+            if (place == Place.ASSIGNED) {
+                SlotConversion.stored(given, codec);
+            }
+            return conversion.convert(given, codec, keepsDates);
+        } catch (SQLDataException e) {
+            String state = String.valueOf(e.getSQLState());
+            throw state.equals(SqlState.TOO_LONG) || state.equals(SqlState.CHARACTER_NOT_STORABLE)
+                    ? e
+                    : Errors.data(
+                            state,
+                            (state.equals(SqlState.OUT_OF_RANGE)
+                                            ? "the value is outside the range of "
+                                            : "the value cannot be converted to ")
+                                    + codec.declaration());
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.ArgumentRows;
+import java.io.IOException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** Sends many parameter sets of a query batch as one mass command, which gives one result. */
+final class MassQuery {
+    private final Prepared prepared;
+    private final Session session;
+    private final ArgumentRows rows;
+    private final Argument[] arguments;
+
+    MassQuery(Prepared prepared, ArgumentRows rows) {
+        this.prepared = prepared;
+        this.session = prepared.session;
+        this.rows = rows;
+        arguments = Argument.array(prepared.parameterCount());
+    }
+
+    /** The index behind the sets from that one on that can go together. */
+    int endOfRun(int from) throws SQLException, IOException {
+        if (!prepared.parser.isBindable() || prepared.sql().relatesRows()) {
+            return from;
+        }
+        Parsed parsed = parse();
+        Inputs inputs = parsed.inputs();
+        if (!parsed.id().isMassQuery()
+                || inputs.rowLength() == 0
+                || !inputs.longs().isEmpty()) {
+            return from;
+        }
+        byte[] trial = new byte[inputs.rowLength()];
+        int end = from;
+        try {
+            while (end < rows.size() && inputs.write(row(end), trial, 0) == null) {
+                end++;
+            }
+        } catch (SQLDataException reportedWhenItRunsAlone) {
+            return end;
+        }
+        return end;
+    }
+
+    /** Null if the statement has to be parsed again, and nothing has run. */
+    @Nullable
+    Outcome run(int from, int to, CursorOptions options) throws SQLException, IOException {
+        Parsed parsed = parse();
+        // The kernel's own first fetch takes no row count here, and fails if there is more than one request.
+        CursorOptions fetching = options.fetchSize() == 0 ? options.withFetchSize(Part.MAX_COUNT) : options;
+        Opening opening = new Opening(session, prepared.caller, parsed.text(), fetching, true);
+        Reply reply = send(parsed, opening, from, to);
+        if (reply.segment(0).sqlCode() == SqlCode.PARSE_AGAIN) {
+            prepared.parser.outdated(parsed);
+            return null;
+        }
+        return opening.read(reply, parsed);
+    }
+
+    private Parsed parse() throws SQLException, IOException {
+        return prepared.checked(prepared.parser.get(prepared.template.unfilled(), true));
+    }
+
+    private Argument[] row(int index) {
+        rows.read(index, arguments);
+        prepared.normalize(arguments);
+        return arguments;
+    }
+
+    /** Returns the reply to the last request, or to the one that failed. */
+    private Reply send(Parsed parsed, Opening opening, int first, int to) throws SQLException, IOException {
+        Inputs inputs = parsed.inputs();
+
+        for (int from = first; ; ) {
+            // Nothing else may come between the requests of a mass command.
+            MessageWriter out = from == first
+                    ? session.conversation.begin(prepared.caller, Session.OVERHEAD + inputs.rowLength())
+                    : session.conversation.beginBare();
+            parsed.id()
+                    .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | opening.flags())
+                            .part(PartKind.PARSE_ID));
+            opening.writeName(out);
+
+            ResultCount.write(out, ResultCount.NONE);
+            int count = Math.min(
+                    Math.min(to - from, Part.MAX_COUNT),
+                    Math.max(1, (out.room() - Session.OVERHEAD) / inputs.rowLength()));
+            // A later request that holds a single row fails with a system error.
+            count -= to - from - count == 1 && count > 2 ? 1 : 0;
+            boolean last = from + count == to;
+            out.part(PartKind.DATA)
+                    .count(count)
+                    .attributes((from == first ? PartKind.FIRST_PACKET : 0) | (last ? PartKind.LAST_PACKET : 0));
+            for (int i = 0; i < count; i++) {
+                inputs.write(row(from++), out.bytes(), out.reserve(inputs.rowLength()));
+            }
+            if (last) {
+                return opening.exchange(out, session.commitFlag(), parsed.columns());
+            }
+            Reply reply = session.conversation.exchange(prepared.caller, Stake.WORK);
+            if (SqlCode.isError(reply.segment(0).sqlCode())) {
+                return reply;
+            }
+        }
+    }
+}
