@@ -17,6 +17,8 @@ final class EncodedStream extends InputStream {
     private final @Nullable CodePage codePage;
     private final char[] chars = new char[CHUNK];
     private final ByteBuffer bytes = ByteBuffer.allocate(2 * CHUNK).limit(0);
+    /** A read that fails has taken bytes with it, so reading on would leave a gap. */
+    private @Nullable IOException failure;
 
     /** Without a code page each character takes two bytes, high first. */
     EncodedStream(Reader text, @Nullable CodePage codePage) {
@@ -32,34 +34,45 @@ final class EncodedStream extends InputStream {
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
         Objects.checkFromIndexSize(offset, length, target.length);
-        if (length == 0 || !refill()) {
-            return length == 0 ? 0 : -1;
+        int done = 0;
+        while (done < length && refill()) {
+            int count = Math.min(length - done, bytes.remaining());
+            bytes.get(target, offset + done, count);
+            done += count;
         }
-        int count = Math.min(length, bytes.remaining());
-        bytes.get(target, offset, count);
-        return count;
+        return done == 0 && length > 0 ? -1 : done;
     }
 
     private boolean refill() throws IOException {
+        if (failure != null) {
+            throw failure;
+        }
         if (!bytes.hasRemaining()) {
-            int count = text.read(chars);
-            bytes.clear();
             try {
-                for (int i = 0; i < count; i++) {
-                    if (codePage == null) {
-                        bytes.putChar(chars[i]);
-                    } else {
-                        bytes.put(codePage.encode(chars[i]));
-                    }
-                }
-            } catch (SQLException e) {
+                encode(text.read(chars));
+            } catch (IOException e) {
+                failure = e;
                 text.close();
-                throw new IOException(e.getMessage(), e);
-            } finally {
-                bytes.flip();
+                throw e;
             }
         }
         return bytes.hasRemaining();
+    }
+
+    private void encode(int count) throws IOException {
+        bytes.clear();
+        try {
+            for (int i = 0; i < count; i++) {
+                if (codePage == null) {
+                    bytes.putChar(chars[i]);
+                } else {
+                    bytes.put(codePage.encode(chars[i]));
+                }
+            }
+        } catch (SQLException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+        bytes.flip();
     }
 
     @Override

@@ -72,11 +72,13 @@ final class LobContent {
 
     void readBytes(long from, byte[] target, int offset, int count) throws SQLException {
         LongValue value = stored();
+        if (value != null) {
+            value.read(from, from + count, target, offset, count);
+            return;
+        }
         try {
-            for (int done = 0; done < count; ) {
-                done += value != null
-                        ? value.read(from + done, from + count, target, offset + done, count - done)
-                        : readLocal(from + done, target, offset + done, count - done);
+            if (count > 0 && local.read(from, target, offset, count) < count) {
+                throw new EOFException("the LOB was truncated while it was being read");
             }
         } catch (IOException e) {
             throw fileFailed(e);
@@ -86,9 +88,7 @@ final class LobContent {
     void readUnits(long from, char[] target, int offset, int count) throws SQLException {
         LongValue value = stored();
         if (value != null && encoding.wide()) {
-            for (int done = 0; done < count; ) {
-                done += value.read(from + done, from + count, target, offset + done, count - done);
-            }
+            value.read(from, from + count, target, offset, count);
             return;
         }
         byte[] raw = new byte[Math.min(count, CHUNK) * unitSize];
@@ -97,14 +97,6 @@ final class LobContent {
             readBytes((from + done) * unitSize, raw, 0, units * unitSize);
             encoding.decode(raw, 0, target, offset + done, units);
         }
-    }
-
-    private int readLocal(long from, byte[] target, int offset, int count) throws IOException {
-        int read = local.read(from, target, offset, count);
-        if (read < 0) {
-            throw new EOFException("the LOB was truncated while it was being read");
-        }
-        return read;
     }
 
     void writeBytes(long at, byte[] source, int offset, int count) throws SQLException {

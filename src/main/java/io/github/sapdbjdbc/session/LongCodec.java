@@ -44,9 +44,9 @@ public final class LongCodec extends Codec {
         LongValue value = longs.open(slot, encoding);
         int length = arrayLength(value);
         byte[] bytes = new byte[Math.min(length, MAX_TRUSTED)];
-        for (int done = 0; done < length; ) {
+        for (int done = 0; done < length; done = bytes.length) {
             bytes = done < bytes.length ? bytes : Arrays.copyOf(bytes, grown(done, length));
-            done += value.read(done, length, bytes, done, bytes.length - done);
+            value.read(done, length, bytes, done, bytes.length - done);
         }
         value.rest();
         return bytes;
@@ -61,9 +61,9 @@ public final class LongCodec extends Codec {
         LongValue value = longs.open(slot, encoding);
         int length = arrayLength(value);
         char[] text = new char[Math.min(length, MAX_TRUSTED)];
-        for (int done = 0; done < length; ) {
+        for (int done = 0; done < length; done = text.length) {
             text = done < text.length ? text : Arrays.copyOf(text, grown(done, length));
-            done += value.read(done, length, text, done, text.length - done);
+            value.read(done, length, text, done, text.length - done);
         }
         value.rest();
         return new String(text);

@@ -6,7 +6,7 @@ import java.io.Reader;
 import java.sql.SQLException;
 import java.util.Objects;
 
-/** A stretch of a LONG value as a stream or reader. */
+/** A stretch of a LONG value as a stream or reader. A read fills its array, on which old programs rely. */
 public final class LongStreams {
 
     private LongStreams() {}
@@ -20,7 +20,7 @@ public final class LongStreams {
     }
 
     private interface Read {
-        int at(long position, int wanted) throws SQLException;
+        void at(long position, int count) throws SQLException;
     }
 
     private static final class Stretch {
@@ -44,7 +44,8 @@ public final class LongStreams {
                 return wanted == 0 ? 0 : -1;
             }
             try {
-                int count = read.at(position, (int) Math.min(wanted, end - position));
+                int count = (int) Math.min(wanted, end - position);
+                read.at(position, count);
                 skip(count);
                 return count;
             } catch (SQLException e) {
@@ -89,7 +90,7 @@ public final class LongStreams {
         public int read(byte[] target, int offset, int length) throws IOException {
             Objects.checkFromIndexSize(offset, length, target.length);
             return stretch.read(
-                    length, (position, wanted) -> stretch.value.read(position, stretch.end, target, offset, wanted));
+                    length, (position, count) -> stretch.value.read(position, stretch.end, target, offset, count));
         }
 
         @Override
@@ -120,7 +121,7 @@ public final class LongStreams {
         public int read(char[] target, int offset, int length) throws IOException {
             Objects.checkFromIndexSize(offset, length, target.length);
             return stretch.read(
-                    length, (position, wanted) -> stretch.value.read(position, stretch.end, target, offset, wanted));
+                    length, (position, count) -> stretch.value.read(position, stretch.end, target, offset, count));
         }
 
         @Override

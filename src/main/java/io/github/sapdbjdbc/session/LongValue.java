@@ -78,30 +78,37 @@ public final class LongValue {
     }
 
     /**
-     * Reads at least one byte, from a position before the end of the value.
+     * Reads exactly that many bytes, which have to lie within the value.
      *
      * @param horizon up to where the application is expected to read on
      */
-    public int read(long position, long horizon, byte[] target, int offset, int wanted) throws SQLException {
-        int count = available(position, horizon, wanted);
-        int at = placeOf(position);
+    public void read(long position, long horizon, byte[] target, int offset, int count) throws SQLException {
+        for (int done = 0; done < count; ) {
+            int step = available(position + done, horizon, count - done);
+            copy(placeOf(position + done), target, offset + done, step);
+            done += step;
+        }
+    }
+
+    /** Like reading bytes. */
+    public void read(long position, long horizon, char[] target, int offset, int count) throws SQLException {
+        for (int done = 0; done < count; ) {
+            int step = available(position + done, horizon, count - done);
+            encoding.decode(piece.bytes(), placeOf(position + done), target, offset + done, step);
+            done += step;
+        }
+    }
+
+    private void copy(int at, byte[] target, int offset, int count) throws SQLException {
         if (!encoding.wide()) {
             System.arraycopy(piece.bytes(), at, target, offset, count);
-            return count;
+            return;
         }
         char[] text = new char[count];
         encoding.decode(piece.bytes(), at, text, 0, count);
         for (int i = 0; i < count; i++) {
             target[offset + i] = encoding.codePage().encode(text[i]);
         }
-        return count;
-    }
-
-    /** Like reading bytes. */
-    public int read(long position, long horizon, char[] target, int offset, int wanted) throws SQLException {
-        int count = available(position, horizon, wanted);
-        encoding.decode(piece.bytes(), placeOf(position), target, offset, count);
-        return count;
     }
 
     /** A stream says so, because one that still needs requests cannot be read while another LONG is being written. */
