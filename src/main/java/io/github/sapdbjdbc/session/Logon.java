@@ -67,8 +67,7 @@ final class Logon {
         this.diagnostics = new Diagnostics(settings, wireText);
         this.isolation = isolation;
         user = Names.normalize(required(settings, Options.USER).strip());
-        String typed = required(settings, Options.PASSWORD);
-        password = Names.isQuoted(typed) ? typed.substring(1, typed.length() - 1) : Names.upperCase(typed);
+        password = Names.normalize(required(settings, Options.PASSWORD));
         if (user.isEmpty() || user.length() > Names.MAX_LENGTH) {
             throw Errors.of(SqlState.NOT_AUTHORIZED, "a user name has 1 to " + Names.MAX_LENGTH + " characters");
         }
