@@ -90,7 +90,7 @@ final class LongOutput {
 
     private void answer(LongStore longs, byte[] slot) {
         LongDescriptor descriptor = new LongDescriptor().order(order).read(slot, 1);
-        LongValue value = longs.find(descriptor.id());
+        LongValue value = longs.findCurrent(descriptor.id());
         int start = pieces.size() + slot.length + 1;
         byte[] piece = new byte[0];
         room -= slot.length;
