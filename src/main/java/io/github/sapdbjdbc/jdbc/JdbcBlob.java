@@ -27,9 +27,7 @@ final class JdbcBlob implements Blob {
 
     @Override
     public byte[] getBytes(long position, int length) throws SQLException {
-        byte[] bytes = new byte[content.clip(position, length)];
-        content.readBytes(position - 1, bytes, 0, bytes.length);
-        return bytes;
+        return content.bytes(position - 1, content.clip(position, length));
     }
 
     @Override

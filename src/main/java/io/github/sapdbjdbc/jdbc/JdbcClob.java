@@ -2,7 +2,6 @@ package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.session.LongStreams;
 import io.github.sapdbjdbc.session.LongValue;
-import io.github.sapdbjdbc.value.CodePage;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
@@ -31,9 +30,7 @@ final class JdbcClob implements NClob {
 
     @Override
     public String getSubString(long position, int length) throws SQLException {
-        char[] text = new char[content.clip(position, length)];
-        content.readUnits(position - 1, text, 0, text.length);
-        return new String(text);
+        return content.text(position - 1, content.clip(position, length));
     }
 
     @Override
@@ -51,7 +48,7 @@ final class JdbcClob implements NClob {
         LongValue stored = content.stored();
         return stored != null
                 ? LongStreams.bytes(stored, 0, stored.length())
-                : new EncodedStream(getCharacterStream(), CodePage.LATIN1);
+                : new EncodedStream(getCharacterStream(), content.codePage());
     }
 
     @Override

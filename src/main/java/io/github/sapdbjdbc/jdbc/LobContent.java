@@ -14,7 +14,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content of a Blob or Clob: a LONG in the database, until a change makes it a local copy. A unit is a byte or a
+ * The content of a Blob or Clob: a LONG in the database, until a change, or much reading in parts, makes it a local copy. A unit is a byte or a
  * character, and is handled as a char in both cases. Positions count from 0.
  */
 final class LobContent {
@@ -24,13 +24,20 @@ final class LobContent {
     private final TextEncoding encoding;
     private final int unitSize;
     private final ByteStore local = new ByteStore();
+    private final CodePage codePage;
     private @Nullable LongValue stored;
     private boolean freed;
 
     LobContent(boolean text, @Nullable LongValue stored) {
         this.encoding = text ? TextEncoding.UCS2 : BYTES;
         this.unitSize = encoding.bytesPerCharacter();
+        this.codePage = stored == null ? CodePage.LATIN1 : stored.codePage();
         this.stored = stored;
+    }
+
+    /** In which text is read as bytes. */
+    CodePage codePage() {
+        return codePage;
     }
 
     /** Null once the content is local. */
@@ -38,6 +45,19 @@ final class LobContent {
     LongValue stored() throws SQLException {
         if (freed) {
             throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "the LOB has been freed");
+        }
+        return stored;
+    }
+
+    /**
+     * Like {@link #stored()}, for reading that many units. Each part is confirmed together with all parts before it, so
+     * after a while a copy of the whole is cheaper.
+     */
+    @Nullable
+    LongValue storedFor(long count) throws SQLException {
+        LongValue value = stored();
+        if (value != null && count < value.length() && value.reread() > value.length() / 2) {
+            makeLocal(Long.MAX_VALUE);
         }
         return stored;
     }
@@ -70,12 +90,28 @@ final class LobContent {
         return (int) Math.min(length() - offset(position), JdbcObject.notNegative(wanted, "the length"));
     }
 
-    void readBytes(long from, byte[] target, int offset, int count) throws SQLException {
-        LongValue value = stored();
-        if (value != null) {
-            value.read(from, from + count, target, offset, count);
-            return;
+    byte[] bytes(long from, int count) throws SQLException {
+        byte[] bytes = new byte[count];
+        LongValue value = storedFor(count);
+        if (value == null) {
+            readLocal(from, bytes, 0, count);
+        } else {
+            value.read(from, from + count, bytes, 0, count);
+            value.confirm();
         }
+        return bytes;
+    }
+
+    String text(long from, int count) throws SQLException {
+        char[] text = new char[count];
+        storedFor(count);
+        readUnits(from, from + count, text, 0, count);
+        confirm();
+        return new String(text);
+    }
+
+    void readLocal(long from, byte[] target, int offset, int count) throws SQLException {
+        stored();
         try {
             if (count > 0 && local.read(from, target, offset, count) < count) {
                 throw new EOFException("the LOB was truncated while it was being read");
@@ -85,17 +121,28 @@ final class LobContent {
         }
     }
 
-    void readUnits(long from, char[] target, int offset, int count) throws SQLException {
+    /** Leaves it to the caller to confirm what comes from the database. The horizon is where reading is expected to stop. */
+    void readUnits(long from, long horizon, char[] target, int offset, int count) throws SQLException {
         LongValue value = stored();
         if (value != null && encoding.wide()) {
-            value.read(from, from + count, target, offset, count);
+            value.read(from, horizon, target, offset, count);
             return;
         }
         byte[] raw = new byte[Math.min(count, CHUNK) * unitSize];
         for (int done = 0; done < count; done += CHUNK) {
             int units = Math.min(CHUNK, count - done);
-            readBytes((from + done) * unitSize, raw, 0, units * unitSize);
+            if (value != null) {
+                value.read(from + done, horizon, raw, 0, units);
+            } else {
+                readLocal((from + done) * unitSize, raw, 0, units * unitSize);
+            }
             encoding.decode(raw, 0, target, offset + done, units);
+        }
+    }
+
+    private void confirm() throws SQLException {
+        if (stored != null) {
+            stored.confirm();
         }
     }
 
@@ -128,7 +175,8 @@ final class LobContent {
     }
 
     private void makeLocal(long needed) throws SQLException {
-        if (stored() == null) {
+        LongValue value = stored();
+        if (value == null) {
             return;
         }
         long end = Math.min(needed, length());
@@ -137,28 +185,37 @@ final class LobContent {
         try {
             for (long done = 0; done < end; done += CHUNK) {
                 int count = (int) Math.min(CHUNK, end - done);
-                readUnits(done, units, 0, count);
+                readUnits(done, end, units, 0, count);
                 encoding.encode(CharBuffer.wrap(units), 0, count, raw, 0);
                 local.write(done * unitSize, raw, 0, count * unitSize);
             }
         } catch (IOException e) {
             throw fileFailed(e);
         }
+        value.rest();
+        value.confirm();
         stored = null;
     }
 
-    /** Both positions count from 1; -1 if the pattern does not occur. Reads the content once, in constant memory. */
+    /** Both positions count from 1; -1 if the pattern does not occur. Needs constant memory. */
     long find(String pattern, long start) throws SQLException {
         if (start > length() + 1) {
             return -1;
         }
         long from = offset(start);
+        storedFor(pattern.length());
+        long found = search(pattern, from);
+        confirm();
+        return found;
+    }
+
+    private long search(String pattern, long from) throws SQLException {
         char[] units = new char[CHUNK];
         // Each stretch starts with the end of the last, in which a match may have begun.
         StringBuilder stretch = new StringBuilder();
         do {
             int count = (int) Math.min(CHUNK, length() - from);
-            readUnits(from, units, 0, count);
+            readUnits(from, length(), units, 0, count);
             from += count;
             int found = stretch.append(units, 0, count).indexOf(pattern);
             if (found >= 0) {

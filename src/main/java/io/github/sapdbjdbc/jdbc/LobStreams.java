@@ -47,7 +47,7 @@ final class LobStreams {
     }
 
     static InputStream input(LobContent content, long from, long to) throws SQLException {
-        LongValue stored = content.stored();
+        LongValue stored = content.storedFor(to - from);
         if (stored != null) {
             return LongStreams.bytes(stored, from, to);
         }
@@ -62,13 +62,13 @@ final class LobStreams {
             @Override
             public int read(byte[] target, int offset, int length) throws IOException {
                 return position.advance(
-                        offset, length, target.length, (at, count) -> content.readBytes(at, target, offset, count));
+                        offset, length, target.length, (at, count) -> content.readLocal(at, target, offset, count));
             }
         };
     }
 
     static Reader reader(LobContent content, long from, long to) throws SQLException {
-        LongValue stored = content.stored();
+        LongValue stored = content.storedFor(to - from);
         if (stored != null) {
             return LongStreams.text(stored, from, to);
         }
@@ -77,7 +77,7 @@ final class LobStreams {
             @Override
             public int read(char[] target, int offset, int length) throws IOException {
                 return position.advance(
-                        offset, length, target.length, (at, count) -> content.readUnits(at, target, offset, count));
+                        offset, length, target.length, (at, count) -> content.readUnits(at, to, target, offset, count));
             }
 
             @Override

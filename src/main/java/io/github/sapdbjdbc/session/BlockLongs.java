@@ -34,6 +34,9 @@ final class BlockLongs {
     private final Row row;
     private final int rowLength;
     private final int generation;
+    /** The session's count of requests when the query was answered, if that left its locks in place. */
+    private final long lockedAt;
+
     private final List<Slot> slots;
     /** By the place of the value's slot in the buffer. */
     private final Map<Integer, Fetched> fetched = new HashMap<>();
@@ -47,6 +50,7 @@ final class BlockLongs {
         this.caller = caller;
         this.row = row;
         generation = session.conversation.generation();
+        lockedAt = session.isAutoCommit() ? LongFetcher.NO_LOCK : session.conversation.requestCount();
         rowLength = columns.rowLength();
         slots = columns.slots().stream().filter(slot -> slot.type().isLong()).toList();
     }
@@ -65,21 +69,33 @@ final class BlockLongs {
         int at = row.start() + slot.offset();
         return session.call(caller, () -> {
             LongDescriptor descriptor = new LongDescriptor().read(row.bytes(), at + 1);
-            LongPiece piece = LongPiece.of(descriptor, encoding, 0, row.bytes(), row.blockStart(), row.blockLength());
-            if (piece == null) {
+            boolean locked = descriptor.isLocked() && lockedAt == session.conversation.requestCount();
+            LongPiece withRow = LongPiece.of(descriptor, encoding, 0, row.bytes(), row.blockStart(), row.blockLength());
+            LongPiece piece = withRow;
+            if (piece == null || isCutNeedlessly(piece, encoding)) {
                 Fetched found = fetched.containsKey(at) ? fetched.get(at) : fetchFrom(at);
                 // A value changes its descriptor as it is read, and can be opened again.
                 descriptor = found.descriptor().copy();
-                piece = LongPiece.of(
-                        descriptor,
-                        encoding,
-                        0,
-                        found.part().bytes(),
-                        found.part().start(),
-                        found.part().length());
+                Part part = found.part();
+                piece = Objects.requireNonNull(
+                        LongPiece.of(descriptor, encoding, 0, part.bytes(), part.start(), part.length()));
+                if (withRow != null && !piece.agreesWith(withRow, encoding)) {
+                    throw LongPiece.vanished();
+                }
             }
-            return new LongValue(session, caller, generation, descriptor, encoding, Objects.requireNonNull(piece));
+            return new LongValue(
+                    new LongFetcher.Source(session, caller, generation, descriptor, encoding),
+                    piece,
+                    locked && descriptor.mode() == LongDescriptor.PART
+                            ? session.conversation.requestCount()
+                            : LongFetcher.NO_LOCK);
         });
+    }
+
+    /** Such a value is better asked for anew, since one that comes in one piece need not be read twice. */
+    private boolean isCutNeedlessly(LongPiece piece, TextEncoding encoding) {
+        return piece.end() < piece.total()
+                && piece.total() * encoding.bytesPerCharacter() < session.conversation.capacity() - Session.OVERHEAD;
     }
 
     private Fetched fetchFrom(int wanted) throws SQLException, IOException {
@@ -93,10 +109,10 @@ final class BlockLongs {
                 .count(places.size());
         LongDescriptor descriptor = new LongDescriptor();
         for (int place : places) {
-            LongValue.writeRequest(out, descriptor.read(row.bytes(), place + 1), 1, LongValue.AS_MUCH_AS_FITS);
+            LongFetcher.writeRequest(out, descriptor.read(row.bytes(), place + 1), 1, LongFetcher.AS_MUCH_AS_FITS);
         }
         Reply reply = session.conversation.exchange(caller, Session.readStake(flag));
-        Part part = LongValue.longData(session, caller, reply);
+        Part part = LongFetcher.longData(session, caller, reply);
         forget();
         held = reply.keep();
         for (int i = 0, at = 0; i < Math.min(part.count(), places.size()); i++) {

@@ -49,6 +49,7 @@ public final class LongCodec extends Codec {
             value.read(done, length, bytes, done, bytes.length - done);
         }
         value.rest();
+        value.confirm();
         return bytes;
     }
 
@@ -66,6 +67,7 @@ public final class LongCodec extends Codec {
             value.read(done, length, text, done, text.length - done);
         }
         value.rest();
+        value.confirm();
         return new String(text);
     }
 

@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.value.TextEncoding;
 import java.net.ProtocolException;
 import java.sql.SQLException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,8 +55,19 @@ record LongPiece(byte[] bytes, int start, long first, int units, long total) {
         return piece;
     }
 
+    static LongPiece none(long total) {
+        return new LongPiece(new byte[0], 0, 0, 0, total);
+    }
+
     static SQLException vanished() {
         return Errors.of(SqlState.GENERAL, "the LONG value was changed or deleted while it was being read");
+    }
+
+    /** Whether two first pieces can be of the same value. */
+    boolean agreesWith(LongPiece other, TextEncoding encoding) {
+        int common = Math.min(units, other.units) * encoding.bytesPerCharacter();
+        return total == other.total
+                && Arrays.equals(bytes, start, start + common, other.bytes, other.start, other.start + common);
     }
 
     long end() {

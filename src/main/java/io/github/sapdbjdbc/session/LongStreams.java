@@ -40,14 +40,16 @@ public final class LongStreams {
             if (closed) {
                 throw new IOException("the stream is closed");
             }
-            if (wanted == 0 || position == end) {
-                return wanted == 0 ? 0 : -1;
+            if (wanted == 0) {
+                return 0;
             }
             try {
                 int count = (int) Math.min(wanted, end - position);
                 read.at(position, count);
-                skip(count);
-                return count;
+                if (position + count == end) {
+                    value.confirm();
+                }
+                return count == 0 ? -1 : (int) skip(count);
             } catch (SQLException e) {
                 throw new IOException(e.getMessage(), e);
             }

@@ -1,57 +1,37 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.MessageCode;
-import io.github.sapdbjdbc.message.MessageType;
-import io.github.sapdbjdbc.message.MessageWriter;
-import io.github.sapdbjdbc.message.Part;
-import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.message.Segment;
-import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.TextEncoding;
-import java.io.IOException;
-import java.net.ProtocolException;
 import java.sql.SQLException;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.zip.CRC32C;
 
 /**
  * A LONG value in the database, read piece by piece from any position. Positions count bytes or characters from 0. It
  * stays readable after its row, cursor and transaction, until somebody changes the value.
+ *
+ * <p>An UPDATE overwrites the value under the same id, and nothing in a descriptor tells the new one from the old. Whoever
+ * reads must therefore {@link #confirm} before handing the application its last bytes.
  */
 public final class LongValue {
-    static final int AS_MUCH_AS_FITS = 0x7FFFFFFE;
-
-    /** Small reads at random places bring their neighbourhood along. */
-    private static final int MIN_REQUEST = 16 * 1024;
-
-    private final Session session;
-    private final Caller caller;
-    private final LongDescriptor descriptor;
+    private final LongFetcher.Source source;
     private final TextEncoding encoding;
     private final long length;
-    private final int generation;
+    private final LongFetcher fetcher;
+    private final ReadLog log = new ReadLog();
 
-    private LongPiece piece;
-    private @Nullable Reply held;
-    private @Nullable Prefetch prefetch;
+    private boolean inDoubt;
+    private long reread;
 
-    LongValue(
-            Session session,
-            Caller caller,
-            int generation,
-            LongDescriptor descriptor,
-            TextEncoding encoding,
-            LongPiece first) {
-        this.session = session;
-        this.caller = caller;
-        this.generation = generation;
-        this.descriptor = descriptor;
-        this.encoding = encoding;
+    LongValue(LongFetcher.Source source, LongPiece first, long lockedAt) {
+        this.source = source;
+        this.encoding = source.encoding();
         this.length = first.total();
-        this.piece = first;
+        this.fetcher = new LongFetcher(source, first, lockedAt);
+        if (first.units() < length) {
+            log.add(first, encoding.bytesPerCharacter());
+        }
     }
 
     /** A LONG BYTE counts as single-byte text in the code page. */
@@ -67,14 +47,17 @@ public final class LongValue {
 
     /** Copies the first piece out of its reply, for a value that is to outlive its row. */
     LongValue detach() {
-        byte[] copy = Arrays.copyOfRange(
-                piece.bytes(), piece.start(), piece.start() + piece.units() * encoding.bytesPerCharacter());
-        piece = new LongPiece(copy, 0, 0, piece.units(), length);
+        fetcher.detach();
         return this;
     }
 
     public long length() {
         return length;
+    }
+
+    /** In which text is read as bytes. */
+    public CodePage codePage() {
+        return encoding.codePage();
     }
 
     /**
@@ -84,8 +67,9 @@ public final class LongValue {
      */
     public void read(long position, long horizon, byte[] target, int offset, int count) throws SQLException {
         for (int done = 0; done < count; ) {
-            int step = available(position + done, horizon, count - done);
-            copy(placeOf(position + done), target, offset + done, step);
+            LongPiece piece = pieceAt(position + done, horizon);
+            int step = (int) Math.min(count - done, piece.end() - position - done);
+            copy(piece.bytes(), placeOf(position + done, piece), target, offset + done, step);
             done += step;
         }
     }
@@ -93,27 +77,64 @@ public final class LongValue {
     /** Like reading bytes. */
     public void read(long position, long horizon, char[] target, int offset, int count) throws SQLException {
         for (int done = 0; done < count; ) {
-            int step = available(position + done, horizon, count - done);
-            encoding.decode(piece.bytes(), placeOf(position + done), target, offset + done, step);
+            LongPiece piece = pieceAt(position + done, horizon);
+            int step = (int) Math.min(count - done, piece.end() - position - done);
+            encoding.decode(piece.bytes(), placeOf(position + done, piece), target, offset + done, step);
             done += step;
         }
     }
 
-    private void copy(int at, byte[] target, int offset, int count) throws SQLException {
+    private void copy(byte[] bytes, int at, byte[] target, int offset, int count) throws SQLException {
         if (!encoding.wide()) {
-            System.arraycopy(piece.bytes(), at, target, offset, count);
+            System.arraycopy(bytes, at, target, offset, count);
             return;
         }
         char[] text = new char[count];
-        encoding.decode(piece.bytes(), at, text, 0, count);
+        encoding.decode(bytes, at, text, 0, count);
         for (int i = 0; i < count; i++) {
             target[offset + i] = encoding.codePage().encode(text[i]);
         }
     }
 
+    /**
+     * Throws unless all that has been read is of one value. If some of it came without a lock, all of it is read again.
+     */
+    public void confirm() throws SQLException {
+        if (inDoubt) {
+            for (ReadLog.Span span : log.spans()) {
+                reread += span.end() - span.first();
+                if (checksum(span.first(), span.end()) != span.checksum()) {
+                    throw LongPiece.vanished();
+                }
+            }
+            inDoubt = false;
+        }
+    }
+
+    /** The bytes or characters that {@link #confirm} has cost so far. */
+    public long reread() {
+        return reread;
+    }
+
+    private long checksum(long first, long end) throws SQLException {
+        CRC32C checksum = new CRC32C();
+        LongFetcher again = new LongFetcher(source, LongPiece.none(length), LongFetcher.NO_LOCK);
+        try {
+            for (long at = first; at < end; at = again.piece().end()) {
+                LongPiece piece = again.fetch(at, end);
+                int units = (int) Math.min(piece.units(), end - at);
+                checksum.update(piece.bytes(), piece.start(), units * encoding.bytesPerCharacter());
+            }
+        } finally {
+            again.rest();
+        }
+        return checksum.getValue();
+    }
+
     /** A stream says so, because one that still needs requests cannot be read while another LONG is being written. */
     public void setReading(Object stream, boolean reading) {
-        if (!reading || piece.units() < length) {
+        Session session = source.session();
+        if (!reading || fetcher.piece().units() < length) {
             session.locally(() -> {
                 if (reading) {
                     session.longReaders.add(stream);
@@ -126,91 +147,24 @@ public final class LongValue {
 
     /** Gives the buffer back; the value can still be read. */
     public void rest() {
-        if (held != null || prefetch != null) {
-            session.locally(() -> {
-                dropPrefetch();
-                hold(null, new LongPiece(new byte[0], 0, 0, 0, length));
-            });
-        }
+        fetcher.rest();
     }
 
-    private int placeOf(long position) {
+    private LongPiece pieceAt(long position, long horizon) throws SQLException {
+        if (!fetcher.piece().holds(position)) {
+            try {
+                log.add(fetcher.fetch(position, horizon), encoding.bytesPerCharacter());
+            } catch (SQLException e) {
+                // A piece may have arrived that is not in the log.
+                fetcher.rest();
+                throw e;
+            }
+            inDoubt |= !fetcher.pieceWasLocked();
+        }
+        return fetcher.piece();
+    }
+
+    private int placeOf(long position, LongPiece piece) {
         return piece.start() + (int) (position - piece.first()) * encoding.bytesPerCharacter();
-    }
-
-    private int available(long position, long horizon, int wanted) throws SQLException {
-        if (!piece.holds(position)) {
-            session.call(caller, () -> load(position, horizon));
-        }
-        return (int) Math.min(wanted, piece.end() - position);
-    }
-
-    private LongPiece load(long position, long horizon) throws SQLException, IOException {
-        if (position != piece.end()) {
-            dropPrefetch();
-        }
-        Prefetch sent = prefetch;
-        prefetch = null;
-        Reply reply = sent == null ? null : session.conversation.await(sent, caller);
-        if (reply == null) {
-            reply = session.conversation
-                    .exchange(caller, request(position, horizon))
-                    .keep();
-        }
-        Part part = longData(session, caller, reply).require(LongDescriptor.SLOT_BYTES);
-        LongDescriptor answer = new LongDescriptor().read(part.bytes(), part.start() + 1);
-        LongPiece next = LongPiece.of(answer, encoding, position, part.bytes(), part.start(), part.length());
-        if (next == null || next.units() == 0 || next.total() != length) {
-            throw LongPiece.vanished();
-        }
-        hold(reply, next);
-        if (next.end() < horizon && session.prefetches()) {
-            prefetch = session.conversation.sendAhead(caller, request(next.end(), horizon));
-        }
-        return next;
-    }
-
-    private Stake request(long position, long horizon) throws SQLException, IOException {
-        session.conversation.checkLongIsFrom(generation);
-        int flag = session.readFlag();
-        MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
-        out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag).part(PartKind.LONG_DATA);
-        long bytes = Math.max(MIN_REQUEST, horizon - position) * encoding.bytesPerCharacter();
-        writeRequest(out, descriptor, (int) (position * (encoding.unicode() ? 2 : 1) + 1), (int)
-                Math.min(bytes, AS_MUCH_AS_FITS));
-        return Session.readStake(flag);
-    }
-
-    static void writeRequest(MessageWriter out, LongDescriptor descriptor, int storedPosition, int bytes) {
-        descriptor
-                .position(storedPosition)
-                .piece(LongDescriptor.PART, 0, bytes)
-                .write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
-    }
-
-    static Part longData(Session session, Caller caller, Reply reply) throws SQLException, ProtocolException {
-        Segment answer = reply.segment(0);
-        if (answer.sqlCode() == SqlCode.NO_ROW) {
-            throw LongPiece.vanished();
-        }
-        if (answer.sqlCode() != SqlCode.OK) {
-            throw session.diagnostics.failure(answer, caller, null, false);
-        }
-        return answer.requirePart(PartKind.LONG_DATA);
-    }
-
-    private void hold(@Nullable Reply reply, LongPiece next) {
-        if (held != null) {
-            held.release();
-        }
-        held = reply;
-        piece = next;
-    }
-
-    private void dropPrefetch() {
-        if (prefetch != null) {
-            prefetch.discard();
-            prefetch = null;
-        }
     }
 }

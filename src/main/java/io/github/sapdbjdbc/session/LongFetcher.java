@@ -1,0 +1,159 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Holds one piece of a LONG, and gets others with GETVAL. */
+final class LongFetcher {
+    static final int AS_MUCH_AS_FITS = 0x7FFFFFFE;
+    static final long NO_LOCK = -1;
+
+    /** Small reads at random places bring their neighbourhood along. */
+    private static final int MIN_REQUEST = 16 * 1024;
+
+    /** What it takes to ask for the value. */
+    record Source(Session session, Caller caller, int generation, LongDescriptor descriptor, TextEncoding encoding) {}
+
+    private final Source source;
+    private final Session session;
+    private final Caller caller;
+
+    private LongPiece piece;
+    private @Nullable Reply held;
+    private @Nullable Prefetch prefetch;
+    /**
+     * The session's count of requests while the value is sure to have the lock that came with its row. Any other request
+     * may have ended the transaction or changed the value, and GETVAL takes no new lock.
+     */
+    private long lockedAt;
+
+    private boolean pieceWasLocked;
+
+    LongFetcher(Source source, LongPiece first, long lockedAt) {
+        this.source = source;
+        this.session = source.session();
+        this.caller = source.caller();
+        this.piece = first;
+        this.lockedAt = lockedAt;
+    }
+
+    LongPiece piece() {
+        return piece;
+    }
+
+    /** Whether the piece last fetched is sure to be of the same value as all before it. */
+    boolean pieceWasLocked() {
+        return pieceWasLocked;
+    }
+
+    /** Copies the piece out of a reply that is not this fetcher's. */
+    void detach() {
+        int end = piece.start() + piece.units() * source.encoding().bytesPerCharacter();
+        piece = new LongPiece(
+                Arrays.copyOfRange(piece.bytes(), piece.start(), end), 0, piece.first(), piece.units(), piece.total());
+    }
+
+    /** Gets the piece that starts at the position, and asks for the next if it does not reach the horizon. */
+    LongPiece fetch(long position, long horizon) throws SQLException {
+        return session.call(caller, () -> {
+            Reply reply = reply(position, horizon);
+            long lock = lockedAt;
+            lockedAt = NO_LOCK;
+            Part part = longData(session, caller, reply).require(LongDescriptor.SLOT_BYTES);
+            LongDescriptor answer = new LongDescriptor().read(part.bytes(), part.start() + 1);
+            LongPiece next =
+                    LongPiece.of(answer, source.encoding(), position, part.bytes(), part.start(), part.length());
+            if (next == null || next.units() == 0 || next.total() != piece.total()) {
+                throw LongPiece.vanished();
+            }
+            hold(reply, next);
+            pieceWasLocked = lock != NO_LOCK;
+            // The kernel gives the lock up with a piece that is all that was asked for.
+            lockedAt = answer.mode() == LongDescriptor.PART ? lock : NO_LOCK;
+            if (next.end() < horizon && session.prefetches()) {
+                prefetch = session.conversation.sendAhead(caller, request(next.end(), horizon));
+            }
+            return next;
+        });
+    }
+
+    /** Gives the buffer back. */
+    void rest() {
+        if (held != null || prefetch != null) {
+            session.locally(() -> {
+                dropPrefetch();
+                hold(null, LongPiece.none(piece.total()));
+            });
+        }
+    }
+
+    private Reply reply(long position, long horizon) throws SQLException, IOException {
+        Prefetch sent = prefetch;
+        Reply reply = sent == null || position != piece.end() ? null : session.conversation.await(sent, caller);
+        if (reply != null) {
+            prefetch = null;
+            return reply;
+        }
+        dropPrefetch();
+        return session.conversation.exchange(caller, request(position, horizon)).keep();
+    }
+
+    private Stake request(long position, long horizon) throws SQLException, IOException {
+        session.conversation.checkLongIsFrom(source.generation());
+        int flag = session.readFlag();
+        MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
+        lockedAt = lockedAt == session.conversation.requestCount() ? lockedAt + 1 : NO_LOCK;
+        out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag).part(PartKind.LONG_DATA);
+        TextEncoding encoding = source.encoding();
+        long bytes = Math.max(MIN_REQUEST, horizon - position) * encoding.bytesPerCharacter();
+        writeRequest(out, source.descriptor(), (int) (position * (encoding.unicode() ? 2 : 1) + 1), (int)
+                Math.min(bytes, AS_MUCH_AS_FITS));
+        return Session.readStake(flag);
+    }
+
+    static void writeRequest(MessageWriter out, LongDescriptor descriptor, int storedPosition, int bytes) {
+        descriptor
+                .position(storedPosition)
+                .piece(LongDescriptor.PART, 0, bytes)
+                .write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
+    }
+
+    static Part longData(Session session, Caller caller, Reply reply) throws SQLException, ProtocolException {
+        Segment answer = reply.segment(0);
+        if (answer.sqlCode() == SqlCode.NO_ROW) {
+            throw LongPiece.vanished();
+        }
+        if (answer.sqlCode() != SqlCode.OK) {
+            throw session.diagnostics.failure(answer, caller, null, false);
+        }
+        return answer.requirePart(PartKind.LONG_DATA);
+    }
+
+    private void hold(@Nullable Reply reply, LongPiece next) {
+        if (held != null) {
+            held.release();
+        }
+        held = reply;
+        piece = next;
+    }
+
+    private void dropPrefetch() {
+        if (prefetch != null) {
+            prefetch.discard();
+            prefetch = null;
+            lockedAt = NO_LOCK;
+        }
+    }
+}
