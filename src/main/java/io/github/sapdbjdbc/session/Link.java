@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One kernel task: sends a request, takes its reply, and cancels it. */
@@ -82,14 +81,22 @@ final class Link {
 
     /** Returns once no cancel can hit the next request. None starts while nothing is in flight. */
     void awaitCancel(Patience patience) throws IOException {
-        if (!gate.tryLock()) {
-            patience.await(millis -> gate.tryLock(millis, TimeUnit.MILLISECONDS));
-        }
+        takeGate(patience);
         try {
             cancelSent = false;
         } finally {
             gate.unlock();
         }
+        checkNoCancelAtLarge();
+    }
+
+    private void takeGate(Patience patience) throws IOException {
+        if (!gate.tryLock()) {
+            patience.await(millis -> gate.tryLock(millis, TimeUnit.MILLISECONDS));
+        }
+    }
+
+    private void checkNoCancelAtLarge() throws IOException {
         if (transport.isCancelAtLarge()) {
             throw new IOException("the server has not confirmed a cancel, which could now hit another statement");
         }
@@ -117,28 +124,48 @@ final class Link {
         return reply;
     }
 
-    /** From any thread. Does nothing unless the request in flight is that of the caller's cancelled call. */
+    /**
+     * From any thread. Does nothing unless the request in flight is that of the caller's cancelled call.
+     *
+     * <p>The thread that waits for the reply may see the call cancelled and send first. The outcome must not depend on
+     * which of the two is faster, so this one waits its turn, and fails if the other's cancel has gone astray.
+     */
     void cancelFor(Caller caller, Deadline deadline) throws IOException {
-        cancelIf(() -> caller.equals(waiting) && caller.isCancelled(), deadline);
+        if (!isCancelDue(caller)) {
+            return;
+        }
+        takeGate(deadline);
+        try {
+            if (isCancelDue(caller)) {
+                sendCancel(deadline);
+            } else {
+                checkNoCancelAtLarge();
+            }
+        } finally {
+            gate.unlock();
+        }
     }
 
-    /** From the thread that waits for the reply. */
+    private boolean isCancelDue(Caller caller) {
+        return caller.equals(waiting) && caller.isCancelled();
+    }
+
+    /** From the thread that waits for the reply. Does nothing while another thread is sending a cancel. */
     void cancel(Deadline deadline) throws IOException {
-        cancelIf(this::isInFlight, deadline);
-    }
-
-    /** Whoever holds the gate is sending a cancel already, or a request whose {@link Watch} will. */
-    private void cancelIf(BooleanSupplier due, Deadline deadline) throws IOException {
         if (gate.tryLock()) {
             try {
-                if (due.getAsBoolean()) {
-                    cancelSent = true;
-                    transport.cancel(deadline);
+                if (isInFlight()) {
+                    sendCancel(deadline);
                 }
             } finally {
                 gate.unlock();
             }
         }
+    }
+
+    private void sendCancel(Deadline deadline) throws IOException {
+        cancelSent = true;
+        transport.cancel(deadline);
     }
 
     void close() {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.sandbox.Sandbox;
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -13,7 +13,7 @@ import java.net.Socket;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import javax.net.ssl.SSLHandshakeException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -77,7 +77,7 @@ class PingCommandIT {
         try (Socket reserved = new Socket()) {
             reserved.bind(new InetSocketAddress(loopback(), 0));
             assertFails(
-                    "jdbc:sapdb://127.0.0.1:" + reserved.getLocalPort() + "/TST" + credentials + "&loginTimeout=2",
+                    "jdbc:sapdb://127.0.0.1:" + reserved.getLocalPort() + "/TST" + credentials,
                     "reaching the listener");
         }
     }
@@ -85,18 +85,17 @@ class PingCommandIT {
     @Test
     void knowsAnotherServiceFromAListener() throws Exception {
         try (ServerSocket web = new ServerSocket(0, 1, loopback())) {
-            FutureTask<Long> answer = new FutureTask<>(() -> {
-                try (Socket client = web.accept()) {
-                    client.getOutputStream()
-                            .write("HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\n"
-                                    .getBytes(StandardCharsets.UTF_8));
-                    return client.getInputStream().transferTo(OutputStream.nullOutputStream());
-                }
+            Future<Socket> answered = Threads.start(() -> {
+                Socket client = web.accept();
+                client.getOutputStream()
+                        .write("HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\n"
+                                .getBytes(StandardCharsets.UTF_8));
+                return client;
             });
-            new Thread(answer).start();
             assertFails(
-                    "jdbc:sapdb://127.0.0.1:" + web.getLocalPort() + "/TST?user=A&password=geheim&loginTimeout=5",
+                    "jdbc:sapdb://127.0.0.1:" + web.getLocalPort() + "/TST?user=A&password=geheim",
                     "talking to the listener");
+            answered.get().close();
         }
     }
 

@@ -118,13 +118,18 @@ class HikariIT extends ToolTest {
     void validationKeepsALiveConnectionAndReplacesADeadOne() throws Exception {
         FaultProxy proxy = closing(new FaultProxy());
         HikariDataSource pool = poolOfOne(proxy.url("reconnect=false"));
-        Connection first = borrowAfterAPause(pool);
-        assertThat(borrowAfterAPause(pool)).isSameAs(first);
+        // Read when the pool starts. By default it validates only what has been idle for half a second.
+        String window = "com.zaxxer.hikari.aliveBypassWindowMs";
+        System.setProperty(window, "-1");
+        closing(() -> System.clearProperty(window));
+        pool.setValidationTimeout(pool.getConnectionTimeout());
+        Connection first = borrow(pool);
+        assertThat(borrow(pool)).isSameAs(first);
 
         proxy.cutAll();
-        Connection next = borrowAfterAPause(pool);
+        Connection next = borrow(pool);
         assertThat(next).isNotSameAs(first);
-        assertThat(next.isValid(10)).isTrue();
+        assertThat(next.isValid(0)).isTrue();
     }
 
     @Test
@@ -139,9 +144,7 @@ class HikariIT extends ToolTest {
         assertThat(trips.take()).isEqualTo(1);
     }
 
-    /** The pool validates only a connection that has been idle for half a second. */
-    private static Connection borrowAfterAPause(HikariDataSource pool) throws Exception {
-        Thread.sleep(600);
+    private static Connection borrow(HikariDataSource pool) throws SQLException {
         try (Connection pooled = pool.getConnection()) {
             return physical(pooled);
         }

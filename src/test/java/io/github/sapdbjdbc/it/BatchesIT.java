@@ -8,14 +8,14 @@ import static io.github.sapdbjdbc.testing.Sql.range;
 import static io.github.sapdbjdbc.testing.Sql.table;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.LockWaits;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.Threads;
 import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
@@ -24,16 +24,13 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -263,54 +260,42 @@ class BatchesIT extends ConnectedTest {
         assertThat(column(connect(), "SELECT ID FROM DOCS")).containsExactly(1, 2);
     }
 
-    /** Whichever of two crossing batches the kernel picks as its victim must report no rows and have left none. */
+    /** The batch is the victim because it closes the cycle. It must report no rows and have left none. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Timeout(value = Threads.HANG_SECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aDeadlockLeavesNothingOfItsVictim(boolean autoCommit) throws Exception {
         fill(1000);
+        execute(connection, "UPDATE TALLY SET N = 0");
         connection.setAutoCommit(autoCommit);
+        Connection gate = connect("autocommit=false");
         Connection other = connect("autocommit=false");
-        ExecutorService executor = Executors.newSingleThreadExecutor();
-        try {
-            for (int attempt = 0; attempt < 10; attempt++) {
-                execute(other, "UPDATE TALLY SET N = 0", "COMMIT WORK");
-                // The batch stops at row 500 until the other has let go of it, and at row 600 closes the cycle.
-                Connection gate = connect("autocommit=false");
-                update(gate, ADD, 0, 500);
-                update(other, ADD, 0, 600);
-                PreparedStatement add = connection.prepareStatement(ADD);
-                for (int id = 1; id <= 1000; id++) {
-                    addBatch(add, 1, id);
-                }
-                Future<?> crossing = executor.submit(() -> {
-                    Thread.sleep(300);
-                    CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS)
-                            .execute(() -> assertThatCode(gate::close).doesNotThrowAnyException());
-                    try {
-                        return update(other, ADD, 0, 1);
-                    } finally {
-                        other.rollback();
-                    }
-                });
-                BatchUpdateException e = catchThrowableOfType(BatchUpdateException.class, add::executeBatch);
-                connection.commit();
-                assertThatCode(crossing::get)
-                        .satisfiesAnyOf(
-                                thrown -> assertThat(thrown).isNull(),
-                                thrown -> assertThat((Throwable) e).isNull());
-                assertThat(column(connection, "SELECT ID FROM TALLY WHERE N > 0"))
-                        .hasSize(e == null ? 1000 : 0);
-                connection.commit();
-                if (e != null) {
-                    assertThat(e.getErrorCode()).isEqualTo(600);
-                    assertThat(e.getUpdateCounts()).isEmpty();
-                    return;
-                }
-            }
-            throw new AssertionError("the batch never became the victim");
-        } finally {
-            executor.shutdownNow();
+        update(gate, ADD, 0, 500);
+        update(other, ADD, 0, 600);
+        PreparedStatement add = connection.prepareStatement(ADD);
+        for (int id = 1; id <= 1000; id++) {
+            addBatch(add, 1, id);
         }
+
+        // The batch stops at row 500 until the other waits for its row 1, and then runs into the other's row 600.
+        Future<int[]> batch = Threads.start(add::executeBatch);
+        LockWaits.await(1, "TALLY");
+        Future<Integer> crossing = Threads.start(() -> {
+            try {
+                return update(other, ADD, 0, 1);
+            } finally {
+                other.rollback();
+            }
+        });
+        LockWaits.await(2, "TALLY");
+        gate.rollback();
+
+        assertThat(crossing.get()).isOne();
+        BatchUpdateException e = (BatchUpdateException) Threads.failsLater("40001", batch);
+        assertThat(e.getErrorCode()).isEqualTo(600);
+        assertThat(e.getUpdateCounts()).isEmpty();
+        connection.commit();
+        assertThat(column(connection, "SELECT ID FROM TALLY WHERE N > 0")).isEmpty();
     }
 
     @Test

@@ -60,7 +60,7 @@ class OverlapIT extends ConnectedTest {
             throws Exception {
         RoundTrips trips = countRoundTrips("prefetch=" + prefetch, "autocommit=false");
         read(open("SELECT ID FROM NUMBERED " + clause, maxRows), 1, rowsRead);
-        assertThat(connection.isValid(5)).isTrue();
+        assertThat(connection.isValid(0)).isTrue();
         assertThat(trips.take()).isEqualTo(requests + 1);
     }
 
@@ -133,7 +133,7 @@ class OverlapIT extends ConnectedTest {
         }
         trips.take();
         read(rows, fetchSize + 1, fetchSize + 1);
-        assertThat(connection.isValid(5)).isTrue();
+        assertThat(connection.isValid(0)).isTrue();
         assertThat(trips.take()).as("one FETCH and the HELLO").isEqualTo(2);
     }
 }

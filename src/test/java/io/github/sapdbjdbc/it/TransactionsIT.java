@@ -58,7 +58,7 @@ class TransactionsIT extends ConnectedTest {
         connection.setAutoCommit(false);
         insert(2);
         fails("23505", () -> insert(1));
-        assertThat(connection.isValid(5)).isTrue();
+        assertThat(connection.isValid(0)).isTrue();
         assertThat(column(connection, "SELECT ID FROM NUMBERED")).containsExactly(1, 2);
         connection.getSchema();
         connection.setSchema("TEST");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.testing.Threads;
 import io.github.sapdbjdbc.transport.ConnectBody;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.Frame;
@@ -26,7 +27,7 @@ class BlockedWriteTest {
     private static final int PACKET = 4 << 20;
 
     @Test
-    @Timeout(value = 25, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    @Timeout(value = Threads.HANG_SECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void endsWithTheTimeoutAndLeavesNoThread() throws Exception {
         try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             listener.setReceiveBufferSize(4096);

@@ -13,6 +13,7 @@ record Fault(Kind kind, Point point, int sqlCode) {
     static final Fault NONE = new Fault(Kind.NONE, Point.BEFORE_REQUEST, 0);
     static final Fault DRIBBLE = new Fault(Kind.DRIBBLE, Point.BEFORE_REPLY, 0);
     static final Fault TRICKLE = new Fault(Kind.TRICKLE, Point.BEFORE_REPLY, 0);
+    static final Fault IDLE_DROP = new Fault(Kind.IDLE_DROP, Point.BEFORE_REQUEST, 0);
 
     enum Kind {
         NONE,
@@ -28,6 +29,8 @@ record Fault(Kind kind, Point point, int sqlCode) {
         TRICKLE,
         /** The reply and the frame with which a listener ends a session arrive as one. */
         GOODBYE,
+        /** The session ends, and the request is answered as a listener does after the inactivity timeout. */
+        IDLE_DROP,
         /** The request never reaches the server; the proxy answers it with an error. */
         ANSWER
     }

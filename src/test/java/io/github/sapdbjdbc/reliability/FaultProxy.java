@@ -7,6 +7,7 @@ import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import io.github.sapdbjdbc.transport.Frame;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,14 +17,16 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ServerSocketFactory;
 
 /** A relay in front of a server, which does to each request and its reply what a test tells it. */
 public final class FaultProxy implements AutoCloseable {
-    /** Runs before a frame is passed on, which it may delay. */
+    /** Runs before a frame is passed on, which it may delay. What it throws fails the test when the proxy is closed. */
     interface Plan {
         Fault faultFor(Request request) throws Exception;
     }
@@ -67,6 +70,8 @@ public final class FaultProxy implements AutoCloseable {
     private final AtomicInteger confirmations = new AtomicInteger();
     private volatile Plan plan = request -> Fault.NONE;
     private volatile Plan cancelPlan = request -> Fault.NONE;
+    private volatile Plan confirmationPlan = request -> Fault.NONE;
+    private final Queue<Throwable> planFailures = new ConcurrentLinkedQueue<>();
 
     public FaultProxy() throws IOException, SQLException {
         this(TestServer.url());
@@ -94,10 +99,18 @@ public final class FaultProxy implements AutoCloseable {
         }
     }
 
-    private Fault faultFor(byte[] frame) throws Exception {
+    private Fault faultFor(byte[] frame) {
+        try {
+            return askPlan(frame);
+        } catch (Exception | AssertionError e) {
+            planFailures.add(e);
+            return Fault.of(Fault.Kind.RESET, Fault.Point.BEFORE_REQUEST);
+        }
+    }
+
+    private Fault askPlan(byte[] frame) throws Exception {
         if (frame[5] == Frame.INFO && cancels() > 0) {
-            confirmations.incrementAndGet();
-            return Fault.NONE;
+            return confirmationPlan.faultFor(new Request(confirmations.getAndIncrement(), frame));
         }
         return switch (frame[5]) {
             case Frame.CANCEL -> cancelPlan.faultFor(new Request(cancels.getAndIncrement(), frame));
@@ -129,6 +142,10 @@ public final class FaultProxy implements AutoCloseable {
         cancelPlan = next;
     }
 
+    void onConfirmations(Plan next) {
+        confirmationPlan = next;
+    }
+
     /** The requests since the plan was given. */
     int turns() {
         return turns.get();
@@ -149,13 +166,18 @@ public final class FaultProxy implements AutoCloseable {
     }
 
     /** Fails unless the driver closes every socket that the proxy has not reset. */
-    void awaitAllClosed() {
+    void awaitAllClosed() throws Exception {
         Threads.await("the driver has closed its sockets", relays::isEmpty);
     }
 
     @Override
     public void close() throws IOException {
+        // Taken first, because the cut may fail a plan that is still running.
+        Throwable failure = planFailures.peek();
         listener.close();
         cutAll();
+        if (failure != null) {
+            throw new AssertionError("a plan of the proxy has failed", failure);
+        }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.testing.Threads;
 import java.net.ProtocolException;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
@@ -57,7 +58,7 @@ class NetworkFaultsIT {
     }
 
     @AfterAll
-    static void noThreadIsLeft() {
+    static void noThreadIsLeft() throws Exception {
         Threads.await("no thread is in the driver", () -> Threads.ofDriver().isEmpty());
     }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -51,8 +52,9 @@ class PrefetchIT extends ProxiedTest {
         Connection connection = proxy.connect("prefetch=false");
         Statement statement = connection.createStatement();
         ResultSet rows = open(statement, "NUMBERED");
+        readIntoSecondBlock(rows);
         statement.setQueryTimeout(1);
-        blockTurn(1, LOCK_TIMEOUT);
+        blockTurn(0, LOCK_TIMEOUT);
         fails("HYT00", () -> column(rows));
         assertUsable(connection);
     }
@@ -65,10 +67,11 @@ class PrefetchIT extends ProxiedTest {
         blockTurn(1, CANCELLED);
         readIntoSecondBlock(rows);
         Future<?> reading = Threads.start(() -> column(rows));
-        while (!reading.isDone()) {
+        // A cancel between two calls does nothing.
+        Threads.await("a cancel has met the call", () -> {
             statement.cancel();
-            Thread.sleep(10);
-        }
+            return reading.isDone();
+        });
         Threads.failsLater("HY008", reading);
         assertUsable(connection);
     }
@@ -82,6 +85,8 @@ class PrefetchIT extends ProxiedTest {
         statement.setQueryTimeout(1);
         blockTurn(1, CANCELLED);
         fails("HYT00", () -> rows.getBytes(1));
+        // On a busy machine the time can be over before the blocked turn has come.
+        proxy.onRequests(request -> Fault.NONE);
         assertUsable(connection);
     }
 

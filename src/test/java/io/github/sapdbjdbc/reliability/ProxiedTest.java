@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.reliability;
 
+import io.github.sapdbjdbc.testing.Sql;
+import io.github.sapdbjdbc.testing.Threads;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.Callable;
@@ -26,16 +28,24 @@ abstract class ProxiedTest {
 
     @AfterEach
     final void close() throws Exception {
-        proxy.close();
-        ledger.close();
+        try {
+            proxy.close();
+        } finally {
+            ledger.close();
+        }
     }
 
     /** Starts the work, and returns once its first request has reached the proxy, where it meets the fault. */
-    final <T> Future<T> startMeeting(Fault fault, Callable<T> work) {
+    final <T> Future<T> startMeeting(Fault fault, Callable<T> work) throws Exception {
         proxy.onTurn(0, fault);
         Future<T> running = Threads.start(work);
         Threads.await("the request is sent", () -> proxy.turns() > 0);
         return running;
+    }
+
+    final void lockTheLedger() throws SQLException {
+        ledger.observer.setAutoCommit(false);
+        Sql.execute(ledger.observer, ledger.increment());
     }
 
     final void assertUsable(Connection connection) throws SQLException {

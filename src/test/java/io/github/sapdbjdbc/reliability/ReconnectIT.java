@@ -10,12 +10,12 @@ import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.reliability.Fault.Kind;
 import io.github.sapdbjdbc.reliability.Fault.Point;
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 
 /** Sessions that the server, or something on the way, has dropped while they were idle. */
@@ -23,9 +23,9 @@ import org.junit.jupiter.api.Tag;
 class ReconnectIT extends ProxiedTest {
     private static final String IDLE_LIMIT = "timeout=2";
 
-    /** A kernel looks at its timers only every few seconds. */
-    private static void idle() throws InterruptedException {
-        Thread.sleep(TestServer.isSandbox() ? 3_000 : 9_000);
+    /** The next request finds its session gone. Two tests have the server itself drop one. */
+    private void idle() {
+        proxy.onTurn(0, Fault.IDLE_DROP);
     }
 
     private static void assertReplaced(Connection connection) throws SQLException {
@@ -39,7 +39,7 @@ class ReconnectIT extends ProxiedTest {
 
     @WaitingTest
     void restoresSchemaIsolationAndPreparedStatements() throws Exception {
-        Connection connection = proxy.connect(IDLE_LIMIT);
+        Connection connection = proxy.connect();
         connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
         PreparedStatement increment = connection.prepareStatement(ledger.increment());
         increment.execute();
@@ -53,7 +53,7 @@ class ReconnectIT extends ProxiedTest {
 
     @WaitingTest
     void restoresWhatWasSetInSql() throws Exception {
-        Connection connection = proxy.connect(IDLE_LIMIT);
+        Connection connection = proxy.connect();
         execute(connection, "SET ISOLATION LEVEL 15", "SET CURRENT_SCHEMA = DOMAIN");
         idle();
         assertThat(level(connection)).isEqualTo("15");
@@ -62,7 +62,7 @@ class ReconnectIT extends ProxiedTest {
     }
 
     private void assertRunsOnceAfterADrop(Job job) throws Exception {
-        Connection connection = proxy.connect(IDLE_LIMIT);
+        Connection connection = proxy.connect();
         // So that the first request after the pause is no mere PARSE.
         job.run(connection, ledger.table, statement -> {});
         ledger.reset();
@@ -94,17 +94,34 @@ class ReconnectIT extends ProxiedTest {
 
     @WaitingTest
     void isValidLogsOnAgain() throws Exception {
-        Connection connection = proxy.connect(IDLE_LIMIT);
+        Connection connection = proxy.connect();
         idle();
-        assertThat(connection.isValid(10)).isTrue();
+        assertThat(connection.isValid(Threads.HANG_SECONDS)).isTrue();
         assertReplaced(connection);
+    }
+
+    @WaitingTest
+    void logsOnAgainAfterTheServersOwnTimeout() throws Exception {
+        Connection connection = proxy.connect(IDLE_LIMIT);
+        int increments = 0;
+        // A session without locks ends unseen, so a younger one shows when it is due. The server may take that first.
+        do {
+            execute(proxy.connect(IDLE_LIMIT, "autocommit=false"), ledger.increment());
+            assertThat(ledger.total()).isEqualTo(increments);
+            execute(connection, ledger.increment());
+            increments++;
+        } while (connection.getWarnings() == null);
+        assertReplaced(connection);
+        assertThat(ledger.total()).isEqualTo(increments);
     }
 
     @WaitingTest
     void refusesWithinATransaction() throws Exception {
         Connection connection = proxy.connect(IDLE_LIMIT, "autocommit=false");
         execute(connection, ledger.increment());
-        idle();
+        assertThat(ledger.total())
+                .as("the total once the server has let go of the lock")
+                .isZero();
         SQLException e = fails("08006", connection::commit);
         assertThat(e.getErrorCode()).isEqualTo(700);
         assertThat(e.getMessage()).contains("rolled back");
@@ -114,7 +131,7 @@ class ReconnectIT extends ProxiedTest {
 
     @WaitingTest
     void refusesIfSwitchedOff() throws Exception {
-        Connection connection = proxy.connect(IDLE_LIMIT, "reconnect=false");
+        Connection connection = proxy.connect("reconnect=false");
         idle();
         fails("08006", () -> execute(connection, ledger.increment()));
         assertThat(ledger.total()).isZero();
@@ -122,7 +139,7 @@ class ReconnectIT extends ProxiedTest {
 
     @WaitingTest
     void aResultThatWasOpenEndsWithAnErrorAndNotEarly() throws Exception {
-        Connection connection = proxy.connect(IDLE_LIMIT);
+        Connection connection = proxy.connect();
         Statement statement = connection.createStatement();
         statement.setFetchSize(2);
         ResultSet rows = statement.executeQuery("SELECT ID FROM NUMBERED");
@@ -136,15 +153,13 @@ class ReconnectIT extends ProxiedTest {
 
     @WaitingTest
     void aLongThatWasOpenEndsWithAnError() throws Exception {
-        Connection connection = proxy.connect(IDLE_LIMIT);
+        Connection connection = proxy.connect();
         ResultSet rows = connection.createStatement().executeQuery("SELECT CONTENT FROM DOCUMENT");
         rows.next();
-        idle();
-        AtomicInteger getvals = new AtomicInteger();
-        // The second would carry a descriptor of the old session into the new one.
-        proxy.onRequests(request -> request.messageType() == MessageType.GETVAL && getvals.incrementAndGet() > 1
-                ? Fault.of(Kind.CUT, Point.BEFORE_REQUEST)
-                : Fault.NONE);
+        // A later GETVAL would carry a descriptor of the old session into the new one.
+        proxy.onRequests(request -> request.turn() == 0
+                ? Fault.IDLE_DROP
+                : request.messageType() == MessageType.GETVAL ? Fault.of(Kind.CUT, Point.BEFORE_REQUEST) : Fault.NONE);
         fails("24000", () -> rows.getBytes(1));
         assertUsable(connection);
     }
@@ -153,6 +168,7 @@ class ReconnectIT extends ProxiedTest {
     void noticesASocketThatWasClosedDuringAPause() throws Exception {
         Connection connection = proxy.connect();
         proxy.cutAll();
+        // The pause itself is the input: the driver looks at the socket only after 5 s. Longer does no harm.
         Thread.sleep(5_200);
         execute(connection, ledger.increment());
         assertReplaced(connection);

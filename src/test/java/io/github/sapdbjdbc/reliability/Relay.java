@@ -7,6 +7,7 @@ import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.reliability.Fault.Kind;
 import io.github.sapdbjdbc.reliability.Fault.Point;
+import io.github.sapdbjdbc.testing.Threads;
 import io.github.sapdbjdbc.transport.Frame;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -21,10 +22,11 @@ import java.util.Arrays;
 /** One connection through the {@link FaultProxy}. It lasts until the driver closes its socket, or is reset. */
 final class Relay {
     interface Faults {
-        Fault of(byte[] frame) throws Exception;
+        Fault of(byte[] frame);
     }
 
     private static final int TRICKLE_MILLIS = 100;
+    private static final short IDLE_TIMEOUT = 3;
 
     private final Socket client;
     private final Socket server = new Socket();
@@ -51,7 +53,7 @@ final class Relay {
                     passRequest(frame, faults.of(frame));
                 }
             }
-        } catch (Exception closed) {
+        } catch (IOException closed) {
             close();
         }
     }
@@ -59,6 +61,11 @@ final class Relay {
     private void passRequest(byte[] frame, Fault fault) throws IOException {
         if (fault.kind() == Kind.ANSWER) {
             client.getOutputStream().write(errorReply(frame, fault.sqlCode()));
+            return;
+        }
+        if (fault.kind() == Kind.IDLE_DROP) {
+            client.getOutputStream().write(goodbye(IDLE_TIMEOUT));
+            breakOff(Kind.CUT);
             return;
         }
         if (!server.isConnected()) {
@@ -92,10 +99,9 @@ final class Relay {
     private void passReply(byte[] frame, Fault fault) throws IOException, InterruptedException {
         OutputStream out = client.getOutputStream();
         switch (fault.kind()) {
-            case NONE, ANSWER -> out.write(frame);
+            case NONE, ANSWER, IDLE_DROP -> out.write(frame);
             case GOODBYE -> {
-                byte[] goodbye = new byte[Frame.HEADER_BYTES];
-                Frame.writeHeader(goodbye, goodbye.length, Frame.RELEASE, 0, 0);
+                byte[] goodbye = goodbye((short) 0);
                 out.write(ByteBuffer.allocate(frame.length + goodbye.length)
                         .put(frame)
                         .put(goodbye)
@@ -140,6 +146,13 @@ final class Relay {
                         .order(fromServer ? serverOrder : ByteOrder.BIG_ENDIAN)
                         .getInt());
         in.readFully(frame, header.length, frame.length - header.length);
+        return frame;
+    }
+
+    private byte[] goodbye(short returnCode) {
+        byte[] frame = new byte[Frame.HEADER_BYTES];
+        Frame.writeHeader(frame, frame.length, Frame.RELEASE, 0, 0);
+        ByteBuffer.wrap(frame).order(serverOrder).putShort(16, returnCode);
         return frame;
     }
 

@@ -107,7 +107,12 @@ public final class Soak {
                 for (int i = 0; i < THREADS; i++) {
                     workers.add(threads.submit(() -> work(pool)));
                 }
-                for (long end = System.nanoTime() + duration.toNanos(); System.nanoTime() < end; ) {
+                long end = System.nanoTime() + duration.toNanos();
+                // A busy machine needs longer to see both. A worker ends early only by failing.
+                while (workers.stream().noneMatch(Future::isDone)
+                        && (System.nanoTime() < end
+                                || !fates.containsValue(Fate.ACKNOWLEDGED)
+                                || !fates.containsValue(Fate.FAILED))) {
                     Thread.sleep(AUDIT_MILLIS);
                     // Unlike the others, these cuts also hit statements that are waiting for a lock.
                     proxy.cutAll();

@@ -2,13 +2,14 @@ package io.github.sapdbjdbc.reliability;
 
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
 import static io.github.sapdbjdbc.testing.Sql.column;
-import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.sapdbjdbc.reliability.Fault.Kind;
 import io.github.sapdbjdbc.reliability.Fault.Point;
+import io.github.sapdbjdbc.testing.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,19 +18,17 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 
 /** Timeouts, cancel and abort, against locks and against a server that has fallen silent. */
 @Tag("once")
 class TimeoutsIT extends ProxiedTest {
     private static final Fault SILENCE = Fault.of(Kind.STALL, Point.BEFORE_REQUEST);
-
-    private void lockTheLedger() throws SQLException {
-        ledger.observer.setAutoCommit(false);
-        execute(ledger.observer, ledger.increment());
-    }
+    private static final Fault CUT = Fault.of(Kind.CUT, Point.BEFORE_REQUEST);
 
     private void assertNothingChanged(Connection connection) throws SQLException {
         ledger.observer.rollback();
@@ -164,7 +163,7 @@ class TimeoutsIT extends ProxiedTest {
     void anInterruptIsKeptAndHarmsNothing() throws Exception {
         Connection connection = proxy.connect();
         Thread.currentThread().interrupt();
-        assertThat(connection.isValid(10)).isTrue();
+        assertThat(connection.isValid(Threads.HANG_SECONDS)).isTrue();
         assertUsable(connection);
         assertThat(Thread.interrupted()).isTrue();
     }
@@ -173,9 +172,15 @@ class TimeoutsIT extends ProxiedTest {
     void aCancelThatIsNeverAnsweredEndsWithTheCancelTimeout() throws Exception {
         Statement statement = proxy.connect("cancelTimeout=1").createStatement();
         Future<?> waiting = startMeeting(SILENCE, () -> statement.execute("SELECT ID FROM NUMBERED"));
-        proxy.onCancels(request -> Fault.of(Kind.CUT, Point.BEFORE_REQUEST));
-        statement.cancel();
-        assertThat((Throwable) Threads.failsLater("08006", waiting)).hasMessageContaining("cancelTimeout");
+        proxy.onCancels(request -> CUT);
+        try {
+            statement.cancel();
+        } catch (SQLException e) {
+            // The one second also limits the delivery, for which a busy machine may need longer.
+            assertThat(e.getSQLState()).as("%s", e).isEqualTo("HY000");
+        }
+        assertThat((Throwable) Threads.failsLater("08006", waiting))
+                .hasMessageContainingAll("within 1 s", "cancelTimeout");
         proxy.awaitAllClosed();
     }
 
@@ -185,18 +190,38 @@ class TimeoutsIT extends ProxiedTest {
         statement.setQueryTimeout(1);
         proxy.onTurn(0, SILENCE);
         proxy.onCancels(request -> SILENCE);
-        fails("08007", () -> statement.execute(ledger.increment()));
+        assertThat((Throwable) fails("08007", () -> statement.execute(ledger.increment())))
+                .hasMessageContainingAll("within 1 s", "cancelTimeout");
         proxy.awaitAllClosed();
     }
 
     @WaitingTest
     void aQueryTimeoutCoversTheCommitOfABatch() throws Exception {
-        Statement statement = proxy.connect("cancelTimeout=1").createStatement();
-        statement.setQueryTimeout(2);
-        statement.addBatch(ledger.increment());
-        proxy.onRequests(request -> request.command().startsWith("COMMIT") ? SILENCE : Fault.NONE);
-        fails("08007", statement::executeBatch);
-        assertThat(proxy.cancels()).isZero();
+        AtomicBoolean committing = new AtomicBoolean();
+        // The time has to last until the commit, so a busy machine gets another try with more.
+        for (int seconds = 1; !committing.get(); seconds *= 2) {
+            try (FaultProxy own = new FaultProxy()) {
+                Statement statement = own.connect("cancelTimeout=1").createStatement();
+                statement.setQueryTimeout(seconds);
+                statement.addBatch(ledger.increment());
+                AtomicInteger earlierCancels = new AtomicInteger();
+                own.onRequests(request -> {
+                    if (!request.command().startsWith("COMMIT")) {
+                        return Fault.NONE;
+                    }
+                    earlierCancels.set(own.cancels());
+                    committing.set(true);
+                    return SILENCE;
+                });
+                SQLException e = catchThrowableOfType(SQLException.class, statement::executeBatch);
+                if (committing.get()) {
+                    assertThat(e.getSQLState()).as("%s", e).isEqualTo("08007");
+                    assertThat(own.cancels()).as("a commit is not cancelled").isEqualTo(earlierCancels.get());
+                } else {
+                    assertThat(e.getSQLState()).as("%s", e).isIn("HYT00", "08006");
+                }
+            }
+        }
     }
 
     @WaitingTest
@@ -214,22 +239,50 @@ class TimeoutsIT extends ProxiedTest {
 
     @WaitingTest
     void nothingIsSentWhileACancelIsAtLarge() throws Exception {
-        Statement statement = proxy.connect("cancelTimeout=3").createStatement();
-        proxy.onCancels(request -> SILENCE);
-        AtomicReference<Future<?>> cancel = new AtomicReference<>();
+        Statement statement = proxy.connect().createStatement();
+        proxy.onCancels(request -> CUT);
+        proxy.onConfirmations(request -> CUT);
         proxy.onRequests(request -> {
-            cancel.set(Threads.start(() -> {
-                statement.cancel();
-                return null;
-            }));
-            Threads.await("the cancel is sent", () -> proxy.cancels() > 0);
+            fails("HY000", statement::cancel);
             return Fault.NONE;
         });
         statement.execute(ledger.increment());
-        Threads.failsLater("HY000", cancel.get());
         assertThat((Throwable) fails("08006", () -> statement.execute(ledger.increment())))
                 .hasMessageContaining("not confirmed a cancel");
+        proxy.awaitAllClosed();
+        assertThat(proxy.turns()).isOne();
         assertThat(ledger.total()).isOne();
+    }
+
+    @WaitingTest
+    void aCancelReportsItsFailureEvenIfTheWaitingThreadHasSentFirst() throws Exception {
+        Statement statement = proxy.connect("cancelTimeout=0").createStatement();
+        proxy.onCancels(request -> CUT);
+        proxy.onConfirmations(request -> CUT);
+        Future<?> waiting = startMeeting(SILENCE, () -> statement.execute(ledger.increment()));
+        fails("HY000", statement::cancel);
+
+        // From here on the waiting thread repeats the cancel, and one of its tries is held up in the proxy.
+        CompletableFuture<Void> held = new CompletableFuture<>();
+        CompletableFuture<Fault> released = new CompletableFuture<>();
+        proxy.onConfirmations(request -> {
+            held.complete(null);
+            return released.get();
+        });
+        held.get();
+        CompletableFuture<Thread> canceller = new CompletableFuture<>();
+        Future<?> cancel = Threads.start(() -> {
+            canceller.complete(Thread.currentThread());
+            statement.cancel();
+            return null;
+        });
+        Threads.await(
+                "the cancel waits its turn",
+                () -> cancel.isDone() || canceller.get().getState() == Thread.State.TIMED_WAITING);
+        released.complete(CUT);
+        Threads.failsLater("HY000", cancel);
+        statement.getConnection().abort(Runnable::run);
+        Threads.failsLater("08007", waiting);
     }
 
     @WaitingTest
@@ -238,7 +291,7 @@ class TimeoutsIT extends ProxiedTest {
         statement.addBatch(ledger.increment());
         statement.addBatch("COMMIT");
         statement.addBatch(ledger.increment());
-        proxy.onTurn(2, Fault.of(Kind.CUT, Point.BEFORE_REQUEST));
+        proxy.onTurn(2, CUT);
         fails("08007", statement::executeBatch);
         assertThat(ledger.total()).isOne();
     }

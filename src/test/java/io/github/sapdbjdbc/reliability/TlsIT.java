@@ -1,12 +1,12 @@
 package io.github.sapdbjdbc.reliability;
 
-import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.SapDbDataSource;
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -36,7 +36,7 @@ class TlsIT extends ProxiedTest {
         proxy = new FaultProxy(TestServer.url(), certificates.serverSockets(certificate));
     }
 
-    private void assertRefused(String reason, String... options) {
+    private void assertRefused(String reason, String... options) throws Exception {
         assertThat(fails("08001", () -> proxy.connect(options)).getMessage())
                 .contains("TLS failed")
                 .containsPattern(reason);
@@ -104,8 +104,7 @@ class TlsIT extends ProxiedTest {
     @WaitingTest
     void cancelsThroughTls() throws Exception {
         show(Certificates.RIGHT);
-        ledger.observer.setAutoCommit(false);
-        execute(ledger.observer, ledger.increment());
+        lockTheLedger();
         Connection connection = proxy.connect(trusting);
         Statement statement = connection.createStatement();
         Future<?> waiting = startMeeting(Fault.NONE, () -> statement.execute(ledger.increment()));
@@ -145,7 +144,7 @@ class TlsIT extends ProxiedTest {
             });
             String url = "jdbc:sapdb://127.0.0.1:" + server.getLocalPort() + "/TST?loginTimeout=1&" + trusting;
             assertThat((Throwable) fails("08001", () -> DriverManager.getConnection(url, "A", "B")))
-                    .hasMessageContaining("login timeout");
+                    .hasMessageContaining("login timeout of 1 s");
         }
     }
 }

@@ -12,6 +12,7 @@ import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

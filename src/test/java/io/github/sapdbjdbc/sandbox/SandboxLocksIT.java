@@ -1,8 +1,9 @@
 package io.github.sapdbjdbc.sandbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sapdbjdbc.testing.LockWaits;
+import io.github.sapdbjdbc.testing.Threads;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -11,9 +12,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -27,15 +25,9 @@ class SandboxLocksIT extends SandboxFixture {
         one.commit();
     }
 
-    private static <T> Future<T> background(Callable<T> work) {
-        FutureTask<T> task = new FutureTask<>(work);
-        new Thread(task).start();
-        return task;
-    }
-
-    private static <T> Future<T> waiting(Callable<T> work) {
-        Future<T> task = background(work);
-        assertThatThrownBy(() -> task.get(200, TimeUnit.MILLISECONDS)).isInstanceOf(TimeoutException.class);
+    private static <T> Future<T> waiting(Callable<T> work) throws Exception {
+        Future<T> task = Threads.start(work);
+        LockWaits.awaitInSandbox(1);
         return task;
     }
 
@@ -102,7 +94,7 @@ class SandboxLocksIT extends SandboxFixture {
         List<Future<Integer>> tellers = new ArrayList<>();
         for (int seed = 0; seed < 6; seed++) {
             Random random = new Random(seed);
-            tellers.add(background(() -> transfer(random, 100)));
+            tellers.add(Threads.start(() -> transfer(random, 100)));
         }
         for (Future<Integer> teller : tellers) {
             assertThat(teller.get()).isPositive();

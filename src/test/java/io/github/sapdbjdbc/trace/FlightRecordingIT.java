@@ -94,7 +94,7 @@ class FlightRecordingIT extends ConnectedTest {
 
     @Test
     void noEventIsMadeWhileItIsOff() throws Throwable {
-        assertThat(record("sapdb.RoundTrip", () -> connection.isValid(5))).hasSize(1);
+        assertThat(record("sapdb.RoundTrip", () -> connection.isValid(0))).hasSize(1);
         assertThat(RoundTripEvent.start("url", 1)).isNull();
         assertThat(StatementEvent.start(
                         "url",

@@ -1,9 +1,10 @@
-package io.github.sapdbjdbc.reliability;
+package io.github.sapdbjdbc.testing;
 
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.transport.Transport;
+import java.lang.management.ManagementFactory;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -13,23 +14,26 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** The other threads of a test. */
-final class Threads {
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
+public final class Threads {
+    /** Only ends a test that hangs, so it is far more than a busy machine needs. */
+    public static final int HANG_SECONDS = 120;
+
+    /** Less, so that the failure names the condition. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(HANG_SECONDS / 2);
 
     private Threads() {}
 
-    static <T> Future<T> start(Callable<T> work) {
+    public static <T> Future<T> start(Callable<T> work) {
         FutureTask<T> task = new FutureTask<>(work);
         launch(task);
         return task;
     }
 
     /** For work whose end nobody waits for, and which a closed socket may end. */
-    static void detach(Callable<?> work) {
+    public static void detach(Callable<?> work) {
         launch(new FutureTask<>(work));
     }
 
@@ -40,7 +44,7 @@ final class Threads {
     }
 
     /** Waits for the work to fail with that state. */
-    static SQLException failsLater(String state, Future<?> work) {
+    public static SQLException failsLater(String state, Future<?> work) {
         return fails(state, () -> {
             try {
                 work.get();
@@ -50,16 +54,26 @@ final class Threads {
         });
     }
 
-    static void await(String condition, BooleanSupplier holds) {
-        for (long start = System.nanoTime(); !holds.getAsBoolean(); LockSupport.parkNanos(2_000_000)) {
+    public static void await(String condition, Callable<Boolean> holds) throws Exception {
+        for (long start = System.nanoTime(); !holds.call(); LockSupport.parkNanos(2_000_000)) {
             assertThat(System.nanoTime() - start)
                     .as("the wait until %s", condition)
                     .isLessThan(PATIENCE_NANOS);
         }
     }
 
+    /** How many threads are parked, with or without a time limit, within the class of that name. */
+    public static long parkedIn(String className) {
+        return Stream.of(ManagementFactory.getThreadMXBean().dumpAllThreads(false, false))
+                .filter(thread -> thread.getThreadState() == Thread.State.WAITING
+                        || thread.getThreadState() == Thread.State.TIMED_WAITING)
+                .filter(thread -> Stream.of(thread.getStackTrace())
+                        .anyMatch(call -> call.getClassName().equals(className)))
+                .count();
+    }
+
     /** Those that the driver has started, and those that are stuck in it. */
-    static List<Thread> ofDriver() {
+    public static List<Thread> ofDriver() {
         return Thread.getAllStackTraces().entrySet().stream()
                 .filter(thread -> thread.getKey().getName().startsWith("sapdb-jdbc")
                         || Stream.of(thread.getValue())
