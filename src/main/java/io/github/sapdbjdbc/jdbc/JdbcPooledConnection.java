@@ -5,6 +5,7 @@ import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.Session;
+import io.github.sapdbjdbc.transport.Deadline;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A session that is lent to one borrower after the other. Each gets a connection object of its own, under a lease. */
 public final class JdbcPooledConnection implements PooledConnection {
+    /** As long as the close of a plain connection waits. */
+    private static final int RESTORE_SECONDS = 10;
+
     private final Session session;
     private final List<ConnectionEventListener> connectionListeners = new CopyOnWriteArrayList<>();
     private final List<StatementEventListener> statementListeners = new CopyOnWriteArrayList<>();
@@ -75,21 +79,28 @@ public final class JdbcPooledConnection implements PooledConnection {
     /** A session that cannot be put back as it was must not reach the next borrower. */
     private void restore() {
         Settings settings = session.settings();
+        Deadline deadline = Deadline.inSeconds(RESTORE_SECONDS);
         try {
-            session.setNetworkTimeoutMillis(settings.get(Options.NETWORK_TIMEOUT));
             if (!session.isAutoCommit()) {
-                session.rollback();
+                limitedTo(deadline).rollback();
             }
             // In autocommit mode the next two leave no transaction open.
-            session.setAutoCommit(true);
-            session.setIsolation(settings.get(Options.ISOLATION));
-            session.setSchema(firstSchema);
+            limitedTo(deadline).setAutoCommit(true);
+            limitedTo(deadline).setIsolation(settings.get(Options.ISOLATION));
+            limitedTo(deadline).setSchema(firstSchema);
             session.setAutoCommit(settings.get(Options.AUTOCOMMIT));
+            session.setNetworkTimeoutMillis(settings.get(Options.NETWORK_TIMEOUT));
             session.self().clearWarnings();
         } catch (SQLException e) {
             session.abort();
             lost(e);
         }
+    }
+
+    private Session limitedTo(Deadline deadline) {
+        Deadline usual = Deadline.inMillis(session.settings().get(Options.NETWORK_TIMEOUT));
+        session.setNetworkTimeoutMillis(deadline.orEarlier(usual).remainingMillis());
+        return session;
     }
 
     private void lost(SQLException cause) {
@@ -123,7 +134,11 @@ public final class JdbcPooledConnection implements PooledConnection {
         Lease lease = current.getAndSet(null);
         session.close();
         if (lease != null) {
-            lease.closeStatements();
+            if (lease.isBusy()) {
+                lease.abandonStatements();
+            } else {
+                lease.closeStatements();
+            }
         }
     }
 
@@ -174,16 +189,34 @@ public final class JdbcPooledConnection implements PooledConnection {
             statements.forEach(JdbcStatement::close);
         }
 
+        /** For a session that has ended, which makes them closed. Their own close would wait for the running call. */
+        private void abandonStatements() {
+            statements.forEach(this::statementClosed);
+        }
+
+        private boolean isBusy() {
+            return session.self().isRunning()
+                    || statements.stream().anyMatch(statement -> statement.caller.isRunning());
+        }
+
         /** Says whether this call was the one that ended it. */
         private boolean end() {
             handover.lock();
             try {
-                boolean running = current.compareAndSet(this, null);
-                if (running) {
+                if (!current.compareAndSet(this, null)) {
+                    return false;
+                }
+                // First, so that a call which is just starting is either seen running or refused.
+                statements.forEach(statement -> statement.caller.retire());
+                if (isBusy()) {
+                    session.abort();
+                    abandonStatements();
+                    lost(Errors.of(SqlState.CONNECTION_CLOSED, "the connection was closed while it was in use"));
+                } else {
                     closeStatements();
                     restore();
                 }
-                return running;
+                return true;
             } finally {
                 handover.unlock();
             }

@@ -21,6 +21,7 @@ public final class Caller {
     }
 
     private final AtomicReference<State> state = new AtomicReference<>(State.IDLE);
+    private volatile boolean retired;
     private boolean timedOut;
     private int timeoutSeconds;
     private Deadline deadline = Deadline.NEVER;
@@ -49,6 +50,16 @@ public final class Caller {
         state.compareAndSet(State.RUNNING, State.CANCELLED);
     }
 
+    /** From any thread. No request is made for it from now on. */
+    public void retire() {
+        retired = true;
+    }
+
+    /** From any thread. */
+    public boolean isRunning() {
+        return state.get() != State.IDLE;
+    }
+
     boolean isCancelled() {
         return state.get() == State.CANCELLED;
     }
@@ -74,6 +85,9 @@ public final class Caller {
 
     /** Stops a call of several requests between two of them. */
     void checkNotInterrupted() throws SQLException {
+        if (retired) {
+            throw Errors.of(SqlState.CONNECTION_CLOSED, "the connection is closed");
+        }
         if (isCancelled()) {
             throw Errors.of(SqlState.CANCELLED, SqlCode.CANCELLED, "the statement was cancelled", null);
         }
