@@ -5,7 +5,6 @@ import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.Session;
-import io.github.sapdbjdbc.transport.Deadline;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -15,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
@@ -79,7 +79,7 @@ public final class JdbcPooledConnection implements PooledConnection {
     /** A session that cannot be put back as it was must not reach the next borrower. */
     private void restore() {
         Settings settings = session.settings();
-        Deadline deadline = Deadline.inSeconds(RESTORE_SECONDS);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(RESTORE_SECONDS);
         try {
             if (!session.isAutoCommit()) {
                 limitedTo(deadline).rollback();
@@ -97,9 +97,10 @@ public final class JdbcPooledConnection implements PooledConnection {
         }
     }
 
-    private Session limitedTo(Deadline deadline) {
-        Deadline usual = Deadline.inMillis(session.settings().get(Options.NETWORK_TIMEOUT));
-        session.setNetworkTimeoutMillis(deadline.orEarlier(usual).remainingMillis());
+    private Session limitedTo(long deadlineNanos) {
+        int left = (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadlineNanos - System.nanoTime()));
+        int usual = session.settings().get(Options.NETWORK_TIMEOUT);
+        session.setNetworkTimeoutMillis(usual == 0 ? left : Math.min(usual, left));
         return session;
     }
 
