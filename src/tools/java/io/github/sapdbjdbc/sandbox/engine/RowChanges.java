@@ -8,6 +8,7 @@ import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowChanges extends TransactionManager2PL {
     private final Map<String, Table> tables = new ConcurrentHashMap<>();
+    /** Of the rows that an UPDATE has taken out and not yet put back, by row id. */
+    private final Map<Object, Object[]> updating = new HashMap<>();
+
     private long lastRowId;
 
     RowChanges(org.hsqldb.Database database) {
@@ -59,6 +63,12 @@ final class RowChanges extends TransactionManager2PL {
         LongStore longs = transaction.database.longs;
         List<Long> ids = longIds(data);
         ids.forEach(longs::retain);
+        Object[] before = updating.remove(data[0]);
+        for (int i = 1; before != null && i < data.length; i++) {
+            if (before[i] instanceof Long old && data[i] instanceof Long id) {
+                transaction.onRollback(longs.replace(old, id));
+            }
+        }
         onRollback(transaction, table, () -> {
             store.rollbackRow(session, row, RowAction.ACTION_INSERT, LOCKS);
             ids.forEach(longs::release);
@@ -72,6 +82,9 @@ final class RowChanges extends TransactionManager2PL {
         Transaction transaction = Transaction.current();
         inEngine(() -> lock(transaction, table, row.getData()));
         store.delete(session, row);
+        if (changed != null && !longIds(row.getData()).isEmpty()) {
+            updating.put(row.getData()[0], row.getData());
+        }
         for (long id : longIds(row.getData())) {
             transaction.onCommit(() -> transaction.database.longs.release(id));
         }
