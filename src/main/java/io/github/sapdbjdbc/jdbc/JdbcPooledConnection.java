@@ -135,7 +135,7 @@ public final class JdbcPooledConnection implements PooledConnection {
         Lease lease = current.getAndSet(null);
         session.close();
         if (lease != null) {
-            if (lease.isBusy()) {
+            if (session.isBusy()) {
                 lease.abandonStatements();
             } else {
                 lease.closeStatements();
@@ -195,11 +195,6 @@ public final class JdbcPooledConnection implements PooledConnection {
             statements.forEach(this::statementClosed);
         }
 
-        private boolean isBusy() {
-            return session.self().isRunning()
-                    || statements.stream().anyMatch(statement -> statement.caller.isRunning());
-        }
-
         /** Says whether this call was the one that ended it. */
         private boolean end() {
             handover.lock();
@@ -209,7 +204,7 @@ public final class JdbcPooledConnection implements PooledConnection {
                 }
                 // First, so that a call which is just starting is either seen running or refused.
                 statements.forEach(statement -> statement.caller.retire());
-                if (isBusy()) {
+                if (session.isBusy()) {
                     session.abort();
                     abandonStatements();
                     lost(Errors.of(SqlState.CONNECTION_CLOSED, "the connection was closed while it was in use"));

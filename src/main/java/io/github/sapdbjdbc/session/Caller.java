@@ -55,11 +55,6 @@ public final class Caller {
         retired = true;
     }
 
-    /** From any thread. */
-    public boolean isRunning() {
-        return state.get() != State.IDLE;
-    }
-
     boolean isCancelled() {
         return state.get() == State.CANCELLED;
     }

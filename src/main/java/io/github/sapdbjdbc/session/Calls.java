@@ -6,6 +6,8 @@ import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.transport.Deadline;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
@@ -20,6 +22,7 @@ final class Calls {
     private final Session session;
     private final Conversation conversation;
     private final Transaction transaction;
+    private final Queue<Runnable> deferred = new ConcurrentLinkedQueue<>();
     private boolean streaming;
 
     Calls(Session session, Conversation conversation, Transaction transaction) {
@@ -37,6 +40,11 @@ final class Calls {
                 throw Errors.of(
                         SqlState.CALL_OUT_OF_ORDER,
                         "a stream parameter used its own connection while it was being sent");
+            }
+            if (!isNested()) {
+                for (Runnable action = deferred.poll(); action != null; action = deferred.poll()) {
+                    action.run();
+                }
             }
             session.cursors.closeAbandoned();
             return isNested() ? work.run() : runAndComplete(caller, work);
@@ -104,6 +112,22 @@ final class Calls {
         } finally {
             lock.unlock();
         }
+    }
+
+    void whenFree(Runnable action) {
+        if (lock.tryLock()) {
+            try {
+                action.run();
+            } finally {
+                lock.unlock();
+            }
+        } else {
+            deferred.add(action);
+        }
+    }
+
+    boolean isBusy() {
+        return lock.isLocked();
     }
 
     void setStreaming(boolean streaming) {

@@ -356,7 +356,7 @@ public final class Cursor implements Rows {
     /** Sends nothing; the CLOSE rides with the next request. */
     @Override
     public void close() {
-        session.locally(() -> {
+        session.whenFree(() -> {
             releaseBlocks();
             if (openInKernel) {
                 openInKernel = false;

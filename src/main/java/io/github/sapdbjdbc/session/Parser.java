@@ -261,7 +261,7 @@ final class Parser {
 
     void close() {
         if (!own.isEmpty()) {
-            session.locally(() -> own.forEach(session.cache::remove));
+            session.whenFree(() -> own.forEach(session.cache::remove));
         }
     }
 

@@ -136,6 +136,16 @@ public final class Session {
         calls.locally(action);
     }
 
+    /** Like {@link #locally}, but leaves it to the next call if another thread has the lock. */
+    void whenFree(Runnable action) {
+        calls.whenFree(action);
+    }
+
+    /** Whether any thread is within a call. */
+    public boolean isBusy() {
+        return calls.isBusy();
+    }
+
     /** While a LONG is being sent, the kernel takes no other request. */
     void setStreaming(boolean streaming) {
         calls.setStreaming(streaming);

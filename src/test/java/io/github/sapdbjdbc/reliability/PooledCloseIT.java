@@ -93,8 +93,36 @@ class PooledCloseIT extends ProxiedTest implements ConnectionEventListener {
         Future<?> waiting = startMeeting(SILENCE, running::execute);
         running.close();
         assertThat(running.isClosed()).isTrue();
-        handle.abort(Runnable::run);
+        handle.close();
         Threads.failsLater("08006", waiting);
+    }
+
+    @WaitingTest
+    void closeEndsAQueryOfTheDriversOwn() throws Exception {
+        Future<?> waiting = startMeeting(SILENCE, () -> handle.getMetaData().getSchemas());
+        handle.close();
+        Threads.failsLater("08006", waiting);
+        assertDiscarded("error 08003", "closed");
+    }
+
+    @WaitingTest
+    void aStatementIsClosedWhileAnotherRunsAndItsCursorWithTheNextRequest() throws Exception {
+        lockTheLedger();
+        Statement idle = handle.createStatement();
+        idle.setFetchSize(2);
+        idle.executeQuery("SELECT ID FROM NUMBERED");
+        Future<?> waiting =
+                startMeeting(Fault.NONE, () -> handle.createStatement().execute(ledger.increment()));
+        idle.close();
+        ledger.observer.rollback();
+        waiting.get();
+        CompletableFuture<Integer> segments = new CompletableFuture<>();
+        proxy.onRequests(request -> {
+            segments.complete(request.segments().size());
+            return Fault.NONE;
+        });
+        handle.commit();
+        assertThat(segments.get()).as("the CLOSE and the COMMIT").isEqualTo(2);
     }
 
     @WaitingTest
