@@ -9,7 +9,6 @@ import io.github.sapdbjdbc.value.Row;
 import io.github.sapdbjdbc.value.ValueFormat;
 import io.github.sapdbjdbc.value.Vdn;
 import java.math.BigDecimal;
-import java.net.ProtocolException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -78,12 +77,7 @@ public class CodecBenchmarks {
 
     private static Codec codec(DataType type, int length, int scale, int offset) {
         int size = 1 + (type.isNumber() ? Vdn.size(length) : type.isUnicode() ? 2 * length : length);
-        try {
-            return Codec.of(
-                    new Slot(Slot.NULLABLE, Slot.IN_OUT, type, scale, length, size, offset), ValueFormat.DEFAULT);
-        } catch (ProtocolException e) {
-            throw new IllegalStateException(e);
-        }
+        return Codec.of(new Slot(Slot.NULLABLE, Slot.IN_OUT, type, scale, length, size, offset), ValueFormat.DEFAULT);
     }
 
     private Row nextRow() {

@@ -12,7 +12,7 @@ public interface SapDbPreparedStatement extends SapDbStatement, PreparedStatemen
      * empties the batch. A set that matches nothing adds no row, so select the key to tell the sets apart.
      *
      * @return the rows of all sets as one result
-     * @throws SQLException if the batch is empty, or the statement is no query that the kernel can run as a mass command
+     * @throws SQLException if the batch is empty, or the statement is no query with a read-only result
      */
     ResultSet executeQueryBatch() throws SQLException;
 }

@@ -52,7 +52,9 @@ final class BoundExecution {
                                 SegmentMode.SESSION,
                                 SegmentFlags.IGNORE_COST_WARNING | opening.flags())
                         .part(PartKind.PARSE_ID));
-        opening.writeParts(out);
+        if (!prepared.parser.declaresUnion()) {
+            opening.writeParts(out);
+        }
         LongWriter longs = new LongWriter(session, prepared.caller, parsed, arguments);
         try {
             Marker misfit = writeRow(out, parsed.inputs(), arguments, longs);

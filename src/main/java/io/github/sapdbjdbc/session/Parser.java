@@ -64,14 +64,15 @@ final class Parser {
     }
 
     /**
-     * Whether the statement's values are bound if they fit. The EXECUTE of an EXPLAIN can end the session, and that of a
-     * declared UNION refuses the cursor's name.
+     * Whether the statement's values are bound, under a cached id, if they fit. The EXECUTE of an EXPLAIN can end the session.
      */
     boolean isBindable() {
-        return sql.isSound()
-                && !template.needsValues()
-                && sql.verb() != Verb.EXPLAIN
-                && !(sql.hasSetOperator() && (sql.verb() == Verb.DECLARE || !prefix.isEmpty()));
+        return sql.isSound() && !template.needsValues() && sql.verb() != Verb.EXPLAIN && !declaresUnion();
+    }
+
+    /** The cursor of such a query keeps the name in its text: EXECUTE refuses any other. */
+    boolean declaresUnion() {
+        return sql.hasSetOperator() && (sql.verb() == Verb.DECLARE || !prefix.isEmpty());
     }
 
     boolean isInternal() {
@@ -214,16 +215,25 @@ final class Parser {
 
     /** For a text with values in it, which stays out of the cache. The caller drops the id. */
     Parsed parseOnce(FilledText text) throws SQLException, IOException {
-        return parse(text, false);
+        String cursor = declaresUnion() ? session.cursors.newName() : StatementText.ANY_CURSOR;
+        return parse(StatementText.prefix(session, sql, segmentMode, cursor), text, false);
     }
 
     private Parsed parse(FilledText text, boolean mass) throws SQLException, IOException {
-        write(session.conversation.begin(caller, room(text)), text, mass);
+        return parse(prefix, text, mass);
+    }
+
+    private Parsed parse(String prefix, FilledText text, boolean mass) throws SQLException, IOException {
+        write(
+                session.conversation.begin(caller, StatementText.room(session, prefix + text.text())),
+                prefix,
+                text,
+                mass);
         // Parsing again locks what it has read of the catalog.
         Segment answer = session.conversation
                 .exchange(caller, catalogChanged ? Stake.WORK : Stake.NONE)
                 .segment(0);
-        return read(answer, text);
+        return read(answer, prefix, text);
     }
 
     int room(FilledText text) throws SQLException {
@@ -232,6 +242,10 @@ final class Parser {
 
     /** Adds a PARSE to a request, which may hold others. */
     void write(MessageWriter out, FilledText text, boolean mass) throws SQLException {
+        write(out, prefix, text, mass);
+    }
+
+    private void write(MessageWriter out, String prefix, FilledText text, boolean mass) throws SQLException {
         LOG.debug("Parsing {}", sql);
         int flags = SegmentFlags.WITH_INFO
                 | (mass ? SegmentFlags.MASS : 0)
@@ -241,6 +255,10 @@ final class Parser {
     }
 
     Parsed read(Segment answer, FilledText text) throws SQLException, IOException {
+        return read(answer, prefix, text);
+    }
+
+    private Parsed read(Segment answer, String prefix, FilledText text) throws SQLException, IOException {
         catalogChanged = false;
         if (SqlCode.isError(answer.sqlCode())) {
             throw session.diagnostics.failure(answer, caller, text, prefix.length());

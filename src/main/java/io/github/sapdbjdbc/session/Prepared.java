@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,8 +86,13 @@ public final class Prepared {
 
     /** As the application is shown them. For markers in expressions that can take a request. */
     public List<Parameter> typedParameters() throws SQLException {
-        Parsed typed = direct || sql.isSound() ? described : session.call(caller, parser::describeForApplication);
-        return typed == null ? parameters() : typed.parameters();
+        if (direct || sql.isSound()) {
+            return parameters();
+        }
+        return session.call(caller, () -> {
+            Parsed typed = parser.describeForApplication();
+            return typed == null ? parameters() : typed.parameters();
+        });
     }
 
     public List<Parameter> parameters() {
@@ -100,7 +106,8 @@ public final class Prepared {
         if (direct || !sql.verb().isQuery()) {
             return null;
         }
-        return session.call(caller, () -> parser.columns(parser.describeForApplication()));
+        return session.call(caller, () -> Optional.ofNullable(parser.columns(parser.describeForApplication())))
+                .orElse(null);
     }
 
     public void checkAllSet(Argument[] arguments) throws SQLException {

@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.SegmentMode;
@@ -23,7 +22,7 @@ final class SchemaAndIsolation {
     /** The kernel's number, since it has more levels than JDBC. */
     private volatile int kernelLevel;
 
-    private @Nullable String chosenSchema;
+    private volatile @Nullable String chosenSchema;
     private @Nullable String initialSchema;
 
     SchemaAndIsolation(Session session, int isolation) {
@@ -47,14 +46,24 @@ final class SchemaAndIsolation {
     }
 
     String schema() throws SQLException, IOException {
-        if (chosenSchema != null) {
-            return chosenSchema;
-        }
+        String chosen = chosenSchema;
+        return chosen != null ? chosen : initialSchema();
+    }
+
+    @Nullable
+    String chosenSchema() {
+        return chosenSchema;
+    }
+
+    /** That of the user, or of the user's group. */
+    String initialSchema() throws SQLException, IOException {
         if (initialSchema == null) {
             initialSchema = DirectStatement.queryText(
                     session,
                     session.self(),
-                    session.kernel().isAtLeast76() ? "SELECT CURRENT_SCHEMA FROM DUAL" : "SELECT USERGROUP FROM DUAL");
+                    session.kernel().isAtLeast76() && chosenSchema == null
+                            ? "SELECT CURRENT_SCHEMA FROM DUAL"
+                            : "SELECT USERGROUP FROM DUAL");
         }
         return initialSchema;
     }
@@ -66,11 +75,7 @@ final class SchemaAndIsolation {
                 || (chosenSchema == null && Objects.equals(name, initialSchema))) {
             return;
         }
-        String wanted = name != null
-                ? name
-                : initialSchema != null
-                        ? initialSchema
-                        : Names.normalize(session.settings().get(Options.USER));
+        String wanted = name != null ? name : initialSchema();
         try {
             sendSchema(wanted);
         } catch (SQLSyntaxErrorException e) {

@@ -222,6 +222,16 @@ public final class Session {
         return call(self, scope::schema);
     }
 
+    /** The current schema, at the cost of no request; null for the one that the session began in. */
+    public @Nullable String chosenSchema() {
+        return scope.chosenSchema();
+    }
+
+    /** The name of what {@link #chosenSchema()} has given at some time. */
+    public String schemaName(@Nullable String chosen) throws SQLException {
+        return chosen != null ? chosen : call(self, scope::initialSchema);
+    }
+
     /** Null is the schema that the session began in. */
     public void setSchema(@Nullable String name) throws SQLException {
         perform(() -> scope.setSchema(name));
