@@ -10,6 +10,7 @@ public final class SqlCode {
     public static final int UNKNOWN_CURSOR = -4000;
     public static final int LOGON_METHOD_DISABLED = -4028;
     public static final int MISSING_KEYWORD = -5015;
+    public static final int NO_SUBTRANSACTION = -7065;
     public static final int UNTYPED_MARKER = -7016;
     /** The driver's own. */
     public static final int BAD_DESCRIPTION = -10898;
@@ -59,6 +60,11 @@ public final class SqlCode {
         return code == PARSE_AGAIN || code == -3007;
     }
 
+    /** Why a table has no CURRVAL. An unknown table is for the INSERT itself to report. */
+    public static boolean meansNoCurrval(int code) {
+        return code == -2029 || code == -9404 || code / 1000 == -4;
+    }
+
     public static boolean isIdleTimeout(int code) {
         return code == 700 || code == -70;
     }
@@ -83,7 +89,7 @@ public final class SqlCode {
             return code == -8001 ? SqlState.CONNECTION_CLOSED : SqlState.CONNECTION_LOST;
         }
         return switch (code) {
-            case OK, NO_ROW -> sent;
+            case OK, NO_ROW -> raisedByStop ? SqlState.GENERAL : sent;
             case 200, -20, -1, 250, -25, -1452 -> "23505";
             case 300, -30, -1402 -> "23514";
             case 320, -32 -> "44000";
@@ -93,7 +99,7 @@ public final class SqlCode {
             case 650, -65 -> "40000";
             case CANCELLED -> SqlState.CANCELLED;
             case -1000, -900, -1556, -901, -915, -910 -> "53000";
-            case -7065 -> SqlState.INVALID_SAVEPOINT;
+            case NO_SUBTRANSACTION -> SqlState.INVALID_SAVEPOINT;
             case -1111, -1023 -> "3B002";
             case -4008, -8026, LOGON_METHOD_DISABLED, -4029 -> SqlState.NOT_AUTHORIZED;
             case -2010, -8004 -> SqlState.TOO_LONG;

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.jdbc;
 
+import java.util.concurrent.atomic.AtomicReference;
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
@@ -30,7 +31,8 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     private final ResultPlan plan;
     private final Argument[] arguments;
     private final KeyRequest keyRequest;
-    private @Nullable ArgumentRows batch;
+    /** Whoever takes it out releases it, so that a close from another thread leaves a running batch alone. */
+    private final AtomicReference<@Nullable ArgumentRows> batch = new AtomicReference<>();
 
     JdbcPreparedStatement(
             JdbcConnection connection, String sql, ResultKind kind, KeyRequest keyRequest, boolean internal)
@@ -40,6 +42,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
         plan = ResultPlan.prepare(this, required(sql, "the statement"), internal);
         prepared = Objects.requireNonNull(plan.prepared());
         keyRequest.check(connection, prepared.sql());
+        caller.setWantsKeys(keyRequest.wanted());
         arguments = Argument.array(prepared.parameterCount());
         poolable = true;
     }
@@ -54,6 +57,11 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     final SqlText translate(@Nullable String sql) throws SQLException {
         checkOpen();
         throw Errors.of(SqlState.CALL_OUT_OF_ORDER, "a prepared statement takes no other SQL text; use a Statement");
+    }
+
+    @Override
+    final @Nullable String schema() {
+        return prepared.schema();
     }
 
     private boolean run(Expecting expecting) throws SQLException {
@@ -98,42 +106,46 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
         for (Argument argument : arguments) {
             session.readAhead(argument, BATCH_READ_AHEAD);
         }
-        if (batch == null) {
-            batch = new ArgumentRows();
+        ArgumentRows sets = batch.get();
+        if (sets == null) {
+            sets = new ArgumentRows();
+            batch.set(sets);
         }
-        batch.add(arguments);
+        sets.add(arguments);
     }
 
     @Override
     public final void clearBatch() throws SQLException {
         checkOpen();
-        dropBatch();
+        release(batch.getAndSet(null));
     }
 
     @Override
     final int[] runBatch() throws SQLException {
+        ArgumentRows sets = batch.getAndSet(null);
         try {
             connection.namedResults.align(prepared.sql());
-            return batch == null
+            return sets == null
                     ? new int[0]
-                    : Batch.execute(prepared, batch, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
+                    : Batch.execute(prepared, sets, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
         } finally {
-            dropBatch();
+            release(sets);
         }
     }
 
     @Override
     public final ResultSet executeQueryBatch() throws SQLException {
+        ArgumentRows sets = batch.getAndSet(null);
         try {
             begin(prepared.sql(), Expecting.ROWS);
-            if (batch == null || !prepared.sql().verb().isQuery()) {
+            if (sets == null || !prepared.sql().verb().isQuery()) {
                 throw Errors.of(
                         SqlState.CALL_OUT_OF_ORDER, "a query batch needs a query, and at least one call of addBatch");
             }
             if (plan.table() != null) {
                 throw Errors.unsupported("a query batch cannot give an updatable result");
             }
-            Rows rows = QueryBatch.execute(prepared, batch, cursorOptions());
+            Rows rows = QueryBatch.execute(prepared, sets, cursorOptions());
             if (rows instanceof Cursor cursor) {
                 take(new Outcome(cursor, -1, null, null), prepared.sql(), plan, Expecting.ROWS);
             } else {
@@ -141,14 +153,13 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
             }
             return currentResult();
         } finally {
-            dropBatch();
+            release(sets);
         }
     }
 
-    private void dropBatch() {
-        if (batch != null) {
-            batch.release();
-            batch = null;
+    private static void release(@Nullable ArgumentRows sets) {
+        if (sets != null) {
+            sets.release();
         }
     }
 
@@ -171,7 +182,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     public final void close() {
         if (!closed) {
             super.close();
-            dropBatch();
+            release(batch.getAndSet(null));
             prepared.close();
         }
     }

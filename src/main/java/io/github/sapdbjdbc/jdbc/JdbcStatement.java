@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.Batch;
@@ -33,13 +35,14 @@ class JdbcStatement extends StatementSettings {
     }
 
     private final List<SqlText> batch = new ArrayList<>(0);
-    /** Those that have been handed out and are not closed. */
-    private final List<JdbcResultSet> openResults = new ArrayList<>(1);
+    /** Those that have been handed out and are not closed. Another thread may close the statement at any time. */
+    private final Queue<JdbcResultSet> openResults = new ConcurrentLinkedQueue<>();
 
-    private @Nullable JdbcResultSet result;
+    private volatile @Nullable JdbcResultSet result;
     private long updateCount = -1;
     private @Nullable GeneratedKeys keys;
     private @Nullable TableName keyTable;
+    private boolean plainInsert;
 
     JdbcStatement(JdbcConnection connection, ResultKind kind) {
         super(connection, kind);
@@ -55,6 +58,7 @@ class JdbcStatement extends StatementSettings {
         SqlText sql = translate(text);
         begin(sql, expecting);
         keyRequest.check(connection, sql);
+        caller.setWantsKeys(keyRequest.wanted());
         ResultPlan plan = ResultPlan.direct(this, sql);
         Prepared parsed = plan.prepared();
         if (parsed == null) {
@@ -103,7 +107,7 @@ class JdbcStatement extends StatementSettings {
         } else if (expecting == Expecting.ROWS) {
             throw notAQuery();
         }
-        if (outcome.keys() != null) {
+        if (outcome.keys() != null || (caller.wantsKeys() && sql.verb() == Verb.INSERT)) {
             collectKeys(sql).add(outcome.keys(), updateCount);
         }
         return cursor != null;
@@ -112,25 +116,43 @@ class JdbcStatement extends StatementSettings {
     final GeneratedKeys collectKeys(SqlText sql) {
         GeneratedKeys collected = new GeneratedKeys(sql);
         keys = collected;
-        keyTable = sql.insertTarget();
+        TableName table = sql.insertTarget();
+        keyTable = table == null ? null : table.in(schema());
+        plainInsert = sql.insertsPlainValues();
         return collected;
     }
 
-    final JdbcResultSet takeResult(JdbcResultSet opened) {
+    /** Where its names are read; null for the schema that the session began in. */
+    @Nullable
+    String schema() {
+        return session.chosenSchema();
+    }
+
+    final JdbcResultSet takeResult(JdbcResultSet opened) throws SQLException {
         result = opened;
-        openResults.add(opened);
+        keepOpen(opened);
         if (kind.holdability() == ResultSet.CLOSE_CURSORS_AT_COMMIT) {
             connection.closeAtCommit(opened);
         }
         return opened;
     }
 
+    private void keepOpen(JdbcResultSet opened) throws SQLException {
+        openResults.add(opened);
+        if (closed) {
+            closeResults();
+            checkOpen();
+        }
+    }
+
     private static SQLException notAQuery() {
         return Errors.of(SqlState.NOT_A_QUERY, "the statement returns no result set; use executeUpdate or execute");
     }
 
-    final ResultSet currentResult() {
-        return Objects.requireNonNull(result);
+    final ResultSet currentResult() throws SQLException {
+        JdbcResultSet current = result;
+        checkOpen();
+        return Objects.requireNonNull(current);
     }
 
     final long currentCount() {
@@ -285,11 +307,11 @@ class JdbcStatement extends StatementSettings {
         if (current != CLOSE_CURRENT_RESULT && current != KEEP_CURRENT_RESULT && current != CLOSE_ALL_RESULTS) {
             throw Errors.invalidArgument(current + " does not say what to do with the current result");
         }
+        JdbcResultSet last = result;
         if (current == CLOSE_ALL_RESULTS) {
             closeResults();
-        } else if (current == CLOSE_CURRENT_RESULT && result != null) {
-            openResults.remove(result);
-            result.release();
+        } else if (current == CLOSE_CURRENT_RESULT && last != null && openResults.remove(last)) {
+            last.release();
         }
         result = null;
         updateCount = -1;
@@ -299,13 +321,16 @@ class JdbcStatement extends StatementSettings {
     @Override
     public final ResultSet getGeneratedKeys() throws SQLException {
         checkOpen();
+        if (keys != null && keys.isIncomplete() && keyTable != null) {
+            connection.serialColumns().checkHasNone(keyTable, plainInsert);
+        }
         List<BigDecimal> values = keys == null ? List.of() : keys.values();
         MemoryRows.Column column = connection.serialColumns().describe(values.isEmpty() ? null : keyTable);
         List<@Nullable Object[]> rows = new ArrayList<>(values.size());
         values.forEach(key -> rows.add(new Object[] {key}));
         JdbcResultSet keyResult =
                 new JdbcResultSet(connection, this, MemoryRows.of(List.of(column), rows), ResultKind.IN_MEMORY);
-        openResults.add(keyResult);
+        keepOpen(keyResult);
         return keyResult;
     }
 
@@ -317,8 +342,9 @@ class JdbcStatement extends StatementSettings {
     }
 
     private void closeResults() {
-        openResults.forEach(JdbcResultSet::release);
-        openResults.clear();
+        for (JdbcResultSet open = openResults.poll(); open != null; open = openResults.poll()) {
+            open.release();
+        }
         result = null;
     }
 
@@ -327,7 +353,6 @@ class JdbcStatement extends StatementSettings {
         if (!closed) {
             closed = true;
             closeResults();
-            batch.clear();
             connection.statementClosed(this);
         }
     }

@@ -44,12 +44,12 @@ record KeyRequest(boolean wanted, List<String> names, List<Integer> positions) {
         if (table == null || (names.isEmpty() && positions.isEmpty())) {
             return;
         }
-        SerialColumns.Serial serial = connection.serialColumns().of(table);
+        SerialColumns.Serial serial = connection.serialColumns().of(table.in(connection.session().chosenSchema()));
         if (serial == null || matches(serial)) {
             return;
         }
         connection.serialColumns().forget();
-        serial = connection.serialColumns().of(table);
+        serial = connection.serialColumns().of(table.in(connection.session().chosenSchema()));
         if (serial != null && !matches(serial)) {
             throw Errors.unsupported("only a SERIAL column can be returned as a generated key, and " + table.toSql()
                     + (serial.position() == 0 ? " has none" : " has " + serial.name()) + "; asked for "

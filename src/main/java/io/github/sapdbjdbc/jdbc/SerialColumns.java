@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Session;
@@ -38,7 +40,11 @@ final class SerialColumns {
         return new MemoryRows.Column(serial.name(), serial.type());
     }
 
-    /** Null if the catalog does not show the table, as with a temporary one or before the system tables are loaded. */
+    /**
+     * Null if the catalog does not show the table, as with a temporary one or before the system tables are loaded.
+     *
+     * @param table without a schema if it is in the one that the session began in
+     */
     @Nullable
     Serial of(TableName table) throws SQLException {
         Session session = connection.session();
@@ -49,7 +55,7 @@ final class SerialColumns {
         Optional<Serial> serial = known.get(table);
         if (serial == null) {
             try {
-                serial = lookUp(table.schema() == null ? session.schema() : table.schema(), table.table());
+                serial = lookUp(session.schemaName(table.schema()), table.table());
             } catch (SQLSyntaxErrorException e) {
                 LOG.debug("The catalog cannot be read", e);
                 serial = Optional.empty();
@@ -57,6 +63,21 @@ final class SerialColumns {
             known.put(table, serial);
         }
         return serial.orElse(null);
+    }
+
+    /**
+     * For an INSERT whose rows have come without keys, which is right only if there are none.
+     *
+     * @param plainValues whether the kernel would have reported a key, which settles it for a table that is not shown
+     */
+    void checkHasNone(TableName table, boolean plainValues) throws SQLException {
+        Serial serial = of(table);
+        if (serial == null ? !plainValues : serial.position() != 0) {
+            throw Errors.of(
+                    SqlState.GENERAL,
+                    "the kernel does not tell the keys of this INSERT into " + table.toSql()
+                            + "; it does for VALUES that are markers or plain literals");
+        }
     }
 
     void forget() {

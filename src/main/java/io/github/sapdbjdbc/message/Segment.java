@@ -14,6 +14,8 @@ public final class Segment {
 
     static final int KIND_REQUEST = 1;
 
+    private static final int NO_ROW = 100;
+
     private final Message message;
     private final ByteBuffer buffer;
     private final int start;
@@ -50,6 +52,16 @@ public final class Segment {
 
     public Message message() {
         return message;
+    }
+
+    /** Any code that a procedure has stopped with is its failure, also one that means something else to the kernel. */
+    public boolean hasFailed() {
+        return sqlCode() != 0 && (sqlCode() != NO_ROW || has(WarningFlag.RAISED_BY_STOP));
+    }
+
+    /** Whether the code is that one, and the kernel's own. */
+    public boolean hasKernelCode(int code) {
+        return sqlCode() == code && !has(WarningFlag.RAISED_BY_STOP);
     }
 
     public List<Part> parts() {

@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.session;
 
+import java.util.Objects;
+import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.api.KeyRange;
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.api.WarningFlag;
@@ -35,9 +37,6 @@ public final class Batch {
     /** What one segment can take up in a reply, with the longest error text. */
     private static final int REPLY_BYTES = 352;
 
-    private static final String BEGIN = "SUBTRANS BEGIN";
-    private static final String END = "SUBTRANS END";
-
     /** A request that has been written. The last of the {@code lead} segments in front of its entries opens the subtransaction. */
     private record Request(int from, int to, int lead) {}
 
@@ -53,6 +52,9 @@ public final class Batch {
     private int limit;
     private int aloneAt = -1;
     private boolean subtransactionOpen;
+    /** Whether a procedure or trigger has failed by STOP, behind which a deadlock can hide. */
+    private boolean stopped;
+
     private long rollbacksBefore;
     private @Nullable SQLException failure;
 
@@ -67,13 +69,13 @@ public final class Batch {
     }
 
     public static int[] execute(Session session, Caller caller, List<SqlText> statements) throws SQLException {
-        return new Batch(session, caller, new StatementBatch(session, caller, statements), null).execute();
+        return new Batch(session, caller, new StatementBatch(session, caller, statements), null).execute(session.chosenSchema());
     }
 
     public static int[] execute(Prepared prepared, ArgumentRows rows, @Nullable GeneratedKeys keys)
             throws SQLException {
-        return new Batch(prepared.session, prepared.caller, new PreparedBatch(prepared, rows, keys != null), keys)
-                .execute();
+        return new Batch(prepared.session, prepared.caller, new PreparedBatch(prepared, rows), keys)
+                .execute(prepared.schema());
     }
 
     /** The rows changed by the entries whose count is known. */
@@ -81,11 +83,11 @@ public final class Batch {
         return Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum();
     }
 
-    private int[] execute() throws SQLException {
+    private int[] execute(@Nullable String schema) throws SQLException {
         session.checkOpen();
         try {
             if (counts.length > 0) {
-                Execution.call(session, caller, source.sql(0), counts.length, this::run);
+                Execution.call(session, schema, caller, source.sql(0), counts.length, this::run);
             }
         } catch (SQLException e) {
             // The connection or the COMMIT has failed.
@@ -116,6 +118,10 @@ public final class Batch {
         } catch (SQLException e) {
             failure = e;
             limit = done;
+            stopped |= e instanceof SapDbError error && error.getStatus().warnings().contains(WarningFlag.RAISED_BY_STOP);
+        }
+        if (stopped && subtransactionOpen && conversation.rollbackCount() == rollbacksBefore) {
+            closeSubtransaction(Subtransaction.END);
         }
         if (conversation.rollbackCount() != rollbacksBefore) {
             loseUncommitted();
@@ -165,6 +171,7 @@ public final class Batch {
         Reply reply = conversation.receive(caller);
         Segment begun = reply.segment(request.lead() - 1);
         subtransactionOpen = begun.sqlCode() == SqlCode.OK;
+        stopped = reply.allSegments().stream().anyMatch(segment -> segment.has(WarningFlag.RAISED_BY_STOP));
         boolean inDoubt = source.isMass()
                 ? readMassCommand(reply.segment(request.lead()), request)
                 : readSegments(reply, request);
@@ -180,7 +187,7 @@ public final class Batch {
             return null;
         }
         int lead = 0;
-        for (String command : endsSubtransaction ? List.of(END, BEGIN) : List.of(BEGIN)) {
+        for (String command : endsSubtransaction ? List.of(Subtransaction.END, Subtransaction.BEGIN) : List.of(Subtransaction.BEGIN)) {
             out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
                     .part(PartKind.COMMAND)
                     .putText(command);
@@ -194,8 +201,14 @@ public final class Batch {
     }
 
     private void runAlone() throws SQLException, IOException {
-        endSubtransaction();
         Verb verb = source.sql(done).verb();
+        if (verb != Verb.CALL || session.isAutoCommit()) {
+            endSubtransaction();
+        } else if (!subtransactionOpen && done > committed) {
+            // Only to tell, should the call fail, whether the entries before it are still there.
+            session.command(Subtransaction.BEGIN, SegmentMode.INTERNAL, 0, Stake.WORK);
+            subtransactionOpen = true;
+        }
         Outcome outcome = verb == Verb.CALL && session.isAutoCommit() ? callAlone() : source.runAlone(done);
         if (outcome.cursor() != null) {
             outcome.cursor().close();
@@ -206,6 +219,7 @@ public final class Batch {
         accept(verb.changesRows() ? outcome.updateCount() : Statement.SUCCESS_NO_INFO, outcome.keys());
         if (source.sql(done - 1).commits(session.sqlMode() == SqlMode.ORACLE)) {
             committed = done;
+            subtransactionOpen = false;
         }
     }
 
@@ -228,7 +242,7 @@ public final class Batch {
     /** Says whether the request has to be undone. */
     private boolean readMassCommand(Segment answer, Request request) throws SQLException, IOException {
         int size = request.to() - request.from();
-        if (!SqlCode.isError(answer.sqlCode())) {
+        if (!answer.hasFailed()) {
             session.diagnostics.check(answer, caller, null);
             Arrays.fill(counts, done, request.to(), ResultCount.read(answer) == size ? 1 : Statement.SUCCESS_NO_INFO);
             done = request.to();
@@ -243,7 +257,7 @@ public final class Batch {
         int size = request.to() - request.from();
         int good = 0;
         while (good < size
-                && !SqlCode.isError(reply.segment(request.lead() + good).sqlCode())) {
+                && !reply.segment(request.lead() + good).hasFailed()) {
             good++;
         }
         boolean ranOn = false;
@@ -270,8 +284,7 @@ public final class Batch {
 
     private void undoRequest(Segment begun) throws SQLException, IOException {
         if (subtransactionOpen) {
-            subtransactionOpen = false;
-            session.command("SUBTRANS ROLLBACK", SegmentMode.INTERNAL, 0, Stake.WORK);
+            closeSubtransaction(Subtransaction.ROLLBACK);
             return;
         }
         SQLException cause = session.diagnostics.failure(begun, caller, null, false);
@@ -281,6 +294,25 @@ public final class Batch {
                 "40000",
                 "the transaction was rolled back, since part of a failed batch could not be undone alone",
                 cause);
+    }
+
+    /** If the subtransaction is gone, so is the transaction: a procedure has met a deadlock and reported its own code. */
+    private void closeSubtransaction(String command) throws SQLException, IOException {
+        subtransactionOpen = false;
+        try {
+            session.command(command, SegmentMode.INTERNAL, 0, Stake.WORK);
+        } catch (SQLException e) {
+            if (e.getErrorCode() != SqlCode.NO_SUBTRANSACTION) {
+                throw e;
+            }
+            conversation.noteRollback();
+            SQLException cause = Objects.requireNonNullElse(failure, e);
+            failure = Errors.of(
+                    "40001",
+                    cause.getErrorCode(),
+                    cause.getMessage() + "; the transaction has ended inside a procedure or trigger",
+                    cause);
+        }
     }
 
     /** The entry has failed, or has to be tried again. */
@@ -310,7 +342,7 @@ public final class Batch {
     private void endSubtransaction() {
         if (subtransactionOpen) {
             subtransactionOpen = false;
-            conversation.riders().add(END);
+            conversation.riders().add(Subtransaction.END);
         }
     }
 }

@@ -101,7 +101,7 @@ final class BlockLongs {
     private Fetched fetchFrom(int wanted) throws SQLException, IOException {
         session.conversation.checkLongIsFrom(generation);
         List<Integer> places = missingFrom(wanted);
-        int flag = session.readFlag();
+        int flag = session.commitFlag();
         MessageWriter out =
                 session.conversation.begin(caller, Session.OVERHEAD + places.size() * LongDescriptor.SLOT_BYTES);
         out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag)

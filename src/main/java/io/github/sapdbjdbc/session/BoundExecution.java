@@ -66,7 +66,7 @@ final class BoundExecution {
         }
         Reply reply = opening.exchange(out, longs.isComplete() ? commitFlag : 0, parsed.columns());
         Segment answer = reply.segment(0);
-        if (answer.sqlCode() == SqlCode.PARSE_AGAIN) {
+        if (answer.hasKernelCode(SqlCode.PARSE_AGAIN)) {
             prepared.parser.outdated(parsed);
             return new ParseAgain(session.diagnostics.failure(answer, prepared.caller, prepared.sql(), false));
         }

@@ -23,6 +23,7 @@ public final class Caller {
     private final AtomicReference<State> state = new AtomicReference<>(State.IDLE);
     private volatile boolean retired;
     private boolean timedOut;
+    private boolean wantsKeys;
     private int timeoutSeconds;
     private Deadline deadline = Deadline.NEVER;
     private int depth;
@@ -93,6 +94,15 @@ public final class Caller {
                     "the query timeout of " + timeoutSeconds + " s has passed",
                     null);
         }
+    }
+
+    public boolean wantsKeys() {
+        return wantsKeys;
+    }
+
+    /** Whether generated keys are worth further requests. */
+    public void setWantsKeys(boolean wanted) {
+        wantsKeys = wanted;
     }
 
     public int timeoutSeconds() {

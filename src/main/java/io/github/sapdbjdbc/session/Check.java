@@ -85,7 +85,7 @@ final class Check {
     void read(Segment answer) throws IOException {
         function = answer.function();
         if (parser == null) {
-            if (SqlCode.isError(answer.sqlCode())) {
+            if (answer.hasFailed()) {
                 error = session.diagnostics.failure(answer, caller, text, prefix.length());
             }
             return;

@@ -21,7 +21,7 @@ public final class Checker {
     public static List<CheckResult> check(Session session, List<String> statements, CheckLevel level)
             throws SQLException {
         Caller caller = new Caller();
-        return session.call(caller, () -> {
+        return session.callIn(session.chosenSchema(), caller, () -> {
             List<Check> checks = new ArrayList<>();
             List<Supplier<CheckResult>> results = new ArrayList<>();
             for (String sql : statements) {

@@ -225,7 +225,7 @@ final class Conversation {
             Segment segment = segments.get(i);
             if (segment.isRequest()
                     || (!segment.message().order().equals(ByteOrder.BIG_ENDIAN)
-                            && !SqlCode.isError(segment.sqlCode()))) {
+                            && !segment.hasFailed())) {
                 throw new ProtocolException("the answer is no reply to our request");
             }
             if (segment.sqlCode() != SqlCode.OK) {
@@ -395,6 +395,11 @@ final class Conversation {
 
     long requestCount() {
         return requestCount;
+    }
+
+    /** For a rollback that no reply has told of. */
+    void noteRollback() {
+        rollbackCount++;
     }
 
     /** How often the kernel has rolled back on its own. */

@@ -97,6 +97,17 @@ public final class Cursor implements Rows {
         }
     }
 
+    /** Reads a result that fits one block, and leaves its cursor to the kernel until another query takes the name. */
+    void leaveOpen() throws SQLException, IOException {
+        if (limit() > 0) {
+            enter(take(1));
+        }
+        if (limit() <= blockRows && openInKernel) {
+            openInKernel = false;
+            session.cursors.closedByKernel(this);
+        }
+    }
+
     public String name() {
         return name;
     }
@@ -228,7 +239,7 @@ public final class Cursor implements Rows {
         boolean large = options.fetchSize() == 0 || options.fetchSize() >= MIN_PREFETCH_ROWS;
         if (found && scanning && large && mayPrefetch && openInKernel && kernelNext <= limit()) {
             prefetchedRows = Fetch.rowCount(options, kernelNext);
-            int flag = session.readFlag();
+            int flag = session.commitFlag();
             Fetch.write(
                     session.conversation.begin(caller, Fetch.room(columns)),
                     session,
@@ -287,7 +298,7 @@ public final class Cursor implements Rows {
             throw Errors.of(
                     SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name + " before its end");
         }
-        int flag = session.readFlag();
+        int flag = session.commitFlag();
         String direction =
                 first == kernelNext && !absolute ? Fetch.NEXT : "ABSOLUTE " + (options.skippedRows() + first);
         Fetch.write(
@@ -305,7 +316,7 @@ public final class Cursor implements Rows {
             openInKernel = false;
             session.cursors.closedByKernel(this);
         }
-        if (SqlCode.isError(answer.sqlCode())) {
+        if (answer.hasFailed()) {
             SQLException e = session.diagnostics.failure(answer, caller, null, false);
             // Where a forward-only cursor stands after an error is unknown, and reading on could skip rows.
             failure = options.scrollable() ? null : e;

@@ -48,7 +48,7 @@ public final class Describer {
 
     /** A text of the driver's own is internal, and so in INTERNAL mode whatever the session's. */
     public StatementDescription statement(String sql, boolean internal) throws SQLException {
-        return session.call(caller, () -> {
+        return session.callIn(session.chosenSchema(), caller, () -> {
             Check check = new Check(session, caller, sql, CheckLevel.PARSE, internal);
             try {
                 Checker.run(session, caller, List.of(check));

@@ -38,7 +38,7 @@ final class Diagnostics {
 
     /** Records how a statement ended, and throws if it failed. */
     void check(Segment segment, Caller caller, @Nullable SqlText sql) throws SQLException, ProtocolException {
-        if (SqlCode.isError(segment.sqlCode())) {
+        if (segment.hasFailed()) {
             throw failure(segment, caller, sql, false);
         }
         caller.setStatus(status(segment, segment.sqlState()));
@@ -126,7 +126,7 @@ final class Diagnostics {
     }
 
     private static int position(Segment segment, int prefix) {
-        return SqlCode.isError(segment.sqlCode()) ? Math.max(segment.errorPosition() - prefix, 1) : 0;
+        return segment.hasFailed() ? Math.max(segment.errorPosition() - prefix, 1) : 0;
     }
 
     static StatementStatus status(Segment segment, String state) throws ProtocolException {
@@ -139,7 +139,7 @@ final class Diagnostics {
             flags.add(FLAGS[Integer.numberOfTrailingZeros(bits)]);
         }
         int code = segment.sqlCode();
-        long rows = code == SqlCode.NO_ROW ? 0 : ResultCount.read(segment);
+        long rows = code == SqlCode.NO_ROW && !segment.hasFailed() ? 0 : ResultCount.read(segment);
         return new StatementStatus(
                 code,
                 state,
@@ -151,18 +151,21 @@ final class Diagnostics {
                 flags);
     }
 
-    static @Nullable KeyRange keys(Segment segment) throws ProtocolException {
+    /** Null if the kernel has reported none that can be trusted. */
+    static @Nullable KeyRange keys(Segment segment) {
         Part part = segment.part(PartKind.SERIAL);
-        if (part == null) {
+        Part count = segment.part(PartKind.RESULT_COUNT);
+        // Behind the trigger of an INSERT ... SELECT the part comes early, and holds whatever the kernel's buffer held.
+        if (part == null || part.length() < 2 * SERIAL_BYTES || (count != null && part.start() < count.start())) {
             return null;
         }
-        byte[] bytes = part.require(2 * SERIAL_BYTES).bytes();
+        byte[] bytes = part.bytes();
         try {
             return new KeyRange(
                     Vdn.toBigDecimal(bytes, part.start() + 1, SERIAL_BYTES - 1, 0),
                     Vdn.toBigDecimal(bytes, part.start() + SERIAL_BYTES + 1, SERIAL_BYTES - 1, 0));
-        } catch (SQLException e) {
-            throw new ProtocolException("a generated key is no number");
+        } catch (SQLException noNumber) {
+            return null;
         }
     }
 }

@@ -23,8 +23,11 @@ public final class DirectStatement {
 
     public static Outcome execute(Session session, Caller caller, SqlText sql, CursorOptions options)
             throws SQLException {
-        return Execution.call(
-                session, caller, sql, 0, () -> run(session, caller, sql, options, false, session.commitFlag()));
+        return Execution.call(session, session.chosenSchema(), caller, sql, 0, () -> {
+            SerialLookup serial = new SerialLookup(session, caller, sql);
+            return serial.complete(
+                    run(session, caller, sql, options, false, serial.startUnlessPlain(session.commitFlag())));
+        });
     }
 
     static Outcome run(
@@ -47,12 +50,8 @@ public final class DirectStatement {
         SqlText sql = filled.sql();
         LOG.debug("Executing {}", sql);
         int mode = StatementText.segmentMode(session, sql, internal);
-        if (session.sqlMode() == SqlMode.ORACLE
-                && !internal
-                && sql.isDdl()
-                && session.conversation.isTransactionOpen()) {
-            // There DDL commits first; but if its grammar is wrong, the kernel rolls back instead and does not say so.
-            session.commitNow();
+        if (!internal) {
+            session.commitBeforeDdl(sql);
         }
         Opening opening = new Opening(session, caller, filled, options, true);
         opening.verify(reliedOn);
@@ -65,14 +64,8 @@ public final class DirectStatement {
     }
 
     /** The one value of a query of the driver's own. */
-    static String queryText(Session session, Caller caller, String query) throws SQLException, IOException {
-        Cursor cursor = run(
-                        session,
-                        caller,
-                        SqlText.of(query, session.dialect()),
-                        CursorOptions.DEFAULT,
-                        true,
-                        session.commitFlag())
+    static String queryText(Session session, Caller caller, String query, int commitFlag) throws SQLException, IOException {
+        Cursor cursor = run(session, caller, SqlText.of(query, session.dialect()), CursorOptions.DEFAULT, true, commitFlag)
                 .cursor();
         try (cursor) {
             if (cursor == null || !cursor.moveTo(1)) {

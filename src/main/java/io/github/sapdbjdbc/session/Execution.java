@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.api.WarningFlag;
 import io.github.sapdbjdbc.error.SqlCode;
@@ -13,17 +14,17 @@ final class Execution {
     private Execution() {}
 
     /** @param batchSize 0 for a statement that is executed alone */
-    static <T> T call(Session session, Caller caller, SqlText sql, int batchSize, Session.Work<T> work)
+    static <T> T call(Session session, @Nullable String schema, Caller caller, SqlText sql, int batchSize, Session.Work<T> work)
             throws SQLException {
         StatementEvent event = FlightRecording.isPossible()
                 ? StatementEvent.start(session.settings().url().toString(), sql, batchSize)
                 : null;
         if (event == null) {
-            return session.call(caller, work);
+            return session.callIn(schema, caller, work);
         }
         long requestsBefore = session.conversation.requestCount();
         try {
-            T result = session.call(caller, work);
+            T result = session.callIn(schema, caller, work);
             StatementStatus status = caller.status();
             event.finish(
                     status == null ? SqlCode.OK : status.sqlCode(),

@@ -13,21 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The serial values of the rows that a statement or batch has inserted. */
 public final class GeneratedKeys {
-    private static final Pattern IGNORE = Pattern.compile("(?i)\\bIGNORE\\b");
-
     private final List<KeyRange> ranges = new ArrayList<>();
     private final boolean mayIgnoreRows;
     private boolean uncertain;
+    private boolean incomplete;
 
     /** The kernel reports a key even for a row that IGNORE DUPLICATES has passed over. */
     public GeneratedKeys(SqlText insert) {
-        mayIgnoreRows =
-                insert.skipsDuplicates() && IGNORE.matcher(insert.text()).find();
+        mayIgnoreRows = insert.skipsDuplicates();
     }
 
     /** The kernel names only the first and last value. Those between are known if there is no room for a stranger's. */
     public void add(@Nullable KeyRange range, long rows) {
         if (range == null || rows <= 0) {
+            incomplete |= rows > 0;
             return;
         }
         if (range.last().subtract(range.first()).compareTo(BigDecimal.valueOf(rows - 1)) == 0) {
@@ -43,6 +42,12 @@ public final class GeneratedKeys {
     void clear() {
         ranges.clear();
         uncertain = false;
+        incomplete = false;
+    }
+
+    /** Whether a row has come without a key, as all do where the table has no serial column. */
+    public boolean isIncomplete() {
+        return incomplete;
     }
 
     public List<BigDecimal> values() throws SQLException {

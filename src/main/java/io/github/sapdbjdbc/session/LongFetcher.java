@@ -112,7 +112,7 @@ final class LongFetcher {
 
     private Stake request(long position, long horizon) throws SQLException, IOException {
         session.conversation.checkLongIsFrom(source.generation());
-        int flag = session.readFlag();
+        int flag = session.commitFlag();
         MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
         lockedAt = lockedAt == session.conversation.requestCount() ? lockedAt + 1 : NO_LOCK;
         out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag).part(PartKind.LONG_DATA);

@@ -60,7 +60,7 @@ final class MassQuery {
         CursorOptions fetching = options.fetchSize() == 0 ? options.withFetchSize(Part.MAX_COUNT) : options;
         Opening opening = new Opening(session, prepared.caller, parsed.text(), fetching, true);
         Reply reply = send(parsed, opening, from, to);
-        if (reply.segment(0).sqlCode() == SqlCode.PARSE_AGAIN) {
+        if (reply.segment(0).hasKernelCode(SqlCode.PARSE_AGAIN)) {
             prepared.parser.outdated(parsed);
             return null;
         }
@@ -108,7 +108,7 @@ final class MassQuery {
                 return opening.exchange(out, session.commitFlag(), parsed.columns());
             }
             Reply reply = session.conversation.exchange(prepared.caller, Stake.WORK);
-            if (SqlCode.isError(reply.segment(0).sqlCode())) {
+            if (reply.segment(0).hasFailed()) {
                 return reply;
             }
         }

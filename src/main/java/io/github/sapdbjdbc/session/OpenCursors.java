@@ -34,6 +34,10 @@ final class OpenCursors {
         return "JDBC_CURSOR_" + ++nameCount;
     }
 
+    boolean isOpen(String name) {
+        return byName.containsKey(name);
+    }
+
     /** The kernel has replaced any cursor of the same name. */
     void opened(Cursor cursor, boolean stillOpen) {
         Entry replaced =

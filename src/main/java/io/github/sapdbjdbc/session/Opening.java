@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One execution of a statement: names its cursor, asks for the first rows in the same round trip, and reads the reply. */
 final class Opening {
+    /** The name under which programs select from the result of an EXPLAIN. */
+    private static final String PLAN = "SHOW";
+
     private final Session session;
     private final Caller caller;
     private final FilledText text;
@@ -30,19 +33,24 @@ final class Opening {
 
     private final int flags;
     private final boolean mayPrefetch;
+    private final boolean showsPlan;
     private @Nullable Parsed toVerify;
     private boolean fetchSent;
 
-    Opening(Session session, Caller caller, FilledText text, CursorOptions options, boolean direct) {
+    Opening(Session session, Caller caller, FilledText text, CursorOptions wanted, boolean direct) {
         this.session = session;
         this.caller = caller;
         this.text = text;
         sql = text.sql();
         // A positioned update acts on the row fetched last, and only in a copy can that be fetched again.
         boolean positioned = sql.isForUpdate()
-                || (session.sqlMode() == SqlMode.ANSI && (options.name() != null || sql.verb() == Verb.DECLARE));
-        boolean rowByRow = positioned && !(sql.isForReuse() && options.scrollable());
-        this.options = rowByRow && options.fetchSize() == 0 ? options.withFetchSize(1) : options;
+                || (session.sqlMode() == SqlMode.ANSI && (wanted.name() != null || sql.verb() == Verb.DECLARE));
+        boolean rowByRow = positioned && !(sql.isForReuse() && wanted.scrollable());
+        showsPlan = sql.verb() == Verb.EXPLAIN && wanted.name() == null && !session.sqlMode().isStandard();
+        // Scrollable, so that the kernel keeps the plan when it has been read.
+        options = showsPlan
+                ? new CursorOptions(true, 0, wanted.maxRows(), PLAN)
+                : rowByRow && wanted.fetchSize() == 0 ? wanted.withFetchSize(1) : wanted;
         mayPrefetch = !options.scrollable() && !positioned;
         boolean mayOpen = !sql.verb().changesRows();
         name = !mayOpen ? "" : options.name() != null ? options.name() : session.cursors.newName();
@@ -98,10 +106,11 @@ final class Opening {
     Reply exchange(MessageWriter out, int commitFlag, @Nullable Columns columns) throws SQLException, IOException {
         out.addFlags(commitFlag);
         // Only 7.6 is known to return whole rows for a FETCH that does not list every column.
-        if (fetchesAlong && (session.kernel().isAtLeast76() || (columns != null && out.room() > Fetch.room(columns)))) {
+        // Should the query fail, its FETCH would read from an open cursor of the same name.
+        if (fetchesAlong && !session.cursors.isOpen(name) && (session.kernel().isAtLeast76() || (columns != null && out.room() > Fetch.room(columns)))) {
             fetchSent = true;
-            Fetch.write(out, session, Fetch.NEXT, name, columns, Fetch.rowCount(options, 1), session.readFlag());
-            commitFlag |= session.readFlag();
+            Fetch.write(out, session, Fetch.NEXT, name, columns, Fetch.rowCount(options, 1), session.commitFlag());
+            commitFlag |= session.commitFlag();
         }
         if (toVerify != null) {
             Parser.writeDescribe(out, toVerify);
@@ -117,7 +126,7 @@ final class Opening {
     Outcome read(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
         Segment answer = reply.segment(0);
         int function = answer.function();
-        if (SqlCode.isError(answer.sqlCode())
+        if (answer.hasFailed()
                 || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
             throw parsed != null
                     ? session.diagnostics.failure(answer, caller, sql, false)
@@ -172,13 +181,16 @@ final class Opening {
                 realName,
                 columns,
                 options,
-                sql.isForReuse() || size > 0 || answer.sqlCode() == SqlCode.NO_ROW,
+                sql.isForReuse() || showsPlan || size > 0 || answer.sqlCode() == SqlCode.NO_ROW,
                 mayPrefetch);
         if (size > 0 && sql.isForReuse() && !sql.isLimited() && options.scrollable()) {
             cursor.setCount(size);
         }
         try {
             cursor.start(reply, answer, !call, fetchSent && realName.equals(name) ? reply.segment(1) : null);
+            if (showsPlan) {
+                cursor.leaveOpen();
+            }
         } catch (SQLException e) {
             cursor.close();
             throw e;

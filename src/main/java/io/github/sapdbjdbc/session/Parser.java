@@ -260,7 +260,7 @@ final class Parser {
 
     private Parsed read(Segment answer, String prefix, FilledText text) throws SQLException, IOException {
         catalogChanged = false;
-        if (SqlCode.isError(answer.sqlCode())) {
+        if (answer.hasFailed()) {
             throw session.diagnostics.failure(answer, caller, text, prefix.length());
         }
         try {
@@ -292,7 +292,7 @@ final class Parser {
     static Columns describeColumns(Session session, Caller caller, Parsed parsed) throws SQLException, IOException {
         writeDescribe(session.conversation.begin(caller, Session.OVERHEAD), parsed);
         Segment answer = session.conversation.exchange(caller, Stake.NONE).segment(0);
-        if (SqlCode.isError(answer.sqlCode())) {
+        if (answer.hasFailed()) {
             throw session.diagnostics.failure(answer, caller, null, false);
         }
         Columns columns = requireColumns(answer, session);

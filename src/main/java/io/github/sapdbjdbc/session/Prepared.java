@@ -37,12 +37,14 @@ public final class Prepared {
     final Template template;
     private final SqlText sql;
     private final boolean internal;
+    private final @Nullable String schema;
     /** Whether it goes as text each time: some statements run when they are parsed, and DDL gains nothing by it. */
     private final boolean direct;
     /** Null while nothing has been parsed. */
     private @Nullable Parsed described;
 
-    private Prepared(Session session, Caller caller, Template template, boolean internal) {
+    private Prepared(Session session, Caller caller, Template template, boolean internal, @Nullable String schema) {
+        this.schema = schema;
         this.session = session;
         this.caller = caller;
         this.template = template;
@@ -64,11 +66,16 @@ public final class Prepared {
     /** An internal text is the driver's own, and so in INTERNAL mode whatever the session's. */
     public static Prepared prepare(Session session, Caller caller, String text, Rewrite rewrite, boolean internal)
             throws SQLException {
-        return session.call(caller, () -> {
+        String schema = session.chosenSchema();
+        return session.callIn(schema, caller, () -> {
             Template template = session.cache.template(text, session.dialect());
             SqlText sql = rewrite.apply(template.sql());
             Prepared prepared = new Prepared(
-                    session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal);
+                    session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal, schema);
+            if (prepared.parser.sqlMode() == SqlMode.ORACLE && sql.isDdl()) {
+                // Its PARSE would end the transaction.
+                prepared.template.setDescribable(null);
+            }
             if (!prepared.direct) {
                 prepared.described = prepared.parser.describe();
             }
@@ -80,6 +87,11 @@ public final class Prepared {
         return sql;
     }
 
+    /** Where it was prepared, and stays; null for the schema that the session began in. */
+    public @Nullable String schema() {
+        return schema;
+    }
+
     public int parameterCount() {
         return direct ? 0 : sql.parameterCount();
     }
@@ -89,7 +101,7 @@ public final class Prepared {
         if (direct || sql.isSound()) {
             return parameters();
         }
-        return session.call(caller, () -> {
+        return session.callIn(schema, caller, () -> {
             Parsed typed = parser.describeForApplication();
             return typed == null ? parameters() : typed.parameters();
         });
@@ -106,7 +118,7 @@ public final class Prepared {
         if (direct || !sql.verb().isQuery()) {
             return null;
         }
-        return session.call(caller, () -> Optional.ofNullable(parser.columns(parser.describeForApplication())))
+        return session.callIn(schema, caller, () -> Optional.ofNullable(parser.columns(parser.describeForApplication())))
                 .orElse(null);
     }
 
@@ -131,7 +143,7 @@ public final class Prepared {
 
     public Outcome execute(Argument[] arguments, CursorOptions options) throws SQLException {
         checkAllSet(arguments);
-        return Execution.call(session, caller, sql, 0, () -> run(arguments, options, session.commitFlag()));
+        return Execution.call(session, schema, caller, sql, 0, () -> run(arguments, options, session.commitFlag()));
     }
 
     public void close() {
@@ -146,6 +158,9 @@ public final class Prepared {
     Outcome run(Argument[] given, CursorOptions wanted, int commitFlag) throws SQLException, IOException {
         if (direct) {
             return DirectStatement.run(session, caller, sql, wanted, internal, commitFlag);
+        }
+        if (!internal) {
+            session.commitBeforeDdl(sql);
         }
         if (sql.verb() == Verb.CALL
                 && (described == null || !described.inputs().longs().isEmpty())) {
@@ -162,18 +177,19 @@ public final class Prepared {
         }
         normalize(arguments);
         long requestsBefore = session.conversation.requestCount();
+        SerialLookup serial = new SerialLookup(session, caller, sql);
         for (int attempt = 1; ; attempt++) {
             Parsed parsed = parser.describe();
             described = parsed == null ? described : parsed;
             boolean fresh = parsed == null || !parsed.isOlderThan(requestsBefore);
             Result result = parsed != null && parser.isBindable()
-                    ? BoundExecution.run(this, parsed, arguments, options, commitFlag)
+                    ? BoundExecution.run(this, parsed, arguments, options, serial.startUnlessPlain(commitFlag))
                     : null;
             if (result == null || result instanceof Misfit) {
-                result = new WrittenExecution(this, arguments, options, commitFlag).run(parsed, fresh);
+                result = new WrittenExecution(this, arguments, options, serial.start(commitFlag)).run(parsed, fresh);
             }
             if (result instanceof Done done) {
-                return done.outcome();
+                return serial.complete(done.outcome());
             }
             if (result instanceof BadValue bad) {
                 if (parsed == null || fresh) {

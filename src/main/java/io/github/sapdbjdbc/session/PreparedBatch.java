@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 /**
  * A batch of parameter sets. A mass command tells only its total and its first and last key, so it serves just the INSERT
  * whose every row counts 1 and whose keys nobody wants. All else gets a segment for each row, an EXECUTE or, with
- * its values written, a DBS.
+ * its values written, a DBS. A row whose key needs a {@link SerialLookup} goes alone.
  */
 final class PreparedBatch implements BatchSource {
     private static final int ONLY_PACKET = PartKind.FIRST_PACKET | PartKind.LAST_PACKET;
@@ -28,10 +29,12 @@ final class PreparedBatch implements BatchSource {
     private final Prepared prepared;
     private final ArgumentRows rows;
     private final Argument[] arguments;
+    private final boolean wantsKeys;
     private final boolean mass;
     private final long requestsBefore;
 
-    PreparedBatch(Prepared prepared, ArgumentRows rows, boolean wantsKeys) {
+    PreparedBatch(Prepared prepared, ArgumentRows rows) {
+        wantsKeys = prepared.caller.wantsKeys() && prepared.sql().verb() == Verb.INSERT;
         this.prepared = prepared;
         this.rows = rows;
         arguments = Argument.array(prepared.parameterCount());
@@ -51,7 +54,7 @@ final class PreparedBatch implements BatchSource {
 
     @Override
     public int write(MessageWriter out, int from, int limit) {
-        if (!prepared.sql().verb().changesRows()) {
+        if (!prepared.sql().verb().changesRows() || (wantsKeys && !prepared.sql().insertsPlainValues())) {
             return from;
         }
         return mass
@@ -89,7 +92,7 @@ final class PreparedBatch implements BatchSource {
             read(index);
             boolean bindable = prepared.parser.isBindable();
             if ((bindable && out.room() < SEGMENT_BYTES + parsed.inputs().rowLength())
-                    || !((bindable && addBound(out, parsed)) || addWritten(out, parsed))) {
+                    || !((bindable && addBound(out, parsed)) || (!wantsKeys && addWritten(out, parsed)))) {
                 break;
             }
         }

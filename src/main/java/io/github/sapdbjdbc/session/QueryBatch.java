@@ -29,6 +29,7 @@ public final class QueryBatch {
         }
         return Execution.call(
                 prepared.session,
+                prepared.schema(),
                 prepared.caller,
                 prepared.sql(),
                 rows.size(),

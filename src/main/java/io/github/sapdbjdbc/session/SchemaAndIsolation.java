@@ -23,6 +23,9 @@ final class SchemaAndIsolation {
     private volatile int kernelLevel;
 
     private volatile @Nullable String chosenSchema;
+    /** The kernel's current schema. It is not the chosen one after a statement that was prepared in another. */
+    private @Nullable String kernelSchema;
+
     private @Nullable String initialSchema;
 
     SchemaAndIsolation(Session session, int isolation) {
@@ -41,7 +44,7 @@ final class SchemaAndIsolation {
         int level = Isolation.toKernel(isolation);
         if (level != kernelLevel) {
             sendLevel(level);
-            enter(chosenSchema, level);
+            enter(kernelSchema, level);
         }
     }
 
@@ -61,9 +64,10 @@ final class SchemaAndIsolation {
             initialSchema = DirectStatement.queryText(
                     session,
                     session.self(),
-                    session.kernel().isAtLeast76() && chosenSchema == null
+                    session.kernel().isAtLeast76() && kernelSchema == null
                             ? "SELECT CURRENT_SCHEMA FROM DUAL"
-                            : "SELECT USERGROUP FROM DUAL");
+                            : "SELECT USERGROUP FROM DUAL",
+ session.commitFlag());
         }
         return initialSchema;
     }
@@ -85,19 +89,31 @@ final class SchemaAndIsolation {
             wanted = Names.normalize(wanted);
             sendSchema(wanted);
         }
-        enter(wanted.equals(initialSchema) ? null : wanted, kernelLevel);
+        choose(wanted);
     }
 
-    /** Notes what a statement of the application's has set. */
-    void follow(int function, SqlText sql) {
+    private void choose(String schema) {
+        chosenSchema = schema.equals(initialSchema) ? null : schema;
+        enter(chosenSchema, kernelLevel);
+    }
+
+    /** Has the kernel read names in a schema that {@link #chosenSchema} has given at some time. */
+    void use(@Nullable String schema) throws SQLException, IOException {
+        if (!Objects.equals(schema, kernelSchema)) {
+            sendSchema(schema != null ? schema : initialSchema());
+            enter(schema, kernelLevel);
+        }
+    }
+
+    /** Notes what a statement of the application's has set. The kernel's function code is the same for many settings. */
+    void follow(SqlText sql) {
         Tokens tokens = new Tokens(sql.text());
         Token last = tokens.get(tokens.size() - 1);
-        if (function == FunctionCode.SET_SCHEMA && last.isName()) {
-            enter(last.name(), kernelLevel);
-        } else if (tokens.get(0).is("SET")
-                && tokens.get(1).is("ISOLATION")
-                && last.text().matches("[0-9]{1,2}")) {
-            enter(chosenSchema, Integer.parseInt(last.text()));
+        int setting = tokens.get(0).is("SET") ? 1 : tokens.get(1).is("SESSION") ? 3 : -1;
+        if (tokens.get(setting).is("CURRENT_SCHEMA") && last.isName()) {
+            choose(last.name());
+        } else if (tokens.get(setting).is("ISOLATION") && last.text().matches("[0-9]{1,2}")) {
+            enter(kernelSchema, Integer.parseInt(last.text()));
         }
     }
 
@@ -106,9 +122,8 @@ final class SchemaAndIsolation {
         if (kernelLevel != Isolation.toKernel(isolation())) {
             sendLevel(kernelLevel);
         }
-        if (chosenSchema != null) {
-            sendSchema(chosenSchema);
-        }
+        enter(null, kernelLevel);
+        use(chosenSchema);
     }
 
     private void sendLevel(int level) throws SQLException, IOException {
@@ -117,12 +132,13 @@ final class SchemaAndIsolation {
 
     /** In autocommit mode there is no work that the flag could commit or, if the name is unknown, undo. */
     private void sendSchema(String name) throws SQLException, IOException {
-        session.command(
-                "SET CURRENT_SCHEMA = " + Names.quote(name), SegmentMode.INTERNAL, session.readFlag(), Stake.NONE);
+        int flag = session.commitFlag();
+        Stake stake = flag == 0 && session.isAutoCommit() ? Stake.WORK : Stake.NONE;
+        session.command("SET CURRENT_SCHEMA = " + Names.quote(name), SegmentMode.INTERNAL, flag, stake);
     }
 
     private void enter(@Nullable String schema, int level) {
-        chosenSchema = schema;
+        kernelSchema = schema;
         kernelLevel = level;
         session.cache.enter(new StatementCache.Scope(schema, isolation()));
     }

@@ -131,6 +131,14 @@ public final class Session {
         return calls.run(caller, work);
     }
 
+    /** A call that has statements parsed. Their names are read in a schema that {@link #chosenSchema} has given. */
+    <T> T callIn(@Nullable String schema, Caller caller, Work<T> work) throws SQLException {
+        return calls.run(caller, () -> {
+            scope.use(schema);
+            return work.run();
+        });
+    }
+
     /** Runs something under the lock that needs no request. */
     void locally(Runnable action) {
         calls.locally(action);
@@ -151,14 +159,12 @@ public final class Session {
         calls.setStreaming(streaming);
     }
 
-    /** The flag that commits a statement of the application's, where that does no harm to cursors. */
+    /**
+     * The flag that commits a statement, or releases the locks of a FETCH or GETVAL. A request that fails with it rolls
+     * back, which in ANSI and DB2 mode closes every cursor; there the call ends with a COMMIT of its own.
+     */
     int commitFlag() {
-        return sqlMode.isStandard() ? 0 : readFlag();
-    }
-
-    /** The flag that releases the locks of a FETCH or GETVAL. */
-    int readFlag() {
-        return transaction.isAutoCommit() && !calls.isNested() ? SegmentFlags.COMMIT : 0;
+        return transaction.isAutoCommit() && !calls.isNested() && !sqlMode.isStandard() ? SegmentFlags.COMMIT : 0;
     }
 
     static Stake readStake(int flag) {
@@ -183,6 +189,13 @@ public final class Session {
 
     void commitNow() throws SQLException, IOException {
         transaction.commitNow();
+    }
+
+    /** In ORACLE mode DDL commits first; but if its grammar is wrong, the kernel rolls back instead and does not say so. */
+    void commitBeforeDdl(SqlText sql) throws SQLException, IOException {
+        if (sqlMode == SqlMode.ORACLE && sql.isDdl() && conversation.isTransactionOpen()) {
+            commitNow();
+        }
     }
 
     void rollbackKeepingCursors() throws SQLException, IOException {
@@ -261,7 +274,7 @@ public final class Session {
             // The kernel would ask for a new PARSE at the next EXECUTE, but descriptions are handed out before that.
             cache.clear();
         } else if (sql.verb() == Verb.OTHER) {
-            scope.follow(function, sql);
+            scope.follow(sql);
         }
     }
 
@@ -330,7 +343,8 @@ public final class Session {
     }
 
     boolean prefetches() {
-        return prefetches;
+        // A COMMIT behind a prefetch would wait for it.
+        return prefetches && !(sqlMode.isStandard() && isAutoCommit());
     }
 
     /** Reads a stream's start, and all of it if it may be reading a LONG through this very connection. */

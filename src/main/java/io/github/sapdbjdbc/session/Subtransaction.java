@@ -7,11 +7,15 @@ import java.sql.SQLException;
 
 /** Undoes a call whose LONG input has failed. The kernel takes the failure for the end of the value, and goes on. */
 final class Subtransaction {
+    static final String BEGIN = "SUBTRANS BEGIN";
+    static final String END = "SUBTRANS END";
+    static final String ROLLBACK = "SUBTRANS ROLLBACK";
+
     private Subtransaction() {}
 
     /** The work must not commit. An error of the kernel's own leaves things as the procedure has left them. */
     static <T> T around(Session session, Session.Work<T> work) throws SQLException, IOException {
-        session.command("SUBTRANS BEGIN", SegmentMode.INTERNAL, 0, Stake.WORK);
+        session.command(BEGIN, SegmentMode.INTERNAL, 0, Stake.WORK);
         boolean undo = true;
         try {
             T result = work.run();
@@ -25,9 +29,9 @@ final class Subtransaction {
             throw e;
         } finally {
             if (undo && !session.isClosed()) {
-                session.command("SUBTRANS ROLLBACK", SegmentMode.INTERNAL, 0, Stake.WORK);
+                session.command(ROLLBACK, SegmentMode.INTERNAL, 0, Stake.WORK);
             } else {
-                session.conversation.riders().add("SUBTRANS END");
+                session.conversation.riders().add(END);
             }
         }
     }

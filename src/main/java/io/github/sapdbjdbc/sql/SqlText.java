@@ -34,7 +34,7 @@ public final class SqlText {
             "OR",
             "NOT");
     private static final Set<String> SET_OPERATORS = Set.of("UNION", "INTERSECT", "EXCEPT", "MINUS");
-    private static final Set<String> OTHER_DDL = Set.of("GRANT", "REVOKE", "ANALYZE");
+    private static final Set<String> OTHER_DDL = Set.of("GRANT", "REVOKE", "ANALYZE", "CHECK", "TRUNCATE", "UPDATE");
 
     private final String text;
     private final Verb verb;
@@ -43,7 +43,7 @@ public final class SqlText {
     private final List<Marker> markers;
     private final boolean sound;
     private final int parameterCount;
-    private final @Nullable TableName insertTarget;
+    private final @Nullable Insertion insertion;
     private final @Nullable Paging paging;
     private final int secretStart;
     private @Nullable String currentOf;
@@ -53,8 +53,7 @@ public final class SqlText {
     private boolean forUpdate;
     private boolean forReuse;
     private boolean selectsInto;
-    private boolean hasValues;
-    private boolean skipsDuplicates;
+    private boolean withCommit;
 
     private SqlText(Tokens tokens, @Nullable List<MarkerOrigin> origins) throws SQLException {
         text = tokens.text();
@@ -69,8 +68,7 @@ public final class SqlText {
         }
         sound = markers.stream().allMatch(marker -> marker.place().isSound());
         parameterCount = markers.stream().mapToInt(Marker::parameter).max().orElse(-1) + 1;
-        insertTarget =
-                verb == Verb.INSERT ? TableName.read(tokens, tokens.get(1).is("INTO") ? 2 : 1) : null;
+        insertion = verb == Verb.INSERT ? Insertion.of(tokens) : null;
         paging = verb.isQuery() ? Paging.of(tokens, markers) : null;
         secretStart = Secrets.start(tokens);
         for (int i = 0; i < tokens.size(); i++) {
@@ -86,8 +84,7 @@ public final class SqlText {
                     && tokens.get(i + 2).isName()) {
                 currentOf = tokens.get(i + 2).name();
             }
-            hasValues |= token.is("VALUES");
-            skipsDuplicates |= token.is("DUPLICATES");
+            withCommit |= verb == Verb.CALL && token.is("WITH") && tokens.get(i + 1).is("COMMIT");
         }
     }
 
@@ -187,7 +184,7 @@ public final class SqlText {
 
     /** Whether an INSERT may pass over its row. */
     public boolean skipsDuplicates() {
-        return skipsDuplicates;
+        return insertion != null && insertion.ignoresDuplicates();
     }
 
     /** Whether the statement is DDL that can change what another statement means. */
@@ -197,21 +194,26 @@ public final class SqlText {
 
     /** Whether ORACLE mode ends the transaction for it. */
     public boolean isDdl() {
-        return changesCatalog || OTHER_DDL.contains(firstWord);
+        return changesCatalog || (verb == Verb.OTHER && OTHER_DDL.contains(firstWord));
     }
 
     /** In ORACLE mode DDL commits too. */
     public boolean commits(boolean oracleMode) {
-        return firstWord.equals("COMMIT") || (oracleMode && isDdl());
+        return firstWord.equals("COMMIT") || withCommit || (oracleMode && isDdl());
     }
 
     /** Whether every successful execution inserts exactly one row. */
     public boolean insertsOneRow() {
-        return verb == Verb.INSERT && hasValues && !skipsDuplicates;
+        return insertion != null && insertion.oneRow();
+    }
+
+    /** Whether it is an INSERT whose values are all markers or simple literals. */
+    public boolean insertsPlainValues() {
+        return insertion != null && insertion.plainValues();
     }
 
     public @Nullable TableName insertTarget() {
-        return insertTarget;
+        return insertion == null ? null : insertion.table();
     }
 
     public boolean holdsSecret() {

@@ -19,6 +19,11 @@ public record TableName(@Nullable String schema, String table) {
                 : new TableName(null, tokens.get(at).name());
     }
 
+    /** With that schema, unless the text has named one. */
+    public TableName in(@Nullable String defaultSchema) {
+        return schema != null ? this : new TableName(defaultSchema, table);
+    }
+
     public String toSql() {
         return (schema == null ? "" : Names.quote(schema) + ".") + Names.quote(table);
     }

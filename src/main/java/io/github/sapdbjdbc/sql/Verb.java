@@ -15,7 +15,12 @@ public enum Verb {
     OTHER;
 
     public static Verb of(Tokens tokens) {
-        int at = 0;
+        return of(tokens, 0);
+    }
+
+    /** Of the statement that starts at that token. */
+    public static Verb of(Tokens tokens, int start) {
+        int at = start;
         while (tokens.get(at).nesting() > 0) {
             at++;
         }
@@ -25,19 +30,23 @@ public enum Verb {
             case "DECLARE" -> DECLARE;
             case "EXPLAIN" -> EXPLAIN;
             case "INSERT" -> INSERT;
-            case "UPDATE" ->
-                second.is("STATISTICS")
-                                || (second.is("STAT") && !tokens.get(at + 2).is("SET"))
-                        ? OTHER
-                        : UPDATE;
+            case "UPDATE" -> updatesStatistics(tokens, at + 1) ? OTHER : UPDATE;
             case "DELETE" -> DELETE;
             case "CALL", "DBPROC", "DBPROCEDURE" -> CALL;
-            case "CREATE" -> isRoutine(tokens.get(second.is("OR") ? at + 3 : at + 1)) ? CREATE_ROUTINE : OTHER;
+            case "CREATE" -> isRoutine(tokens, second.is("OR") ? at + 3 : at + 1) ? CREATE_ROUTINE : OTHER;
             default -> OTHER;
         };
     }
 
-    private static boolean isRoutine(Token token) {
+    /** A table can be called STAT. Its UPDATE then has SET behind the table's name or alias, or a list of columns. */
+    private static boolean updatesStatistics(Tokens tokens, int at) {
+        Token next = tokens.get(at + 1);
+        return (tokens.get(at).is("STATISTICS") || tokens.get(at).is("STAT"))
+                && !(next.is("SET") || next.is('.') || next.is('(') || tokens.get(at + 2).is("SET"));
+    }
+
+    private static boolean isRoutine(Tokens tokens, int at) {
+        Token token = tokens.get(tokens.get(at).is("PUBLIC") || tokens.get(at).is("SYSTEM") ? at + 1 : at);
         return token.is("DBPROC")
                 || token.is("DBPROCEDURE")
                 || token.is("PROCEDURE")

@@ -1,8 +1,15 @@
 package io.github.sapdbjdbc.it;
 
+import io.github.sapdbjdbc.testing.LockWaits;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
+import org.junit.jupiter.params.provider.ValueSource;
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
 import static io.github.sapdbjdbc.testing.Sql.column;
+import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static io.github.sapdbjdbc.testing.Sql.numbered;
 import static io.github.sapdbjdbc.testing.Sql.set;
 import static io.github.sapdbjdbc.testing.Sql.table;
@@ -80,34 +87,77 @@ class GeneratedKeysIT extends ConnectedTest {
 
     @Test
     void ofABatchAreRightWhileAnotherConnectionInserts() throws Exception {
-        Connection other = connect();
-        AtomicBoolean stop = new AtomicBoolean();
-        ExecutorService executor = Executors.newSingleThreadExecutor();
-        Future<?> rival = executor.submit(() -> {
-            while (!stop.get()) {
-                update(other, INSERT, -1);
-            }
-            return null;
-        });
-        List<Object> keys = new ArrayList<>();
-        try (PreparedStatement insert = connection.prepareStatement(INSERT, Statement.RETURN_GENERATED_KEYS)) {
-            // Until the rival has got in between the rows of one batch.
-            for (boolean mixed = false; !mixed && keys.size() < 100_000; ) {
-                for (int i = 0; i < 2000; i++) {
-                    addBatch(insert, keys.size() + i);
-                }
-                insert.executeBatch();
-                List<Object> more = column(insert.getGeneratedKeys());
-                mixed = (Integer) more.get(1999) - (Integer) more.get(0) > 1999;
-                keys.addAll(more);
-            }
-        } finally {
-            stop.set(true);
-            executor.shutdown();
+        execute(connection, "CREATE UNIQUE INDEX KEYED_N ON KEYED (N)");
+        Connection other = connect("autocommit=false");
+        update(other, INSERT, 2);
+        PreparedStatement insert = connection.prepareStatement(INSERT, Statement.RETURN_GENERATED_KEYS);
+        for (int n = 1; n <= 4; n++) {
+            addBatch(insert, n);
         }
-        rival.get();
-        assertThat(keys.size()).as("rows until the inserts had mixed").isLessThan(100_000);
-        assertThat(keys).isEqualTo(column(connection, "SELECT ID FROM KEYED WHERE N >= 0 ORDER BY N"));
+
+        // The batch waits at its second row while the other draws a key.
+        Future<int[]> batch = Threads.start(insert::executeBatch);
+        LockWaits.await(1, "KEYED");
+        update(other, INSERT, -1);
+        other.rollback();
+        batch.get();
+
+        List<Object> keys = column(insert.getGeneratedKeys());
+        assertThat(keys).isEqualTo(column(connection, "SELECT ID FROM KEYED ORDER BY N"));
+        assertThat((Integer) keys.get(3) - (Integer) keys.get(0)).isGreaterThan(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(N) VALUES (ABS(?))", "VALUES (? + 1, 0)", "VALUES (?, DEFAULT)"})
+    void ofARowWithAnExpressionAreLookedUp(String rest) throws SQLException {
+        PreparedStatement insert =
+                connection.prepareStatement("INSERT INTO KEYED " + rest, Statement.RETURN_GENERATED_KEYS);
+        set(insert, 0);
+        insert.executeUpdate();
+        assertThat(column(insert.getGeneratedKeys())).containsExactly(1);
+        update(connect(), INSERT, 0);
+        addBatch(insert, 0);
+        addBatch(insert, 0);
+        insert.executeBatch();
+        assertThat(column(insert.getGeneratedKeys())).containsExactly(3, 4);
+        Statement direct = connection.createStatement();
+        direct.executeUpdate("INSERT INTO KEYED " + rest.replace("?", "0"), new String[] {"ID"});
+        assertThat(column(direct.getGeneratedKeys())).containsExactly(5);
+        assertThat(column(connect(), "SELECT ID FROM KEYED ORDER BY ID")).containsExactly(1, 2, 3, 4, 5);
+    }
+
+    @Test
+    void thatCannotBeFoundAreAnErrorUnlessTheTableHasNone() throws SQLException {
+        update(connection, INSERT, 0);
+        Statement statement = connection.createStatement();
+        statement.executeUpdate("INSERT INTO KEYED VALUES (ABS(1), -5)", Statement.RETURN_GENERATED_KEYS);
+        assertThat(fails("HY000", statement::getGeneratedKeys).getMessage()).contains("does not tell the keys");
+
+        table(connection, "UNKEYED", "N INTEGER");
+        statement.executeUpdate("INSERT INTO UNKEYED VALUES (ABS(1))", Statement.RETURN_GENERATED_KEYS);
+        assertThat(column(statement.getGeneratedKeys())).isEmpty();
+    }
+
+    @Test
+    void areNotTakenFromWhatATriggerLeavesBehind() throws SQLException {
+        assumeFalse(TestServer.isSandbox());
+        numbered(connection, 3);
+        table(connection, "AUDITED", "ID INTEGER DEFAULT SERIAL (500), N INTEGER");
+        execute(
+                connection,
+                "CREATE TRIGGER AUDITS FOR KEYED AFTER INSERT EXECUTE (INSERT INTO " + connection.getSchema()
+                        + ".AUDITED (N) VALUES (:NEW.N);)");
+        Statement statement = connection.createStatement();
+        statement.executeUpdate("INSERT INTO KEYED (N) VALUES (0)", Statement.RETURN_GENERATED_KEYS);
+        assertThat(column(statement.getGeneratedKeys())).containsExactly(1);
+
+        String copy = "INSERT INTO KEYED (N) SELECT ID FROM NUMBERED";
+        statement.executeUpdate(copy + " WHERE ID = 1", Statement.RETURN_GENERATED_KEYS);
+        assertThat(column(statement.getGeneratedKeys())).containsExactly(2);
+        assertThat(statement.executeUpdate(copy, Statement.RETURN_GENERATED_KEYS)).isEqualTo(3);
+        fails("HY000", statement::getGeneratedKeys);
+        assertThat(update(connection, copy)).isEqualTo(3);
+        assertThat(column(connection, "SELECT ID FROM KEYED")).hasSize(8);
     }
 
     @Test

@@ -108,12 +108,14 @@ class TransactionsIT extends ConnectedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"CREATE TABLE MISTYPED (A NUMBER,", "GRANT SELECT ON"})
+    @ValueSource(strings = {"CREATE TABLE MISTYPED (A NUMBER,", "GRANT SELECT ON", "UPDATE STATISTICS T garbage x"})
     void mistypedDdlInOracleModeLosesNoWork(String ddl) throws SQLException {
         connection = connect("sqlmode=ORACLE", "autocommit=false");
         insert(2);
         fails("42000", () -> execute(connection, ddl));
+        insert(3);
+        fails("42000", () -> update(connection, ddl + " ?", 1));
         connection.close();
-        assertThat(committed()).containsExactly(1, 2);
+        assertThat(committed()).containsExactly(1, 2, 3);
     }
 }

@@ -141,11 +141,7 @@ public final class Splitter {
     }
 
     private boolean startsRoutine(int at) {
-        return tokens.get(at).is("CREATE")
-                && Verb.of(new Tokens(text.substring(
-                                tokens.get(at).start(),
-                                tokens.get(Math.min(at + 3, tokens.size() - 1)).end())))
-                        == Verb.CREATE_ROUTINE;
+        return tokens.get(at).is("CREATE") && Verb.of(tokens, at) == Verb.CREATE_ROUTINE;
     }
 
     private boolean isSeparator(int at) {

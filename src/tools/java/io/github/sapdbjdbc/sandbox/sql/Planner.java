@@ -80,7 +80,7 @@ public final class Planner {
         definition("GRANT", 28, t -> Accounts.privileges(t, true));
         definition("REVOKE", 29, t -> Accounts.privileges(t, false));
         for (String words : List.of("UPDATE STATISTICS", "UPDATE STAT")) {
-            FORMS.add(0, new Form(words.split(" "), 62, false, SessionStatements::statistics));
+            FORMS.add(0, new Form(words.split(" "), 62, true, SessionStatements::statistics));
         }
         for (String start : List.of("CREATE", "ALTER", "DROP", "SET", "SHOW", "UNLOCK", "DIAGNOSE", "MONITOR")) {
             statement(start, 0, t -> {

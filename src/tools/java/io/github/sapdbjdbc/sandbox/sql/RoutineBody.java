@@ -234,7 +234,7 @@ final class RoutineBody {
     }
 
     private static boolean isFatal(KernelError error) {
-        return error.is(Problem.CANCELLED) || error.is(Problem.DEADLOCK) || error.is(Problem.NOT_IMPLEMENTED);
+        return error.is(Problem.CANCELLED) || error.is(Problem.NOT_IMPLEMENTED);
     }
 
     private Step stop() {
@@ -296,6 +296,10 @@ final class RoutineBody {
             } catch (KernelError e) {
                 set(CODE, e.code(SqlMode.INTERNAL));
                 set(MESSAGE, e.text());
+                if (e.is(Problem.DEADLOCK)) {
+                    // The routine goes on, in a new transaction.
+                    t.session.rollback(SqlMode.INTERNAL);
+                }
                 if (throwing || isFatal(e)) {
                     throw e;
                 }
