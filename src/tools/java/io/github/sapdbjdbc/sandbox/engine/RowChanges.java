@@ -125,6 +125,9 @@ final class RowChanges extends TransactionManager2PL {
                 }
                 table.lastSerial = table.lastSerial.max(serial);
                 data[i] = serial;
+                if (given.signum() == 0) {
+                    transaction.drawnSerials.put(table, serial);
+                }
                 transaction.serials.add(serial);
             }
         }

@@ -8,7 +8,9 @@ import io.github.sapdbjdbc.sandbox.model.Table;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
@@ -30,6 +32,8 @@ public final class Transaction {
     public final Database database;
     /** The SERIAL values of the rows inserted since the caller last cleared it. */
     public final List<BigDecimal> serials = new ArrayList<>();
+    /** The last SERIAL value that was drawn for each table, even if its INSERT failed or was rolled back. */
+    public final Map<Table, BigDecimal> drawnSerials = new HashMap<>();
 
     public int isolation = 1;
 

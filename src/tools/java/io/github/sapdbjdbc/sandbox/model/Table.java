@@ -82,6 +82,10 @@ public final class Table extends SchemaObject {
         return names.stream().map(this::column).toList();
     }
 
+    public boolean hasSerial() {
+        return columns.stream().anyMatch(Column::isSerial);
+    }
+
     /** The engine's names of the columns that identify a row. */
     public List<String> storedKey() {
         return key.isEmpty()

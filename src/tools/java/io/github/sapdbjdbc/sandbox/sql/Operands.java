@@ -178,6 +178,16 @@ final class Operands {
             if (t.grammarOnly) {
                 return Expr.computed("NULL", type);
             }
+            // A synonym does not stand for its table here.
+            Table table = t.session.tables(name).get(name);
+            if (which.equals("CURRVAL") && table != null && table.hasSerial() && table.allows(t.user, null)) {
+                if (name.isTemporary()) {
+                    throw t.in.fail(Problem.SYSTEM_ERROR);
+                }
+                t.use(table);
+                SqlSession session = t.session;
+                return t.bound(type, values -> session.lastSerial(table));
+            }
             throw t.in.fail(Problem.UNKNOWN_SEQUENCE, name.name());
         }
         t.use(sequence);

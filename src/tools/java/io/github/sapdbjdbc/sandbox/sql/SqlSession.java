@@ -177,6 +177,14 @@ public final class SqlSession {
         return value;
     }
 
+    BigDecimal lastSerial(Table table) {
+        BigDecimal value = transaction.drawnSerials.get(table);
+        if (value == null) {
+            throw Problem.NO_CURRVAL.error();
+        }
+        return value;
+    }
+
     /** Keeps a LONG that is in no table readable until the session ends. */
     LongValue lend(LongValue value) {
         if (transaction.database.longs.find(value.id()) == null) {

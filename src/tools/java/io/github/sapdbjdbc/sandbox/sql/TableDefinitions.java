@@ -60,7 +60,7 @@ final class TableDefinitions {
         if (table.columns.size() == MAX_COLUMNS) {
             throw Problem.TOO_MANY_COLUMNS.error();
         }
-        if (column.isSerial() && table.columns.stream().anyMatch(Column::isSerial)) {
+        if (column.isSerial() && table.hasSerial()) {
             throw Problem.SECOND_SERIAL.error();
         }
         if (column.isSerial()) {
