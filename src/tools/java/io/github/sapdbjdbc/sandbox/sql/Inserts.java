@@ -25,6 +25,8 @@ final class Inserts {
     private final @Nullable Table table;
     private final Map<Column, Expr> values = new LinkedHashMap<>();
     private String from = "";
+    /** Whether a value is an expression, with which the kernel does not report SERIAL values. */
+    private boolean computes;
 
     private Inserts(Translation t, @Nullable Table table) {
         this.t = t;
@@ -64,6 +66,9 @@ final class Inserts {
                 in.expect("=");
                 return assign(column);
             });
+            if (computes) {
+                throw in.fail(Problem.MISSING_OPERAND);
+            }
         } else {
             select(columns, Queries.query(t));
         }
@@ -81,8 +86,19 @@ final class Inserts {
     }
 
     private Column assign(Column column) {
+        int end = t.in.index + plainLength(t.in);
         values.put(column, Changes.value(t, table, column));
+        computes |= t.in.index > end;
         return column;
+    }
+
+    /** The tokens of a literal, a marker, or a name such as USER, NOW() or S.NEXTVAL, if one of those comes next. */
+    private static int plainLength(Tokens in) {
+        int length = in.atOneOf("+", "-") || (in.at(Token.Type.MARKER) && in.peek(1).type() == Token.Type.MARKER) ? 2 : 1;
+        while (in.peek(length).is(".") || (in.peek(length).is("(") && in.peek(length + 1).is(")"))) {
+            length += 2;
+        }
+        return length;
     }
 
     private void select(List<Column> columns, Queries.Result query) {
@@ -144,6 +160,10 @@ final class Inserts {
                     throw e;
                 }
                 return update == null ? 1 : transaction.update(update, markers);
+            } finally {
+                if (computes) {
+                    transaction.serials.clear();
+                }
             }
         });
         plan.findsNothingQuietly = t.in.mode == SqlMode.ORACLE;
