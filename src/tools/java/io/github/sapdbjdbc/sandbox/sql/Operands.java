@@ -21,6 +21,7 @@ final class Operands {
     static final String ROW_NUMBER = "ROWNUM()";
 
     private static final int MAX_LITERAL = 16_383;
+    private static final int MAX_FIXED_LITERAL = 20;
 
     private Operands() {}
 
@@ -69,8 +70,7 @@ final class Operands {
             if (Math.abs(Values.exponent(number)) > 63) {
                 throw in.fail(Problem.INVALID_EXPONENT);
             }
-            number = number.setScale(Math.max(0, number.scale()));
-            return t.literal(number, SqlType.fixed(Math.max(number.precision(), number.scale()), number.scale()));
+            return t.literal(number.setScale(Math.max(0, number.scale())), numberType(number, text));
         }
         if (in.at(Token.Type.STRING) || in.at(Token.Type.HEX)) {
             if (text.length() > MAX_LITERAL) {
@@ -88,6 +88,18 @@ final class Operands {
             case "" -> null;
             default -> t.literal(text.equals("TRUE"), SqlType.BOOLEAN);
         };
+    }
+
+    /** The kernel gives a long literal the length of its text, even if that is more than a number has digits. */
+    private static SqlType numberType(BigDecimal number, String text) {
+        int scale = Math.max(0, number.scale());
+        int digits = Math.max(number.setScale(scale).precision(), scale);
+        if (digits <= MAX_FIXED_LITERAL) {
+            return SqlType.fixed(digits, scale);
+        }
+        return Math.abs(Values.exponent(number)) > SqlType.MAX_DIGITS && text.matches(".*[eE].*")
+                ? SqlType.of(SqlType.Kind.FLOAT, number.precision())
+                : SqlType.of(SqlType.Kind.COMPUTED, Math.max(MAX_FIXED_LITERAL, text.length()));
     }
 
     /** A word such as USER or TIMESTAMP. */

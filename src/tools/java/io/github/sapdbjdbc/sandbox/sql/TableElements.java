@@ -147,7 +147,7 @@ final class TableElements {
         for (Field field : fields) {
             SqlType type = field.type();
             Column column = new Column(
-                    field.name(), type.kind() == Kind.COMPUTED ? SqlType.of(Kind.FLOAT, type.length()) : type);
+                    field.name(), type.kind() == Kind.COMPUTED ? SqlType.of(Kind.FLOAT, Math.min(type.length(), SqlType.MAX_DIGITS)) : type);
             column.notNull = withNotNull && !field.nullable();
             columns.add(column);
         }
