@@ -165,8 +165,12 @@ final class Conditions {
                         type.withLength(hint != null && hint.isString() ? hint.length() : 2 * type.length());
             }
         }
-        String sql = text.sql + not + " LIKE "
-                + Conversions.convert(t, pattern, type).typedSql(type);
+        Expr converted = Conversions.convert(t, pattern, type);
+        if (pattern.form == Form.COMPUTED && pattern.marker == null) {
+            // Keeps HSQLDB from folding it: at a constant NULL it would read the row while it compiles.
+            converted = t.call("pattern", converted.type(), List.of(converted), value -> value[0]);
+        }
+        String sql = text.sql + not + " LIKE " + converted.typedSql(type);
         if (t.in.accept("ESCAPE")) {
             Expr escape = Expressions.value(t);
             if (escape.isNull() || escape.type().isNumber()) {
