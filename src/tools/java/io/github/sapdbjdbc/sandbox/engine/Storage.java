@@ -27,6 +27,11 @@ public final class Storage {
         };
     }
 
+    /** A parameter that takes all values of a column. */
+    public static String arrayMarker(SqlType type) {
+        return "CAST(? AS " + type(type) + " ARRAY[100000000])";
+    }
+
     public static String literal(@Nullable Object value) {
         if (value instanceof String text) {
             return "'" + text.replace("'", "''") + "'";

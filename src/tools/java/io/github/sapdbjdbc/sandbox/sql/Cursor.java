@@ -47,6 +47,9 @@ public final class Cursor {
     /** The rows that LIMIT skipped. */
     public int offset;
 
+    /** Whether it is the result of an EXPLAIN. */
+    boolean explains;
+
     SqlMode mode = SqlMode.INTERNAL;
     boolean withHold;
     long openedAt;
@@ -82,6 +85,10 @@ public final class Cursor {
             transaction.await(conflict);
             found = search.get();
         }
+    }
+
+    List<Object[]> rows() {
+        return found.rows();
     }
 
     public boolean isEmpty() {

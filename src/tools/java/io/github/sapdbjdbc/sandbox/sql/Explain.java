@@ -54,6 +54,7 @@ final class Explain {
                         });
                         return new Transaction.Scan(rows, null);
                     }));
+            cursor.explains = true;
             cursor.scrollable = invocation.scrollable();
             return new Plan.Outcome(t.session.open(cursor).size(), cursor, null);
         });

@@ -61,6 +61,10 @@ final class FromClause {
             t.in.expect(")");
             return sql;
         }
+        Cursor result = ResultTables.accept(t);
+        if (result != null) {
+            return derived(t, rangeName(t, new Name("", result.name)), ResultTables.sql(t, result), result.columns);
+        }
         int start = t.in.index;
         Name written = t.objectName();
         t.in.index = start;

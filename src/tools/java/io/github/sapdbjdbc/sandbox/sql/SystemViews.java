@@ -105,7 +105,7 @@ public final class SystemViews {
                             text -> session.lend(LongValue.of(text, type.code()))
                                     .id())
                     : type.isNumber() ? Values.number(value) : value.toString();
-            arrays.add(t.hole(() -> "CAST(? AS " + Storage.type(type) + " ARRAY[100000000])", markers -> {
+            arrays.add(t.hole(() -> Storage.arrayMarker(type), markers -> {
                 if (index == 0) {
                     rows.clear();
                     view.rows().apply(session).forEach(rows::add);
