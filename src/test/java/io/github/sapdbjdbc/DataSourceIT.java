@@ -7,6 +7,7 @@ import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -41,18 +42,18 @@ class DataSourceIT extends ConnectedTest {
                 .doesNotContainIgnoringCase("s3cret");
         dataSource.setPassword("wrong");
         assertThat(closing(dataSource.getConnection(dataSource.getUser(), password))
-                        .isValid(5))
+                        .isValid(0))
                 .isTrue();
         assertThat(dataSource.getPassword()).isEqualTo("wrong");
     }
 
     @Test
-    @Timeout(20)
+    @Timeout(Threads.HANG_SECONDS)
     void givesUpOnASilentServerAfterTheLoginTimeout() throws IOException {
         ServerSocket silent = closing(new ServerSocket(0, 5, InetAddress.getLoopbackAddress()));
         dataSource.setUrl("jdbc:sapdb://127.0.0.1:" + silent.getLocalPort() + "/TST?user=A&password=B");
         dataSource.setLoginTimeout(1);
-        assertThat(fails("08001", dataSource::getConnection).getMessage()).containsIgnoringCase("time");
+        assertThat(fails("08001", dataSource::getConnection).getMessage()).contains("login timeout of 1 s");
     }
 
     @Test

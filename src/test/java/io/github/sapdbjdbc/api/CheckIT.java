@@ -195,7 +195,7 @@ class CheckIT extends ConnectedTest {
         for (int run = 0; run < 3; run++) {
             own.unwrap(SapDbConnection.class).check(List.of("SELECT 1 FROM DUAL", "SELECT 1 FROM DUAL"), PARSE);
         }
-        assertThat(own.isValid(5)).isTrue();
+        assertThat(own.isValid(0)).isTrue();
         assertThat(sandbox.openParseIds()).isEqualTo(cache.equals("all") ? 1 : 0);
     }
 }

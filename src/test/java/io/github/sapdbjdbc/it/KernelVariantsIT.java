@@ -57,7 +57,7 @@ class KernelVariantsIT {
                 try (Connection connection = DriverManager.getConnection(sandbox.url(database) + "&cachesize=0")) {
                     work(connection);
                     execute(connection, "SELECT 1 FROM DUAL");
-                    assertThat(connection.isValid(5)).isTrue();
+                    assertThat(connection.isValid(0)).isTrue();
                     assertThat(sandbox.openCursors()).isZero();
                     assertThat(sandbox.openParseIds()).isZero();
                 }

@@ -19,6 +19,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLInvalidAuthorizationSpecException;
 import java.sql.SQLSyntaxErrorException;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class LogonIT extends ConnectedTest {
@@ -29,17 +30,22 @@ class LogonIT extends ConnectedTest {
         assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_READ_COMMITTED);
         assertThat(connection.getHoldability()).isEqualTo(ResultSet.HOLD_CURSORS_OVER_COMMIT);
         assertThat(connection.isReadOnly()).isFalse();
-        assertThat(connection.isValid(5)).isTrue();
-        assertThat(value(connection, "SELECT USER FROM DUAL")).isEqualTo("TEST");
+        assertThat(connection.isValid(0)).isTrue();
+        assertThat(value(connection, "SELECT USER FROM DUAL")).isEqualTo(TestServer.user());
     }
 
     @Test
     void takesUserAndPasswordAsArgumentsAndInAnyCase() throws SQLException {
         String address = JdbcUrl.parse(TestServer.url()).toString();
-        assertThat(closing(DriverManager.getConnection(address, "test", "test")).getSchema())
-                .isEqualTo("TEST");
-        assertThat(closing(DriverManager.getConnection(address, "\"TEST\"", "\"TEST\""))
-                        .isValid(5))
+        assertThat(closing(DriverManager.getConnection(
+                                address,
+                                TestServer.user().toLowerCase(Locale.ROOT),
+                                TestServer.password().toLowerCase(Locale.ROOT)))
+                        .getSchema())
+                .isEqualTo(TestServer.user());
+        assertThat(closing(DriverManager.getConnection(
+                                address, '"' + TestServer.user() + '"', '"' + TestServer.password() + '"'))
+                        .isValid(0))
                 .isTrue();
     }
 

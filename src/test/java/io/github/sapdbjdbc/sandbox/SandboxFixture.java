@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.sandbox;
 
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.github.sapdbjdbc.testing.Threads;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 
 /** Gives each test an empty sandbox and two connections without autocommit. */
-@Timeout(60)
+@Timeout(Threads.HANG_SECONDS)
 abstract class SandboxFixture {
     Sandbox sandbox;
     Connection one;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.testing.Threads;
 import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.sql.Connection;
@@ -12,6 +14,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 
 /** The sandbox's own API. */
@@ -82,16 +85,32 @@ class SandboxIT extends SandboxFixture {
     }
 
     @Test
-    void aSessionThatTimesOutDoesNotHoldUpACancel() throws SQLException {
+    void aSessionThatTimesOutDoesNotHoldUpACancel() throws Exception {
         fill(one);
+        Threads.await("a session times out while the query runs", this::cancelsAfterATimeout);
+    }
+
+    /** False if the session timed out before the query had begun, which proves nothing. */
+    private boolean cancelsAfterATimeout() throws Exception {
         try (Connection idle = DriverManager.getConnection(sandbox.url() + "&timeout=1&autocommit=false");
                 Statement statement = one.createStatement()) {
             run(idle, "CREATE TABLE UNCOMMITTED (I INTEGER)");
-            statement.setQueryTimeout(2);
-            assertThatThrownBy(() -> statement.executeQuery(ENDLESS))
+            Future<ResultSet> query = Threads.start(() -> statement.executeQuery(ENDLESS));
+            Threads.await(
+                    "the rollback waits for the query, or is over",
+                    () -> Threads.parkedIn(Transaction.class.getName()) > 0 || sandbox.openSessions() == 2);
+            boolean rollbackWaits = sandbox.openSessions() == 3;
+            Threads.await("the query is cancelled", () -> {
+                statement.cancel();
+                return query.isDone();
+            });
+            assertThatThrownBy(query::get)
+                    .cause()
                     .isInstanceOfSatisfying(
                             SQLException.class,
                             e -> assertThat(e.getErrorCode()).isEqualTo(-102));
+            Threads.await("the session has ended", () -> sandbox.openSessions() == 2);
+            return rollbackWaits;
         }
     }
 

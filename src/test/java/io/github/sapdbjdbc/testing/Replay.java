@@ -159,7 +159,7 @@ public final class Replay implements AutoCloseable {
                     java.util.concurrent.TimeoutException {
         try (listener) {
             connection.close();
-            served.get(10, TimeUnit.SECONDS);
+            served.get(Threads.HANG_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException(e);
