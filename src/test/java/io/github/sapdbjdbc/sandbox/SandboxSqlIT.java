@@ -105,7 +105,7 @@ class SandboxSqlIT extends SandboxFixture {
         assertThat(errorOf(one, "SELECT ID FROM ITEM WHERE (ID, NAME) = (1, 'one')"))
                 .isEqualTo(-5016);
         assertThat(errorOf(one, "SELECT SUBSTR(NAME, 11) FROM ITEM")).isEqualTo(-3046);
-        assertThat(errorOf(one, "CREATE DOMAIN MONEY FIXED(15,2)")).isEqualTo(-9000);
+        assertThat(errorOf(one, "CREATE ROLE CLERK")).isEqualTo(-9000);
     }
 
     /** Other databases accept most of these; the codes are those of a 7.6.00.37 kernel. */

@@ -10,8 +10,8 @@ public final class Catalog {
     public static final String PUBLIC = "PUBLIC";
     public static final String SYSDBA = "DBA";
 
-    /** An exclusive user can have only one session. */
-    public record User(String name, String password, String mode, String owner, boolean exclusive) {}
+    /** An exclusive user can have only one session. The default code is NONE if it is left to the database. */
+    public record User(String name, String password, String mode, String owner, boolean exclusive, Code defaultCode) {}
 
     public final String databaseName;
     public final boolean unicode;
@@ -21,12 +21,13 @@ public final class Catalog {
 
     public final Map<Name, Table> tables = new ConcurrentHashMap<>();
     public final Map<Name, Sequence> sequences = new ConcurrentHashMap<>();
+    public final Map<Name, Domain> domains = new ConcurrentHashMap<>();
     public final Map<Name, Routine> routines = new ConcurrentHashMap<>();
 
     public Catalog(String databaseName, boolean unicode, String user, String password) {
         this.databaseName = databaseName;
         this.unicode = unicode;
-        users.put(user, new User(user, password, "DBA", SYSDBA, false));
+        users.put(user, new User(user, password, "DBA", SYSDBA, false, Code.NONE));
         schemas.putAll(Map.of(user, user, SYSDBA, SYSDBA, "DOMAIN", SYSDBA));
     }
 

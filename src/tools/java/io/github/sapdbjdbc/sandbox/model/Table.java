@@ -82,6 +82,10 @@ public final class Table extends SchemaObject {
         return names.stream().map(this::column).toList();
     }
 
+    public boolean hasIndex(String indexName) {
+        return indexes.stream().anyMatch(index -> index.name().equals(indexName));
+    }
+
     public boolean hasSerial() {
         return columns.stream().anyMatch(Column::isSerial);
     }

@@ -10,6 +10,7 @@ import io.github.sapdbjdbc.sandbox.model.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Translates the DDL of schemas, users and privileges. */
 final class Accounts {
@@ -50,6 +51,7 @@ final class Accounts {
         tables.forEach(table -> TableDefinitions.drop(t, table, false));
         within(t.catalog.sequences, name).forEach(sequence -> CatalogEdits.remove(t, t.catalog.sequences, sequence));
         within(t.catalog.routines, name).forEach(routine -> CatalogEdits.remove(t, t.catalog.routines, routine));
+        within(t.catalog.domains, name).forEach(domain -> CatalogEdits.remove(t, t.catalog.domains, domain));
         CatalogEdits.put(t, t.catalog.schemas, name, null);
     }
 
@@ -64,22 +66,19 @@ final class Accounts {
         String name = in.name();
         in.expect("PASSWORD");
         String password = password(t);
-        String mode = in.acceptOneOf("DBA", "RESOURCE", "STANDARD");
-        if (in.accept("TIMEOUT")) {
-            in.integer();
-        }
-        boolean exclusive = !in.accept("NOT", "EXCLUSIVE");
-        in.accept("EXCLUSIVE");
+        String like = in.accept("LIKE") ? in.name() : null;
+        UserOptions options = like == null ? UserOptions.parse(t) : null;
         return () -> {
             if (!user(t, t.user).mode().equals("DBA")) {
                 throw Problem.MISSING_PRIVILEGE.error("DBA");
             }
+            UserOptions given = options != null ? options : UserOptions.of(user(t, Objects.requireNonNull(like)));
             addSchema(t, name, name);
             CatalogEdits.put(
                     t,
                     t.catalog.users,
                     name,
-                    new User(name, password, mode.isEmpty() ? "STANDARD" : mode, t.user, exclusive));
+                    new User(name, password, given.mode(), t.user, given.exclusive(), given.defaultCode()));
         };
     }
 
@@ -96,7 +95,7 @@ final class Accounts {
         return user;
     }
 
-    private static User subordinate(Translation t, String name) {
+    static User subordinate(Translation t, String name) {
         if (!user(t, name).owner().equals(t.user)) {
             throw Problem.MISSING_PRIVILEGE.error(name);
         }
@@ -130,7 +129,7 @@ final class Accounts {
                     t,
                     t.catalog.users,
                     user.name(),
-                    new User(user.name(), password, user.mode(), user.owner(), user.exclusive()));
+                    new User(user.name(), password, user.mode(), user.owner(), user.exclusive(), user.defaultCode()));
         };
     }
 
@@ -152,11 +151,14 @@ final class Accounts {
         }
         in.expect("ON");
         in.accept("TABLE");
-        Name name = t.objectName();
+        List<Name> names = in.list(t::objectName);
         in.expect(grant ? "TO" : "FROM");
         List<String> grantees = in.list(in::anyName);
         boolean grantable = in.accept("WITH", "GRANT", "OPTION");
-        return () -> {
+        if (!grant) {
+            in.acceptOneOf("CASCADE", "RESTRICT");
+        }
+        return () -> names.forEach(name -> {
             Table table = CatalogEdits.owned(t, t.table(name));
             grantees.stream().filter(grantee -> !grantee.equals(Catalog.PUBLIC)).forEach(grantee -> user(t, grantee));
             table.invalidate();
@@ -167,6 +169,6 @@ final class Accounts {
                             grants.add(new Table.Grant(t.user, grantee, privilege, table.columns(columns), grantable)));
                 }
             });
-        };
+        });
     }
 }

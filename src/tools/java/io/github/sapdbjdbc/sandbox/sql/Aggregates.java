@@ -26,7 +26,9 @@ final class Aggregates {
         }
         boolean keepsType = name.equals("MIN") || name.equals("MAX");
         String of = "(" + quantifier + " "
-                + (keepsType || name.equals("COUNT") ? operand : Expressions.number(t, operand)).typedSql(SqlType.NUMBER) + ")";
+                + (keepsType || name.equals("COUNT") ? operand : Expressions.number(t, operand))
+                        .typedSql(SqlType.NUMBER)
+                + ")";
         Expr count = new Expr("COUNT" + of, SqlType.COUNT, false, Form.COMPUTED);
         return switch (name) {
             case "COUNT" -> count;

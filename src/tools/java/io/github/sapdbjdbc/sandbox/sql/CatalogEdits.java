@@ -28,7 +28,7 @@ final class CatalogEdits {
             }
         }
         lockName(t, name);
-        if (objects.containsKey(name)) {
+        if (objects.containsKey(name) || (object instanceof Table && t.catalog.sequences.containsKey(name))) {
             throw duplicate.error(name.name());
         }
         t.session.transaction.lock(object, Mode.EXCLUSIVE);

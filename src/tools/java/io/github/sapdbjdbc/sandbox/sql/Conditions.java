@@ -52,7 +52,7 @@ final class Conditions {
         return predicate(t, Expressions.sum(t));
     }
 
-    private static Expr predicate(Translation t, Expr left) {
+    static Expr predicate(Translation t, Expr left) {
         Tokens in = t.in;
         String operator = in.acceptOneOf("=", "<>", "!=", "<=", ">=", "<", ">");
         if (!operator.isEmpty()) {

@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Translates indexes and the constraints of a table. */
@@ -27,6 +26,10 @@ final class Constraints {
         t.session.transaction.define("ALTER TABLE " + table.storedName + " " + action);
     }
 
+    static String storedName(String kind) {
+        return kind + IDS.incrementAndGet();
+    }
+
     static Column indexable(Column column) {
         if (column.type.isLong()) {
             throw Problem.LONG_NOT_ALLOWED.error();
@@ -36,7 +39,7 @@ final class Constraints {
 
     static Runnable createIndex(Translation t, boolean unique) {
         Tokens in = t.in;
-        String name = t.objectName().name();
+        String name = in.name();
         in.expect("ON");
         Name table = t.objectName();
         List<Boolean> descending = new ArrayList<>();
@@ -59,7 +62,7 @@ final class Constraints {
             Translation t, Table table, String name, boolean unique, List<String> names, List<Boolean> descending) {
         List<Column> columns =
                 table.columns(names).stream().map(Constraints::indexable).toList();
-        if (table.indexes.stream().anyMatch(index -> index.name().equals(name))) {
+        if (table.hasIndex(name)) {
             throw Problem.DUPLICATE_INDEX.error(name);
         }
         if ((columns.equals(table.key) && !descending.contains(true))
@@ -74,7 +77,7 @@ final class Constraints {
         boolean asConstraint = unique
                 && !set.equals(Set.copyOf(table.key))
                 && table.indexes.stream().noneMatch(index -> index.unique() && set.equals(Set.copyOf(index.columns())));
-        String storedName = (asConstraint ? "U" : "I") + IDS.incrementAndGet();
+        String storedName = storedName(asConstraint ? "U" : "I");
         String list = " (" + Table.storedNames(columns) + ")";
         if (asConstraint) {
             alter(t, table, "ADD CONSTRAINT " + storedName + " UNIQUE" + list);
@@ -86,20 +89,32 @@ final class Constraints {
     }
 
     static Runnable dropIndex(Translation t) {
-        String name = t.objectName().name();
-        Name on = t.in.accept("ON") ? t.objectName() : null;
+        IndexName index = IndexName.parse(t);
+        if (t.in.at(".")) {
+            throw t.in.fail(Problem.INVALID_END);
+        }
+        return () -> dropIndexes(
+                t,
+                CatalogEdits.alterable(t, index.table(t).name),
+                candidate -> candidate.name().equals(index.name()));
+    }
+
+    static Runnable renameIndex(Translation t) {
+        IndexName old = IndexName.parse(t);
+        t.in.expect("TO");
+        String name = t.in.name();
         return () -> {
-            Stream<Table> tables = on == null
-                    ? t.session.allTables().filter(table -> table.name.schema().equals(t.schema))
-                    : Stream.of(t.table(on));
-            Table table = tables.filter(candidate -> candidate.indexes.stream()
-                            .anyMatch(index -> index.name().equals(name)))
-                    .findFirst()
-                    .orElseThrow(() -> Problem.UNKNOWN_INDEX.error(name));
-            dropIndexes(
+            Table table = CatalogEdits.owned(t, old.table(t));
+            if (table.hasIndex(name)) {
+                throw Problem.DUPLICATE_INDEX.error(name);
+            }
+            CatalogEdits.edit(
                     t,
-                    CatalogEdits.alterable(t, table.name),
-                    index -> index.name().equals(name));
+                    table.indexes,
+                    indexes -> indexes.replaceAll(index -> index.name().equals(old.name())
+                            ? new Table.Index(
+                                    name, index.storedName(), index.unique(), index.columns(), index.descending())
+                            : index));
         };
     }
 
@@ -129,12 +144,7 @@ final class Constraints {
             dropForeignKey(t, table, name);
             return;
         }
-        Table.Check check = table.checks.stream()
-                .filter(candidate -> candidate.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> Problem.UNKNOWN_CHECK.error(name));
-        alter(t, table, "DROP CONSTRAINT " + check.storedName());
-        table.checks.remove(check);
+        Checks.drop(t, table, Checks.find(table, name));
     }
 
     static Consumer<Table> foreignKey(Translation t, @Nullable String name, List<String> names) {
@@ -153,7 +163,7 @@ final class Constraints {
                             .anyMatch(i -> !columns.get(i).type.isLike(parentColumns.get(i).type))) {
                 throw Problem.INCOMPATIBLE_TYPES.error();
             }
-            String storedName = "F" + IDS.incrementAndGet();
+            String storedName = storedName("F");
             alter(
                     t,
                     table,
@@ -173,26 +183,5 @@ final class Constraints {
             name = wish.substring(0, Math.min(wish.length(), 29)) + i;
         }
         return name;
-    }
-
-    static Consumer<Table> check(Translation t, @Nullable String name) {
-        t.in.expect("CHECK");
-        Token first = t.in.peek();
-        // The columns do not exist yet, so this pass only finds the end of the condition.
-        Conditions.condition(new Translation(t.session, t.in, true));
-        String text = t.in.textFrom(first);
-        return table -> {
-            Translation inner = t.of(text);
-            inner.scope.ranges.add(new Scope.Range(table.name, "", FromClause.fields(table, ""), null, false));
-            String sql = Conditions.condition(inner);
-            if (inner.hasParameters()) {
-                throw Problem.NOT_IMPLEMENTED.error("a CHECK on more than the row");
-            }
-            String storedName = "K" + IDS.incrementAndGet();
-            // Unlike the standard, the kernel also refuses a row for which the condition is unknown.
-            alter(t, table, "ADD CONSTRAINT " + storedName + " CHECK (CASE WHEN " + sql + " THEN 1 ELSE 0 END = 1)");
-            table.checks.add(
-                    new Table.Check(name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, storedName, text));
-        };
     }
 }

@@ -34,7 +34,7 @@ final class DomainViews {
                                     user.name(),
                                     user.mode(),
                                     user.exclusive() ? "SINGLE" : "MULTIPLE",
-                                    "ASCII",
+                                    user.defaultCode() == SqlType.Code.NONE ? "DEFAULT" : user.defaultCode(),
                                     session.catalog.databaseName))),
             view(
                     "DBPROCEDURES",

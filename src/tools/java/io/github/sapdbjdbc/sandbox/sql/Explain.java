@@ -45,7 +45,7 @@ final class Explain {
                         boolean copied = query.sorted || query.onlyTable() == null;
                         rows.add(new Object[] {
                             "",
-                            name,
+                            invocation.cursorName(),
                             "",
                             copied
                                     ? "     RESULT IS COPIED   , COSTVALUE IS"

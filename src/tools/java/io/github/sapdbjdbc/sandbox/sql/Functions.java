@@ -85,10 +85,7 @@ final class Functions {
             }
             case "NOW", "CURDATE", "CURTIME", "USER", "DATABASE" -> {
                 arguments(t, 0, 0);
-                SqlSession session = t.session;
-                yield t.bound(
-                        Objects.requireNonNull(session.specialType(name + "()")),
-                        values -> session.specialValue(name + "()"));
+                yield Operands.specialValue(t, name + "()", Objects.requireNonNull(t.session.specialType(name + "()")));
             }
             default -> definition == null ? null : scalar(t, name, definition);
         };
@@ -115,6 +112,10 @@ final class Functions {
                         || given.get(0).type().isNumber()
                         || given.get(0).type().code() == Code.BYTE)) {
             return StoredForms.length(t, given.get(0));
+        }
+        if (name.startsWith("SUBSTR") && t.grammarOnly) {
+            // The position cannot be held against a length that is not known yet.
+            return Expr.computed("NULL", SqlType.UNKNOWN);
         }
         if (name.startsWith("SUBSTR") && given.get(0).type().isLong()) {
             return StoredForms.longSlice(t, given);

@@ -94,8 +94,10 @@ final class Inserts {
 
     /** The tokens of a literal, a marker, or a name such as USER, NOW() or S.NEXTVAL, if one of those comes next. */
     private static int plainLength(Tokens in) {
-        int length = in.atOneOf("+", "-") || (in.at(Token.Type.MARKER) && in.peek(1).type() == Token.Type.MARKER) ? 2 : 1;
-        while (in.peek(length).is(".") || (in.peek(length).is("(") && in.peek(length + 1).is(")"))) {
+        int length =
+                in.atOneOf("+", "-") || (in.at(Token.Type.MARKER) && in.peek(1).type() == Token.Type.MARKER) ? 2 : 1;
+        while (in.peek(length).is(".")
+                || (in.peek(length).is("(") && in.peek(length + 1).is(")"))) {
             length += 2;
         }
         return length;

@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
-import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
@@ -15,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Translates the DDL of views, synonyms, sequences, routines and comments. */
+/** Translates the DDL of views, sequences and routines. */
 final class ObjectDefinitions {
     private static final BigDecimal LARGEST =
             BigDecimal.TEN.pow(SqlType.MAX_DIGITS).subtract(BigDecimal.ONE);
@@ -63,18 +62,6 @@ final class ObjectDefinitions {
         };
     }
 
-    static Runnable synonym(Translation t, boolean isPublic) {
-        Name name = t.objectName();
-        t.in.expect("FOR");
-        Name target = t.objectName();
-        return () -> {
-            Table synonym =
-                    new Table(isPublic ? new Name(Catalog.PUBLIC, name.name()) : name, t.user, Table.Type.SYNONYM);
-            synonym.sources.add(t.table(target));
-            CatalogEdits.add(t, t.catalog.tables, synonym, Problem.DUPLICATE_TABLE);
-        };
-    }
-
     static Runnable sequence(Translation t) {
         Tokens in = t.in;
         Name name = t.objectName();
@@ -94,8 +81,12 @@ final class ObjectDefinitions {
         BigDecimal max = given.getOrDefault("MAXVALUE", rising ? LARGEST : BigDecimal.ONE.negate());
         Sequence.Range range = new Sequence.Range(
                 given.getOrDefault("START", rising ? min : max), increment, min, max, given.containsKey("CYCLE"));
-        return () ->
-                CatalogEdits.add(t, t.catalog.sequences, new Sequence(name, t.user, range), Problem.DUPLICATE_NAME);
+        return () -> {
+            if (t.catalog.tables.containsKey(name)) {
+                throw Problem.DUPLICATE_NAME.error(name.name());
+            }
+            CatalogEdits.add(t, t.catalog.sequences, new Sequence(name, t.user, range), Problem.DUPLICATE_NAME);
+        };
     }
 
     static Runnable routine(Translation t, boolean function) {
@@ -144,30 +135,5 @@ final class ObjectDefinitions {
             throw unknown.error(name.name());
         }
         return object;
-    }
-
-    static Runnable comment(Translation t) {
-        Tokens in = t.in;
-        String kind = in.expectOneOf("TABLE", "COLUMN", "SEQUENCE", "DBPROC", "DBPROCEDURE", "FUNCTION");
-        ColumnName target = kind.equals("COLUMN") ? ColumnName.parse(t) : new ColumnName(t.objectName(), "");
-        in.expect("IS");
-        if (!in.at(Token.Type.STRING)) {
-            throw in.fail(Problem.MISSING_CONSTANT);
-        }
-        String comment = in.next().text();
-        return () -> {
-            SchemaObject object = CatalogEdits.owned(
-                    t,
-                    switch (kind) {
-                        case "TABLE", "COLUMN" -> t.table(target.table());
-                        case "SEQUENCE" -> find(t.catalog.sequences, target.table(), Problem.UNKNOWN_SEQUENCE);
-                        default -> find(t.catalog.routines, target.table(), Problem.UNKNOWN_PROCEDURE);
-                    });
-            if (kind.equals("COLUMN")) {
-                ((Table) object).column(target.column()).comment = comment;
-            } else {
-                object.comment = comment;
-            }
-        };
     }
 }

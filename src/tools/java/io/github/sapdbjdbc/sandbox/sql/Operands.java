@@ -110,8 +110,7 @@ final class Operands {
             return new Expr(ROW_NUMBER, SqlType.COUNT, false, Form.COLUMN);
         }
         boolean standardOnly = word.startsWith("CURRENT_") && !word.equals("CURRENT_SCHEMA");
-        SqlSession session = t.session;
-        SqlType type = session.specialType(word);
+        SqlType type = t.session.specialType(word);
         if (type == null
                 || (standardOnly && t.in.mode != SqlMode.ANSI)
                 || (word.equals("SYSDATE") && t.in.mode != SqlMode.ORACLE)
@@ -119,7 +118,14 @@ final class Operands {
             return null;
         }
         t.in.next();
-        return t.bound(type, values -> session.specialValue(word));
+        return specialValue(t, word, type);
+    }
+
+    static Expr specialValue(Translation t, String word, SqlType type) {
+        SqlSession session = t.session;
+        return t.inCheck
+                ? t.call(word, type, List.of(), none -> SqlSession.current().specialValue(word))
+                : t.bound(type, values -> session.specialValue(word));
     }
 
     private static Expr named(Translation t) {

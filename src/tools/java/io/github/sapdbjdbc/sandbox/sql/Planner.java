@@ -1,7 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.message.FunctionCode;
-import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SchemaObject;
@@ -46,6 +45,9 @@ public final class Planner {
         definition("DROP TABLE", 8, t -> TableDefinitions.drop(t, Table.Type.TABLE));
         definition("TRUNCATE TABLE", 9, TableAlterations::truncate);
         definition("ALTER TABLE", 26, TableAlterations::alter);
+        definition("RENAME INDEX", 37, Constraints::renameIndex);
+        definition("RENAME SYNONYM", 37, t -> Synonyms.rename(t, false));
+        definition("RENAME PUBLIC SYNONYM", 37, t -> Synonyms.rename(t, true));
         definition("RENAME", 37, TableAlterations::rename);
         definition("CREATE INDEX", 20, t -> Constraints.createIndex(t, false));
         definition("CREATE UNIQUE INDEX", 20, t -> Constraints.createIndex(t, true));
@@ -53,13 +55,12 @@ public final class Planner {
         definition("CREATE VIEW", 10, t -> ObjectDefinitions.view(t, false));
         definition("CREATE OR REPLACE VIEW", 10, t -> ObjectDefinitions.view(t, true));
         definition("DROP VIEW", 7, t -> TableDefinitions.drop(t, Table.Type.VIEW));
-        definition("CREATE SYNONYM", 30, t -> ObjectDefinitions.synonym(t, false));
-        definition("CREATE PUBLIC SYNONYM", 30, t -> ObjectDefinitions.synonym(t, true));
-        definition("DROP SYNONYM", 31, t -> TableDefinitions.drop(t, Table.Type.SYNONYM));
-        definition("DROP PUBLIC SYNONYM", 31, t -> {
-            t.schema = Catalog.PUBLIC;
-            return TableDefinitions.drop(t, Table.Type.SYNONYM);
-        });
+        definition("CREATE SYNONYM", 30, t -> Synonyms.create(t, false));
+        definition("CREATE PUBLIC SYNONYM", 30, t -> Synonyms.create(t, true));
+        definition("DROP SYNONYM", 31, t -> Synonyms.drop(t, false));
+        definition("DROP PUBLIC SYNONYM", 31, t -> Synonyms.drop(t, true));
+        definition("CREATE DOMAIN", 222, Domains::create);
+        definition("DROP DOMAIN", 223, Domains::drop);
         definition("CREATE SEQUENCE", 13, ObjectDefinitions::sequence);
         definition("DROP SEQUENCE", 16, t -> ObjectDefinitions.drop(t, t.catalog.sequences, Problem.UNKNOWN_SEQUENCE));
         for (String word : List.of("DBPROC", "DBPROCEDURE", "FUNCTION")) {
@@ -71,7 +72,7 @@ public final class Planner {
                     t -> ObjectDefinitions.drop(
                             t, t.catalog.routines, function ? Problem.UNKNOWN_FUNCTION : Problem.UNKNOWN_PROCEDURE));
         }
-        definition("COMMENT ON", FunctionCode.INSERT, ObjectDefinitions::comment);
+        definition("COMMENT ON", FunctionCode.INSERT, Comments::comment);
         definition("CREATE SCHEMA", 17, Accounts::createSchema);
         definition("DROP SCHEMA", 36, Accounts::dropSchema);
         definition("CREATE USER", 19, Accounts::createUser);

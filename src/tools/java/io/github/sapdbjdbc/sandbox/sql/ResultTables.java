@@ -13,7 +13,9 @@ final class ResultTables {
     /** Consumes the name of such a cursor, which hides a table of that name. */
     static @Nullable Cursor accept(Translation t) {
         Tokens in = t.in;
-        Cursor cursor = in.peek().isName() && !in.peek(1).is(".") ? find(t.session, in.peek().text()) : null;
+        Cursor cursor = in.peek().isName() && !in.peek(1).is(".")
+                ? find(t.session, in.peek().text())
+                : null;
         if (cursor != null) {
             in.next();
         } else if (in.at("SHOW")) {

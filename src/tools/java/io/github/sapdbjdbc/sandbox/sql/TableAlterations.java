@@ -22,15 +22,17 @@ final class TableAlterations {
     static Runnable alter(Translation t) {
         Tokens in = t.in;
         Name name = t.objectName();
-        Consumer<Table> action = switch (in.at("FOREIGN") ? "ADD" : in.expectOneOf("ADD", "DROP", "MODIFY", "COLUMN")) {
-            case "ADD" -> add(t);
-            case "DROP" -> drop(t);
-            case "COLUMN" -> changeColumn(t);
-            default ->
-                oneOrList(in, () -> modify(t, in.name())).stream()
-                        .reduce(Consumer::andThen)
-                        .orElseThrow();
-        };
+        Consumer<Table> action =
+                switch (in.at("FOREIGN") ? "ADD" : in.expectOneOf("ADD", "DROP", "MODIFY", "COLUMN", "ALTER")) {
+                    case "ADD" -> add(t);
+                    case "DROP" -> drop(t);
+                    case "ALTER" -> Checks.replace(t);
+                    case "COLUMN" -> changeColumn(t);
+                    default ->
+                        oneOrList(in, () -> modify(t, in.name())).stream()
+                                .reduce(Consumer::andThen)
+                                .orElseThrow();
+                };
         return () -> action.accept(CatalogEdits.alterable(t, name));
     }
 
@@ -122,7 +124,7 @@ final class TableAlterations {
 
     private static void readChanges(Translation t, Column column) {
         if (!t.in.at("NOT") && !t.in.at("NULL") && !t.in.at("DEFAULT")) {
-            column.type = TypeNames.parse(t, column.type.code() == Code.NONE ? Code.ASCII : column.type.code());
+            column.type = TypeNames.parse(t, column.type.code() == Code.NONE ? t.defaultCode() : column.type.code());
         }
         new TableElements(t).attributes(column);
     }
@@ -173,12 +175,16 @@ final class TableAlterations {
 
     static Runnable rename(Translation t) {
         Tokens in = t.in;
-        boolean ofColumn = in.expectOneOf("TABLE", "VIEW", "COLUMN").equals("COLUMN");
+        String kind = in.expectOneOf("TABLE", "VIEW", "COLUMN");
+        boolean ofColumn = kind.equals("COLUMN");
         ColumnName old = ofColumn ? ColumnName.parse(t) : new ColumnName(t.objectName(), "");
         in.expect("TO");
         String newName = in.name();
         return () -> {
             Table table = CatalogEdits.owned(t, t.table(old.table()));
+            if (!ofColumn && !table.type.name().equals(kind)) {
+                throw (kind.equals("VIEW") ? Problem.NOT_A_VIEW : Problem.NOT_A_BASE_TABLE).error();
+            }
             if (t.session
                     .allTables()
                     .anyMatch(other -> other.type == Table.Type.VIEW && other.sources.contains(table))) {

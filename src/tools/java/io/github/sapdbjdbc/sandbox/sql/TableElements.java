@@ -1,9 +1,9 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.sandbox.model.Column;
+import io.github.sapdbjdbc.sandbox.model.Domain;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
-import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.SqlType.Kind;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import io.github.sapdbjdbc.sandbox.model.Values;
@@ -41,6 +41,11 @@ final class TableElements {
             columns.add(column());
             return this;
         }
+        if (Checks.atUnnamed(in)) {
+            in.next();
+            constraints.add(Checks.read(t, null));
+            return this;
+        }
         String name = constraintName();
         if (in.accept("PRIMARY", "KEY")) {
             primaryKey(in.enclosedList(in::name));
@@ -50,7 +55,8 @@ final class TableElements {
             String keyName = in.at("(") ? name : in.name();
             constraints.add(Constraints.foreignKey(t, keyName, in.enclosedList(in::name)));
         } else {
-            constraints.add(Constraints.check(t, name));
+            in.expect("CHECK");
+            constraints.add(Checks.read(t, name));
         }
         return this;
     }
@@ -77,7 +83,11 @@ final class TableElements {
 
     private Column column() {
         String name = t.in.name();
-        Column column = new Column(name, t.in.at("SERIAL") ? SqlType.COUNT : TypeNames.parse(t, Code.ASCII));
+        Domain domain = Domains.accept(t);
+        if (domain != null) {
+            return column(name, domain);
+        }
+        Column column = new Column(name, t.in.at("SERIAL") ? SqlType.COUNT : TypeNames.parse(t, t.defaultCode()));
         if (t.in.at("SERIAL")) {
             column.notNull = true;
             readDefault(t, column);
@@ -86,9 +96,25 @@ final class TableElements {
         return column;
     }
 
+    private Column column(String name, Domain domain) {
+        Column column = Domains.column(name, domain);
+        constraints.add(table -> Domains.addCheck(t, table, column, domain));
+        attributes(column, !column.hasDefault());
+        return column;
+    }
+
     void attributes(Column column) {
+        attributes(column, true);
+    }
+
+    private void attributes(Column column, boolean takesDefault) {
         Tokens in = t.in;
         while (true) {
+            if (Checks.atUnnamed(in)) {
+                in.next();
+                constraints.add(Checks.read(t, column.name));
+                continue;
+            }
             String name = constraintName();
             if (in.accept("PRIMARY", "KEY")) {
                 primaryKey(List.of(column.name));
@@ -102,20 +128,25 @@ final class TableElements {
             } else if (in.accept("NULL")) {
                 column.notNull = false;
             } else if (in.accept("DEFAULT")) {
+                if (!takesDefault) {
+                    throw in.fail(Problem.DUPLICATE_DEFAULT);
+                }
                 readDefault(t, column);
             } else if (in.accept("UNIQUE")) {
                 constraints.add(Constraints.unique(t, name, List.of(column.name)));
             } else if (in.at("REFERENCES")) {
                 constraints.add(Constraints.foreignKey(t, name, List.of(column.name)));
-            } else if (in.at("CHECK")) {
-                constraints.add(Constraints.check(t, name == null ? column.name : name));
+            } else if (in.accept("CHECK")) {
+                constraints.add(Checks.read(t, name == null ? column.name : name));
+            } else if (in.accept("RANGE")) {
+                constraints.add(Checks.range(t, column.name));
             } else {
                 return;
             }
         }
     }
 
-    private static void readDefault(Translation t, Column column) {
+    static void readDefault(Translation t, Column column) {
         Tokens in = t.in;
         column.defaultValue = null;
         column.defaultFunction = null;
@@ -147,7 +178,10 @@ final class TableElements {
         for (Field field : fields) {
             SqlType type = field.type();
             Column column = new Column(
-                    field.name(), type.kind() == Kind.COMPUTED ? SqlType.of(Kind.FLOAT, Math.min(type.length(), SqlType.MAX_DIGITS)) : type);
+                    field.name(),
+                    type.kind() == Kind.COMPUTED
+                            ? SqlType.of(Kind.FLOAT, Math.min(type.length(), SqlType.MAX_DIGITS))
+                            : type);
             column.notNull = withNotNull && !field.nullable();
             columns.add(column);
         }

@@ -53,6 +53,9 @@ final class Translation {
     /** Whether the statement is too complex for a mass command. */
     boolean singleRowOnly;
 
+    /** Whether the SQL is for a constraint, where HSQLDB takes no parameters. */
+    boolean inCheck;
+
     private final Map<Integer, Marker> markers = new TreeMap<>();
     private final List<Parameter> parameters = new ArrayList<>();
     private int aliases;
@@ -78,6 +81,29 @@ final class Translation {
     Name objectName() {
         String first = in.peek(1).is(".") ? in.anyName() : in.name();
         return in.accept(".") ? new Name(first, in.anyName()) : new Name(schema, first);
+    }
+
+    /** The code of the string columns that name none. */
+    SqlType.Code defaultCode() {
+        Catalog.User account = catalog.users.get(user);
+        return account == null || account.defaultCode() == SqlType.Code.NONE
+                ? SqlType.Code.ASCII
+                : account.defaultCode();
+    }
+
+    /** Synonyms and domains are in the schema of their user, whichever schema is the current one. */
+    Name ownName() {
+        boolean qualified = in.peek(1).is(".");
+        Name name = objectName();
+        return qualified ? name : new Name(user, name.name());
+    }
+
+    Name newOwnName() {
+        Name name = ownName();
+        if (!name.schema().equals(user)) {
+            throw in.fail(Problem.SCHEMA_NOT_ALLOWED, name.schema());
+        }
+        return name;
     }
 
     @Nullable
