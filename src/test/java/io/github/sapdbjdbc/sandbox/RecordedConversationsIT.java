@@ -9,6 +9,7 @@ import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.value.Vdn;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -67,8 +69,18 @@ class RecordedConversationsIT {
                 "updatable"
             })
     void answersAsTheKernelDid(String name) throws Exception {
+        compare("/transcripts/" + name + ".txt");
+    }
+
+    @Test
+    void dropsSerialsAndDescribesLongLiteralsAsTheKernelDid() throws Exception {
+        assertThat(compare("/sandbox/expressions.txt")).contains("a number of 39 digits");
+    }
+
+    /** Returns what both have answered. */
+    private List<String> compare(String resource) throws Exception {
         String transcript;
-        try (InputStream in = getClass().getResourceAsStream("/transcripts/" + name + ".txt")) {
+        try (InputStream in = getClass().getResourceAsStream(resource)) {
             transcript = new String(in.readAllBytes(), UTF_8);
         }
         Observer kernel = new Observer();
@@ -83,6 +95,7 @@ class RecordedConversationsIT {
         }
         assertThat(kernel.seen).hasSizeGreaterThan(2);
         assertThat(ours.seen).containsExactlyElementsOf(kernel.seen);
+        return ours.seen;
     }
 
     private static void replay(List<String> lines, Socket socket, Observer kernel, Observer ours) throws Exception {
@@ -134,6 +147,13 @@ class RecordedConversationsIT {
             Part description = segment.part(PartKind.SHORT_INFO);
             if (description != null && description.slots().stream().anyMatch(Slot::isOutput)) {
                 columns = description.slots().stream().filter(Slot::isOutput).toList();
+                columns.stream()
+                        .filter(column -> column.type().isNumber() && column.length() > SqlType.MAX_DIGITS)
+                        .forEach(column -> seen.add("a number of " + column.length() + " digits"));
+            }
+            Part serials = segment.part(PartKind.SERIAL);
+            if (serials != null) {
+                seen.add("serials " + HEX.formatHex(serials.copy(0, serials.length())));
             }
             Part id = segment.part(PartKind.PARSE_ID);
             if (id != null && id.copy(10, 1)[0] != 1) {
