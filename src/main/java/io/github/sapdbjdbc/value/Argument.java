@@ -92,7 +92,7 @@ public final class Argument {
         set(Kind.BOOLEAN, value ? 1 : 0, 0, null);
     }
 
-    /** In a text column this is a word and not a digit, as with the vendor's driver. */
+    /** In a text column that has room for it this is a word and not a digit, as with the vendor's driver. */
     void setBooleanObject(Boolean value) {
         set(Kind.BOOLEAN, value ? 1 : 0, 0, value);
     }
@@ -278,6 +278,12 @@ public final class Argument {
                 yield Math.abs((long) number.scale()) > MAX_PLAIN_SCALE ? number.toString() : number.toPlainString();
             }
         };
+    }
+
+    /** For a column of that many characters. A Boolean whose word does not fit there is its digit. */
+    String toText(CodePage codePage, int length) throws SQLException {
+        String text = toText(codePage);
+        return kind == Kind.BOOLEAN && text.length() > length ? Long.toString(bits) : text;
     }
 
     /** Null if the value has no form as bytes. */

@@ -19,7 +19,8 @@ public record SlotConversion(ValueFormat format, boolean unicodeDatabase) {
         }
         Argument converted = new Argument();
         if (type.isText()) {
-            converted.setString(recoded(value.toText(format.codePage()), type));
+            converted.setString(
+                    recoded(value.toText(format.codePage(), codec.slot().length()), type));
         } else if (type.isBinary()) {
             byte[] bytes = value.toBytes(format.codePage());
             if (bytes == null) {

@@ -60,7 +60,7 @@ final class TextCodec extends Codec {
         if (argument.isStream()) {
             throw tooLong("more than " + slot.length() + " characters");
         }
-        String text = argument.toText(encoding.codePage());
+        String text = argument.toText(encoding.codePage(), slot.length());
         int length = text.length();
         while (length > slot.length() && text.charAt(length - 1) == ' ') {
             length--;
