@@ -26,7 +26,10 @@ final class Choices {
             results.add(Expressions.value(t));
         }
         in.expect("END");
-        return choice(t, tests, results);
+        Expr choice = choice(t, tests, results);
+        // The kernel takes NOT NULL over from a column that is the first result, whatever the others are.
+        Expr first = results.get(0);
+        return new Expr(choice.sql, choice.type(), first.form != Expr.Form.COLUMN || first.nullable, choice.form);
     }
 
     static Expr decode(Translation t, List<Expr> arguments) {

@@ -24,8 +24,6 @@ final class FromClause {
 
     private static String joins(Translation t) {
         Tokens in = t.in;
-        List<Range> ranges = t.scope.ranges;
-        int first = ranges.size();
         StringBuilder sql = new StringBuilder(source(t));
         while (true) {
             String kind = in.acceptOneOf("INNER", "LEFT", "RIGHT", "FULL", "CROSS");
@@ -34,13 +32,8 @@ final class FromClause {
             }
             in.accept("OUTER");
             in.expect("JOIN");
-            int joined = ranges.size();
+            // As in the kernel, a column is described as NOT NULL even behind an outer join.
             sql.append(' ').append(kind).append(" JOIN ").append(source(t));
-            for (int i = first; i < ranges.size(); i++) {
-                if (kind.equals("FULL") || kind.equals(i < joined ? "RIGHT" : "LEFT")) {
-                    ranges.set(i, ranges.get(i).nullable());
-                }
-            }
             if (!kind.equals("CROSS")) {
                 in.expect("ON");
                 sql.append(" ON ").append(Conditions.condition(t));

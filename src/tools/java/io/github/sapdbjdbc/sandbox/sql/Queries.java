@@ -312,7 +312,8 @@ final class Queries {
         query.sorted |= descending || !inKeyOrder;
         query.sortedApart |= !inKeyOrder;
         // NULL is the greatest value. Saying so only where it can occur lets HSQLDB read in the order of an index.
-        String nulls = !key.nullable ? "" : descending ? " NULLS FIRST" : " NULLS LAST";
+        boolean notNull = !key.nullable && table != null && key.form == Expr.Form.COLUMN;
+        String nulls = notNull ? "" : descending ? " NULLS FIRST" : " NULLS LAST";
         return (column < 0 ? key.sql : String.valueOf(column + 1)) + (descending ? " DESC" : "") + nulls;
     }
 }

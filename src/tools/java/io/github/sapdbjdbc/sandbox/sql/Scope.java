@@ -17,13 +17,6 @@ final class Scope {
             List<Field> fields,
             @Nullable Table table,
             boolean unchecked) {
-        Range nullable() {
-            List<Field> loose = fields.stream()
-                    .map(f -> new Field(f.name(), f.type(), true, f.sql()))
-                    .toList();
-            return new Range(name, alias, loose, table, unchecked);
-        }
-
         boolean matches(List<String> qualifier) {
             return qualifier.isEmpty()
                     || (qualifier.get(qualifier.size() - 1).equals(name.name())
