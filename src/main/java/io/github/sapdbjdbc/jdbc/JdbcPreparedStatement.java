@@ -34,6 +34,9 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     /** Whoever takes it out releases it, so that a close from another thread leaves a running batch alone. */
     private final AtomicReference<@Nullable ArgumentRows> batch = new AtomicReference<>();
 
+    /** Those of the last execution's result. A procedure's cursor has no description before that. */
+    private @Nullable Columns returned;
+
     JdbcPreparedStatement(
             JdbcConnection connection, String sql, ResultKind kind, KeyRequest keyRequest, boolean internal)
             throws SQLException {
@@ -66,7 +69,10 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
 
     private boolean run(Expecting expecting) throws SQLException {
         begin(prepared.sql(), expecting);
-        return take(prepared.execute(arguments, cursorOptions()), prepared.sql(), plan, expecting);
+        Outcome outcome = prepared.execute(arguments, cursorOptions());
+        Cursor cursor = outcome.cursor();
+        returned = cursor == null ? null : cursor.columns();
+        return take(outcome, prepared.sql(), plan, expecting);
     }
 
     @Override
@@ -166,9 +172,12 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     @Override
     public final @Nullable ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
-        Columns columns = prepared.columns();
+        Columns described = prepared.columns();
+        Columns columns = described != null ? described : returned;
         KeyedTable table = plan.table();
-        return columns == null ? null : new JdbcResultSetMetaData(table == null ? columns : table.withoutKey(columns));
+        return columns == null
+                ? null
+                : new JdbcResultSetMetaData(table == null ? columns : table.withoutKey(columns), plan.source());
     }
 
     @Override

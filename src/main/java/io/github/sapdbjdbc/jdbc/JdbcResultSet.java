@@ -20,6 +20,7 @@ class JdbcResultSet extends ResultSetGetters {
 
     final JdbcConnection connection;
     final Rows rows;
+    final @Nullable ResultSource source;
 
     private final @Nullable Cursor cursor;
     private final Session session;
@@ -37,9 +38,9 @@ class JdbcResultSet extends ResultSetGetters {
     private int fetchSize;
     private int fetchDirection = FETCH_FORWARD;
 
-    /** For rows that are all at hand. */
+    /** For rows that the driver has made. */
     JdbcResultSet(JdbcConnection connection, @Nullable JdbcStatement statement, Rows rows, ResultKind kind) {
-        this(connection, statement, rows, null, kind);
+        this(connection, statement, rows, null, kind, null);
     }
 
     JdbcResultSet(
@@ -47,7 +48,8 @@ class JdbcResultSet extends ResultSetGetters {
             @Nullable JdbcStatement statement,
             Rows rows,
             @Nullable Cursor cursor,
-            ResultKind kind) {
+            ResultKind kind,
+            @Nullable ResultSource source) {
         super(rows, statement == null ? 0 : statement.maxFieldSize);
         this.connection = connection;
         this.session = connection.session();
@@ -55,6 +57,7 @@ class JdbcResultSet extends ResultSetGetters {
         this.rows = rows;
         this.cursor = cursor;
         this.kind = kind;
+        this.source = source;
         if (statement != null) {
             fetchSize = statement.fetchSize;
             fetchDirection = statement.fetchDirection;
@@ -253,7 +256,7 @@ class JdbcResultSet extends ResultSetGetters {
     @Override
     public ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
-        return new JdbcResultSetMetaData(columns());
+        return new JdbcResultSetMetaData(columns(), source);
     }
 
     @Override

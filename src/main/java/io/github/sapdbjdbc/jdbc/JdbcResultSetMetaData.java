@@ -5,16 +5,25 @@ import io.github.sapdbjdbc.session.Columns;
 import io.github.sapdbjdbc.value.JdbcType;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 
-/** The columns of a result. The kernel's description names no table and no base column, nor says what is writable. */
+/** The columns of a result. What the kernel's description lacks is looked up when it is first asked for. */
 class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
     /** What the vendor's driver reports for a LONG: the most bytes that one can hold in whole pages. */
     private static final int LONG_DISPLAY_SIZE = 2147475455;
 
     private final Columns columns;
+    private final @Nullable ResultSource source;
 
-    JdbcResultSetMetaData(Columns columns) {
+    /** A result that the driver has made has no source. */
+    JdbcResultSetMetaData(Columns columns, @Nullable ResultSource source) {
         this.columns = columns;
+        this.source = source;
+    }
+
+    private ColumnOrigin origin(int column) throws SQLException {
+        int index = checkIndex(column, columns.size(), "column");
+        return source == null ? ColumnOrigin.UNKNOWN : source.origin(columns, index);
     }
 
     final Slot slot(int column) throws SQLException {
@@ -45,7 +54,10 @@ class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
 
     @Override
     public int isNullable(int column) throws SQLException {
-        return slot(column).isNullable() ? columnNullable : columnNoNulls;
+        if (slot(column).isNullable()) {
+            return columnNullable;
+        }
+        return origin(column).notNull() ? columnNoNulls : columnNullableUnknown;
     }
 
     @Override
@@ -101,8 +113,7 @@ class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
 
     @Override
     public boolean isAutoIncrement(int column) throws SQLException {
-        slot(column);
-        return false;
+        return slot(column).type().isNumber() && origin(column).serial();
     }
 
     @Override
@@ -113,14 +124,12 @@ class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
 
     @Override
     public String getSchemaName(int column) throws SQLException {
-        slot(column);
-        return "";
+        return origin(column).schema();
     }
 
     @Override
     public String getTableName(int column) throws SQLException {
-        slot(column);
-        return "";
+        return origin(column).table();
     }
 
     @Override

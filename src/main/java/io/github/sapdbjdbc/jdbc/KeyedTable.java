@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.Caller;
 import io.github.sapdbjdbc.session.Columns;
+import io.github.sapdbjdbc.session.CopiedRows;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.CursorOptions;
 import io.github.sapdbjdbc.session.Outcome;
@@ -31,6 +32,7 @@ final class KeyedTable {
     /** The hidden key of a table that has no primary key. */
     private static final String SYSTEM_KEY = "SYSKEY";
 
+    private final JdbcConnection connection;
     private final Session session;
     private final Caller caller;
     private final TableQuery query;
@@ -40,6 +42,7 @@ final class KeyedTable {
     private boolean keyIsUnique = true;
 
     KeyedTable(JdbcConnection connection, Caller caller, TableQuery query) throws SQLException {
+        this.connection = connection;
         this.session = connection.session();
         this.caller = caller;
         this.query = query;
@@ -87,6 +90,19 @@ final class KeyedTable {
     boolean isNullable(String column) {
         int index = names(table.columns()).indexOf(column);
         return index < 0 || table.columns().slot(index).isNullable();
+    }
+
+    /** The catalog is asked only about a column outside the key. */
+    boolean isKeyOrSerial(@Nullable String column) throws SQLException {
+        if (key.contains(column)) {
+            return true;
+        }
+        SerialColumns.Serial serial = connection.serialColumns().of(table.name());
+        return serial != null && serial.position() > 0 && serial.name().equals(column);
+    }
+
+    CopiedRows newCopy(Columns shown) {
+        return new CopiedRows(session, caller, shown);
     }
 
     /** The row as the query shows it, without the key. */

@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.session.Columns;
+import io.github.sapdbjdbc.session.CopiedRows;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.value.Argument;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of an updatable result: the kernel's copy, which ends in the key columns, less the rows that were deleted
- * through it. A row that was changed or refreshed is read from its table when it is next looked at.
+ * through it. A row that was changed or refreshed is read from its table: in an insensitive result at once and for good,
+ * in the others whenever it is visited.
  */
 final class KeysetRows implements Rows {
     private final Cursor cursor;
@@ -32,14 +34,21 @@ final class KeysetRows implements Rows {
     /** The present key of each row whose copy is out of date. */
     private final Map<Long, Argument[]> outdated = new HashMap<>();
 
+    /** Null unless the result is insensitive. */
+    private final @Nullable CopiedRows copies;
+
+    /** For an outdated row, the number of its values among the copies. */
+    private final Map<Long, Long> copied = new HashMap<>();
+
     private long current;
     private @Nullable Cursor reread;
 
-    KeysetRows(Cursor cursor, KeyedTable table) {
+    KeysetRows(Cursor cursor, KeyedTable table, boolean insensitive) {
         this.cursor = cursor;
         this.table = table;
         columns = table.withoutKey(cursor.columns());
         codecs = Arrays.copyOf(cursor.codecs(), columns.size());
+        copies = insensitive ? table.newCopy(columns) : null;
     }
 
     @Override
@@ -99,6 +108,15 @@ final class KeysetRows implements Rows {
         if (key == null) {
             return this;
         }
+        Long copy = copied.get(current);
+        if (copies != null && copy != null) {
+            copies.moveTo(copy);
+            return copies;
+        }
+        return read(key);
+    }
+
+    private Cursor read(Argument[] key) throws SQLException {
         Cursor row = reread != null ? reread : table.read(key);
         reread = row;
         if (!row.moveTo(1)) {
@@ -142,13 +160,37 @@ final class KeysetRows implements Rows {
         return value;
     }
 
-    void markOutdated(Argument[] key) {
+    /** Reads the current row from its table. */
+    void refresh() throws SQLException {
+        Argument[] key = key();
         forgetReread();
+        Cursor row = read(key);
+        if (copies != null) {
+            copies.append(row);
+            copied.put(current, copies.count());
+        }
         outdated.put(current, key);
     }
 
+    /** The current row has been stored, and has that key now. */
+    void markUpdated(Argument[] key) throws SQLException {
+        forgetReread();
+        copied.remove(current);
+        outdated.put(current, key);
+        if (copies != null) {
+            try {
+                refresh();
+            } catch (SQLException e) {
+                // The update has succeeded, even if the row has left its view. A getter will tell of that.
+                if (!SqlState.INVALID_CURSOR_STATE.equals(e.getSQLState())) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** Its {@link #values} stay readable until the next movement, if they have been read. */
     void markDeleted() {
-        outdated.remove(current);
         deleted.add(-Collections.binarySearch(deleted, current) - 1, current);
     }
 
@@ -168,5 +210,8 @@ final class KeysetRows implements Rows {
     public void close() {
         forgetReread();
         cursor.close();
+        if (copies != null) {
+            copies.close();
+        }
     }
 }

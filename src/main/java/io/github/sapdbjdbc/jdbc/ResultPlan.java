@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ResultPlan(
         ResultKind asked,
+        ResultSource source,
         @Nullable Prepared prepared,
         @Nullable KeyedTable table) {
     /** For a prepared statement. */
@@ -28,12 +29,12 @@ record ResultPlan(
         Session session = statement.session;
         ResultKind asked = statement.kind;
         ResultPlan updatable = asked.isUpdatable() ? updatable(statement, SqlText.of(text, session.dialect())) : null;
-        return updatable != null
-                ? updatable
-                : new ResultPlan(
-                        asked,
-                        Prepared.prepare(session, statement.caller, text, sql -> readOnly(statement, sql), internal),
-                        null);
+        if (updatable != null) {
+            return updatable;
+        }
+        Prepared prepared =
+                Prepared.prepare(session, statement.caller, text, sql -> readOnly(statement, sql), internal);
+        return new ResultPlan(asked, new ResultSource(statement.connection, prepared.sql()), prepared, null);
     }
 
     /** For a plain statement, which has to close what is prepared here. */
@@ -44,7 +45,11 @@ record ResultPlan(
             return updatable;
         }
         // As a direct statement, the call of a procedure that returns a cursor fails with -4024.
-        return new ResultPlan(statement.kind, parsable && sql.verb() == Verb.CALL ? parse(statement, sql) : null, null);
+        return new ResultPlan(
+                statement.kind,
+                new ResultSource(statement.connection, sql),
+                parsable && sql.verb() == Verb.CALL ? parse(statement, sql) : null,
+                null);
     }
 
     /** FOR REUSE makes the kernel copy the result, which later changes then leave alone. ANSI and DB2 mode lack it. */
@@ -62,13 +67,17 @@ record ResultPlan(
     }
 
     private static @Nullable ResultPlan updatable(StatementSettings statement, SqlText sql) throws SQLException {
-        TableQuery query = canCopy(statement.session, sql) ? TableQuery.of(sql) : null;
+        TableQuery query = canCopy(statement.session, sql) ? TableQuery.ofRows(sql) : null;
         if (query == null) {
             return null;
         }
         try {
             KeyedTable table = new KeyedTable(statement.connection, statement.caller, query);
-            return new ResultPlan(statement.kind, parse(statement, table.keyedQuery()), table);
+            return new ResultPlan(
+                    statement.kind,
+                    new ResultSource(statement.connection, sql),
+                    parse(statement, table.keyedQuery()),
+                    table);
         } catch (SQLException e) {
             boolean refused = e instanceof SapDbError
                     && !(e instanceof java.sql.SQLTransientException)
@@ -91,7 +100,7 @@ record ResultPlan(
                 asked.isScrollable() ? ResultSet.TYPE_SCROLL_INSENSITIVE : asked.type(),
                 ResultSet.CONCUR_READ_ONLY,
                 asked.holdability());
-        JdbcResultSet result = new JdbcResultSet(statement.connection, statement, rows, given);
+        JdbcResultSet result = new JdbcResultSet(statement.connection, statement, rows, null, given, source);
         if (!given.equals(asked)) {
             result.warn("the result set is a read-only copy: the sets of this query batch have run one by one");
         }
@@ -101,17 +110,23 @@ record ResultPlan(
     /** Says on the statement, and on the result, if that is less than was asked for. */
     JdbcResultSet open(JdbcStatement statement, Cursor cursor) {
         if (table != null) {
-            return new UpdatableResultSet(statement, cursor, new KeysetRows(cursor, table), table, asked);
+            return new UpdatableResultSet(
+                    statement,
+                    cursor,
+                    new KeysetRows(cursor, table, asked.type() == ResultSet.TYPE_SCROLL_INSENSITIVE),
+                    table,
+                    asked,
+                    source);
         }
         boolean sensitive = asked.type() == ResultSet.TYPE_SCROLL_INSENSITIVE && !cursor.isCopy();
         if (!sensitive && !asked.isUpdatable()) {
-            return new JdbcResultSet(statement.connection, statement, cursor, cursor, asked);
+            return new JdbcResultSet(statement.connection, statement, cursor, cursor, asked, source);
         }
         ResultKind given = new ResultKind(
                 sensitive ? ResultSet.TYPE_SCROLL_SENSITIVE : asked.type(),
                 ResultSet.CONCUR_READ_ONLY,
                 asked.holdability());
-        JdbcResultSet result = new JdbcResultSet(statement.connection, statement, cursor, cursor, given);
+        JdbcResultSet result = new JdbcResultSet(statement.connection, statement, cursor, cursor, given, source);
         if (asked.isUpdatable()) {
             result.warn(
                     "the result set is read-only: an updatable one needs a plain query of one table whose key is known, in INTERNAL or ORACLE mode");

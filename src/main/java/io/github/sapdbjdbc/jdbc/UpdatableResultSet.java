@@ -7,6 +7,7 @@ import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.Codec;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -25,8 +26,14 @@ final class UpdatableResultSet extends JdbcResultSet {
     /** The row just deleted can still be read, while the numbering has closed behind it. */
     private boolean onDeletedRow;
 
-    UpdatableResultSet(JdbcStatement statement, Cursor cursor, KeysetRows keyset, KeyedTable table, ResultKind kind) {
-        super(statement.connection, statement, keyset, cursor, kind);
+    UpdatableResultSet(
+            JdbcStatement statement,
+            Cursor cursor,
+            KeysetRows keyset,
+            KeyedTable table,
+            ResultKind kind,
+            ResultSource source) {
+        super(statement.connection, statement, keyset, cursor, kind, source);
         this.table = table;
         this.keyset = keyset;
         baseColumns = table.baseColumns(keyset.columns());
@@ -59,7 +66,7 @@ final class UpdatableResultSet extends JdbcResultSet {
         if (onInsertRow || pending.isSet(index)) {
             encode(index);
             readFrom(pending.codecs(), pending.row());
-        } else if (!onDeletedRow) {
+        } else {
             Rows values = keyset.values();
             readFrom(values.codecs(), values.row());
         }
@@ -138,18 +145,42 @@ final class UpdatableResultSet extends JdbcResultSet {
                 newKey[place] = KeysetRows.keyValue(pending.codecs()[i], pending.row());
             }
         }
+        for (int i = 0; i < baseColumns.size(); i++) {
+            if (setsSerialToItself(i)) {
+                changes.remove(baseColumns.get(i));
+            }
+        }
+        if (changes.isEmpty()) {
+            refreshRow();
+            return;
+        }
         table.update(key, List.copyOf(changes.keySet()), List.copyOf(changes.values()));
-        keyset.markOutdated(newKey);
         pending.clear();
+        keyset.markUpdated(newKey);
+    }
+
+    /** The kernel lets no UPDATE name a serial column, while forms write back every field of a row. */
+    private boolean setsSerialToItself(int index) throws SQLException {
+        if (!pending.isSet(index)
+                || !columns().slot(index).type().isNumber()
+                || !pending.value(index).hasValue()) {
+            return false;
+        }
+        Rows stored = keyset.values();
+        Codec codec = stored.codecs()[index];
+        return !codec.isNull(stored.row())
+                && codec.getBigDecimal(stored.row()).compareTo(pending.codecs()[index].getBigDecimal(pending.row()))
+                        == 0
+                && table.isKeyOrSerial(baseColumns.get(index));
     }
 
     @Override
     public void deleteRow() throws SQLException {
         checkOnStoredRow();
-        Rows values = keyset.values();
+        // Afterwards the table cannot tell them.
+        keyset.values();
         table.delete(keyset.key());
         keyset.markDeleted();
-        readFrom(values.codecs(), values.row());
         pending.clear();
         onDeletedRow = true;
     }
@@ -180,8 +211,7 @@ final class UpdatableResultSet extends JdbcResultSet {
     public void refreshRow() throws SQLException {
         checkOnStoredRow();
         pending.clear();
-        keyset.markOutdated(keyset.key());
-        keyset.values();
+        keyset.refresh();
     }
 
     @Override
@@ -218,7 +248,7 @@ final class UpdatableResultSet extends JdbcResultSet {
     @Override
     public ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
-        return new JdbcResultSetMetaData(columns()) {
+        return new JdbcResultSetMetaData(columns(), source) {
             @Override
             public boolean isReadOnly(int column) throws SQLException {
                 return !isWritable(column);

@@ -71,7 +71,7 @@ record DeclaredType(DataType wire, JdbcType jdbc) {
 
     @Nullable
     Integer decimalDigits() {
-        return isExactNumber() ? jdbc.scale() : null;
+        return isExactNumber() || jdbc.scale() > 0 ? jdbc.scale() : null;
     }
 
     @Nullable

@@ -41,12 +41,19 @@ record TableColumn(
                 row.name("TABLETYPE"),
                 row.name("COLUMNNAME"),
                 type,
-                nullable(row),
+                sureOf(nullable(row), row.name("TABLETYPE")),
                 row.number("POS"),
                 row.number("KEYPOS"),
                 defaultText != null && type.wire().isNumber() ? defaultText.strip() : defaultText,
                 defaultFunction(row, defaultText),
                 row.text("COMMENT"));
+    }
+
+    /** The catalog copies NOT NULL from a table to its views, even behind an outer join. */
+    private static int sureOf(int nullable, String tableType) {
+        return nullable == DatabaseMetaData.columnNoNulls && !tableType.equals("TABLE")
+                ? DatabaseMetaData.columnNullableUnknown
+                : nullable;
     }
 
     /** 7.3 does not tell whether a column with a default takes NULL. */

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The rows of several results of one query, copied block by block and read as one result. Their columns can differ in
  * type, as their literals did, so each block is read with its own codecs. A large copy lies in a temporary file.
  */
-final class CopiedRows implements Rows {
-    private record Block(Columns columns, long first, int rows, long position, int length) {}
+public final class CopiedRows implements Rows {
+    private record Block(
+            Columns columns, @Nullable BlockLongs longs, long first, int rows, long position, int length) {}
 
     private final Session session;
     private final Caller caller;
@@ -27,10 +28,9 @@ final class CopiedRows implements Rows {
     private final Codec[] codecs;
     private Columns columns;
     private @Nullable Block current;
-    private @Nullable BlockLongs longs;
     private long count;
 
-    CopiedRows(Session session, Caller caller, Columns first) {
+    public CopiedRows(Session session, Caller caller, Columns first) {
         this.session = session;
         this.caller = caller;
         columns = first;
@@ -38,7 +38,7 @@ final class CopiedRows implements Rows {
     }
 
     /** Reads the cursor to its end. */
-    void append(Cursor cursor) throws SQLException {
+    public void append(Cursor cursor) throws SQLException {
         Columns next = cursor.columns();
         if (next.size() != codecs.length) {
             throw Errors.of(SqlState.GENERAL, "a table was altered while the query batch was running");
@@ -46,7 +46,9 @@ final class CopiedRows implements Rows {
         Columns shared = next.slots().equals(columns.slots()) ? columns : next;
         for (long number = 1; cursor.moveTo(number); number += cursor.blockRows()) {
             Row source = cursor.row();
-            Block block = new Block(shared, count + 1, cursor.blockRows(), store.length(), source.blockLength());
+            // A LONG's descriptor outlives its cursor, but not the session and the locks of this moment.
+            BlockLongs longs = shared.hasLongs() ? new BlockLongs(session, caller, shared, row) : null;
+            Block block = new Block(shared, longs, count + 1, cursor.blockRows(), store.length(), source.blockLength());
             try {
                 store.write(block.position(), source.bytes(), source.blockStart(), block.length());
             } catch (IOException e) {
@@ -96,18 +98,16 @@ final class CopiedRows implements Rows {
             throw storeFailed(e);
         }
         row.setBlock(bytes, 0, bytes.length);
-        // A LONG's descriptor outlives its cursor.
-        BlockLongs entered = block.columns().hasLongs() ? new BlockLongs(session, caller, block.columns(), row) : null;
+        BlockLongs entered = block.longs();
         if (entered != null) {
             entered.enterBlock(block.rows());
         }
         System.arraycopy(block.columns().codecs(entered), 0, codecs, 0, codecs.length);
-        longs = entered;
         current = block;
     }
 
     private void leaveBlock() {
-        BlockLongs left = longs;
+        BlockLongs left = current == null ? null : current.longs();
         if (left != null) {
             session.locally(() -> left.enterBlock(0));
         }
@@ -115,7 +115,7 @@ final class CopiedRows implements Rows {
     }
 
     private static SQLException storeFailed(IOException e) {
-        return Errors.of(SqlState.GENERAL, "the temporary file of a query batch has failed: " + e.getMessage(), e);
+        return Errors.of(SqlState.GENERAL, "the temporary file of a copied result has failed: " + e.getMessage(), e);
     }
 
     @Override

@@ -99,7 +99,7 @@ public final class Describer {
                 !slot.isOutput() ? Field.Direction.IN : slot.isInput() ? Field.Direction.IN_OUT : Field.Direction.OUT,
                 JDBCType.valueOf(type.code()),
                 type.name(),
-                slot.type().isLong() ? type.precision() : slot.length(),
+                type.precision(),
                 type.scale(),
                 slot.isNullable());
     }

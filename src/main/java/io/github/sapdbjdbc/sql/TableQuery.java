@@ -2,16 +2,18 @@ package io.github.sapdbjdbc.sql;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A query whose rows are those of one table, so that each can be found again by its key. */
+/** A query of one table or view, without a join or a set operator. */
 public final class TableQuery {
-    private static final Set<String> CLAUSES = Set.of("WHERE", "ORDER", "LIMIT", "FOR", "WITH");
-    private static final Set<String> MERGING =
-            Set.of("GROUP", "HAVING", "UNION", "INTERSECT", "EXCEPT", "MINUS", "CONNECT");
+    private static final Set<String> CLAUSES =
+            Set.of("WHERE", "GROUP", "HAVING", "CONNECT", "ORDER", "LIMIT", "FOR", "WITH");
+    private static final Set<String> MERGING = Set.of("DISTINCT", "GROUP", "HAVING", "CONNECT");
+    private static final Set<String> SET_OPERATORS = Set.of("UNION", "INTERSECT", "EXCEPT", "MINUS");
 
     /** An item of the select list, as a range of tokens. */
     private record Item(int from, int to) {}
@@ -36,24 +38,38 @@ public final class TableQuery {
         }
     }
 
-    /** Null for any other statement. Aggregates pass, but the kernel refuses them once the key is added. */
+    /**
+     * Null unless the rows are those of the table, so that each can be found again by its key. Aggregates pass, but the
+     * kernel refuses them once the key is added.
+     */
+    public static @Nullable TableQuery ofRows(SqlText sql) {
+        TableQuery query = of(sql);
+        return query != null && query.keepsRows() ? query : null;
+    }
+
+    private boolean keepsRows() {
+        return tokens.find(0, tokens.size(), token -> token.isOneOf(MERGING)) == tokens.size()
+                && IntStream.range(items.get(0).from(), from)
+                        .mapToObj(tokens::get)
+                        .noneMatch(token -> token.isMarker() || token.isOneOf(Keywords.COUNTERS));
+    }
+
+    /** Null for any other statement. */
     public static @Nullable TableQuery of(SqlText sql) {
         Tokens tokens = new Tokens(sql.text());
         int size = tokens.size();
         int select = tokens.find(0, size, token -> token.is("SELECT"));
-        int list = tokens.get(select + 1).is("ALL") ? select + 2 : select + 1;
+        int list = tokens.get(select + 1).is("ALL") || tokens.get(select + 1).is("DISTINCT") ? select + 2 : select + 1;
         list += tokens.get(list).is("TOP") ? 2 : 0;
         int from = tokens.find(list, size, token -> token.is("FROM"));
         TableName table = TableName.read(tokens, from + 1);
         if (table == null
                 || list >= from
-                || (select > 0 && sql.verb() != Verb.DECLARE)
+                || (select > 0
+                        && !(sql.verb() == Verb.DECLARE
+                                && tokens.get(select - 1).is("FOR")))
                 || sql.selectsInto()
-                || tokens.get(select + 1).is("DISTINCT")
-                || tokens.find(from, size, token -> token.isOneOf(MERGING)) < size
-                || IntStream.range(list, from)
-                        .mapToObj(tokens::get)
-                        .anyMatch(token -> token.isMarker() || token.isOneOf(Keywords.COUNTERS))) {
+                || tokens.find(from, size, token -> token.isOneOf(SET_OPERATORS)) < size) {
             return null;
         }
         int next = from + (table.schema() == null ? 2 : 4);
@@ -102,6 +118,10 @@ public final class TableQuery {
     public List<@Nullable String> baseColumns(List<String> labels, List<String> tableColumns) {
         long stars = items.stream().filter(this::isStar).count();
         long starWidth = stars == 0 ? 0 : (labels.size() - items.size()) / stars + 1;
+        if (labels.size() != items.size() + stars * (starWidth - 1) || (stars > 0 && starWidth < 1)) {
+            // The list is not what it seemed, as in SELECT result_name (a, b).
+            return Collections.nCopies(labels.size(), null);
+        }
         List<@Nullable String> columns = new ArrayList<>();
         for (Item item : items) {
             if (isStar(item)) {

@@ -16,6 +16,10 @@ import java.sql.Types;
  * @param javaClass what {@code getObject} returns
  */
 public record JdbcType(int code, String name, Class<?> javaClass, int precision, int scale) {
+    /** A floating decimal has no scale, but tools take 0 for a whole number. With this one a copy keeps its fraction. */
+    private static final int FLOATING_SCALE = 18;
+
+    private static final int TIMESTAMP_SCALE = 6;
 
     public static JdbcType of(Slot slot, boolean floatAsDecimal) {
         DataType type = slot.type();
@@ -28,7 +32,7 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
             case FLOAT, FLOAT_EXPRESSION ->
                 type == DataType.FLOAT && !floatAsDecimal
                         ? new JdbcType(Types.DOUBLE, name, Double.class, length, 0)
-                        : new JdbcType(Types.DECIMAL, name, BigDecimal.class, 0, 0);
+                        : new JdbcType(Types.DECIMAL, name, BigDecimal.class, Vdn.MAX_DIGITS, FLOATING_SCALE);
             case BOOLEAN -> new JdbcType(Types.BIT, name, Boolean.class, 1, 0);
             case CHAR_ASCII, CHAR_UNICODE -> new JdbcType(Types.CHAR, name, String.class, length, 0);
             case VARCHAR_ASCII, VARCHAR_UNICODE -> new JdbcType(Types.VARCHAR, name, String.class, length, 0);
@@ -38,7 +42,7 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
             case LONG_BYTE -> new JdbcType(Types.LONGVARBINARY, name, byte[].class, Integer.MAX_VALUE, 0);
             case DATE -> new JdbcType(Types.DATE, name, Date.class, length, 0);
             case TIME -> new JdbcType(Types.TIME, name, Time.class, length, 0);
-            case TIMESTAMP -> new JdbcType(Types.TIMESTAMP, name, Timestamp.class, length, 0);
+            case TIMESTAMP -> new JdbcType(Types.TIMESTAMP, name, Timestamp.class, length, TIMESTAMP_SCALE);
             case UNKNOWN -> new JdbcType(Types.OTHER, name, Object.class, length, 0);
         };
     }

@@ -181,9 +181,8 @@ class DBeaverIT extends ToolTest {
                             columns.getScale(2)))
                     .isEqualTo(List.of("PRICE", "FIXED", 5, 2));
             assertThat(columns.isReadOnly(2)).isFalse();
-            // Given no name, DBeaver takes the table from the query.
-            assertThat(columns.getTableName(2)).isIn("", "GRID");
-            assertThat(columns.getSchemaName(2)).isIn("", schema);
+            assertThat(columns.getTableName(2)).isEqualTo("GRID");
+            assertThat(columns.getSchemaName(2)).isEqualTo(schema);
         }
 
         connection.setAutoCommit(false);

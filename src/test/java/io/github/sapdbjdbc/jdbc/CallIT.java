@@ -157,6 +157,16 @@ class CallIT extends ConnectedTest {
     }
 
     @Test
+    void describesItsCursorOnceThatHasBeenReturned() throws SQLException {
+        CallableStatement call = connection.prepareCall("{call ABOVE(?)}");
+        assertThat(call.getMetaData()).isNull();
+        call.setInt(1, 1);
+        call.executeQuery().close();
+        assertThat(call.getMetaData().getColumnCount()).isEqualTo(1);
+        assertThat(call.getMetaData().getColumnLabel(1)).isEqualTo("ID");
+    }
+
+    @Test
     void returnsACursor() throws SQLException {
         execute(
                 connection,

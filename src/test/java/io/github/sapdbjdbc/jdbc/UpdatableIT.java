@@ -12,6 +12,7 @@ import static io.github.sapdbjdbc.testing.Sql.value;
 import static java.sql.ResultSet.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Replay;
@@ -347,5 +348,91 @@ class UpdatableIT extends ConnectedTest {
         assertThat(fails("42S22", () -> statement.executeQuery("SELECT NONE FROM NUMBERED"))
                         .getMessage())
                 .doesNotContain("JDBC_KEY");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"S SERIAL PRIMARY KEY, K INTEGER", "K INTEGER PRIMARY KEY, S SERIAL"})
+    void aSerialColumnCanBeSetToItsOwnValueOnly(String columns) throws SQLException {
+        table(connection, "COUNTED", columns + ", NAME VARCHAR(8)");
+        execute(connection, "INSERT INTO COUNTED (K, NAME) VALUES (7, 'old')");
+        ResultSet rows = open("SELECT S, NAME FROM COUNTED");
+        rows.next();
+        rows.updateString(1, "1");
+        rows.updateString(2, "new");
+        rows.updateRow();
+        rows.updateInt(1, 1);
+        rows.updateRow();
+        assertThat(rows.getString(2)).isEqualTo("new");
+        rows.updateInt(1, 2);
+        assertThat(catchThrowableOfType(SQLException.class, rows::updateRow).getErrorCode())
+                .isEqualTo(-5001);
+        assertThat(column(connection, "SELECT NAME FROM COUNTED WHERE S = 1")).containsExactly("new");
+        execute(connection, "DELETE FROM COUNTED");
+        rows.updateInt(1, 1);
+        fails("24000", rows::updateRow);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {TYPE_SCROLL_SENSITIVE, ResultSet.TYPE_SCROLL_INSENSITIVE})
+    void aDeletedRowShowsAgainAfterTheInsertRow(int type) throws SQLException {
+        ResultSet rows =
+                connection.createStatement(type, CONCUR_UPDATABLE).executeQuery("SELECT ID, NAME FROM NUMBERED");
+        for (String name : List.of("n1", "changed")) {
+            rows.next();
+            if (!name.equals(rows.getString(2))) {
+                rows.updateString(2, name);
+                rows.updateRow();
+            }
+            int id = rows.getInt(1);
+            rows.deleteRow();
+            rows.moveToInsertRow();
+            rows.updateInt(1, 10 + id);
+            rows.updateString(2, "new");
+            assertThat(rows.getString(2)).isEqualTo("new");
+            rows.insertRow();
+            rows.moveToCurrentRow();
+            assertThat(List.of(rows.getInt(1), rows.getString(2), rows.rowDeleted()))
+                    .containsExactly(id, name, true);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {TYPE_SCROLL_SENSITIVE, ResultSet.TYPE_SCROLL_INSENSITIVE})
+    void onlyASensitiveResultShowsLaterChangesOfARowThatItHasReadAgain(int type) throws SQLException {
+        ResultSet rows = connection
+                .createStatement(type, CONCUR_UPDATABLE)
+                .executeQuery("SELECT NAME FROM NUMBERED WHERE ID < 3");
+        Connection other = connect();
+        execute(other, "UPDATE NUMBERED SET NAME = 'seen'");
+        rows.next();
+        rows.refreshRow();
+        rows.next();
+        rows.updateString(1, "ours");
+        rows.updateRow();
+        execute(other, "UPDATE NUMBERED SET NAME = 'later'");
+        rows.beforeFirst();
+        assertThat(column(rows))
+                .isEqualTo(type == TYPE_SCROLL_SENSITIVE ? List.of("later", "later") : List.of("seen", "ours"));
+    }
+
+    @Test
+    void anInsensitiveResultKeepsTheLongsOfItsUpdatedRowsWithoutFurtherRequests() throws Exception {
+        RoundTrips trips = countRoundTrips();
+        table(connection, "NOTED", "ID INTEGER PRIMARY KEY, NOTE LONG");
+        execute(connection, "INSERT INTO NOTED VALUES (1, 'a')", "INSERT INTO NOTED VALUES (2, 'b')");
+        ResultSet rows = connection
+                .createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, CONCUR_UPDATABLE)
+                .executeQuery("SELECT NOTE FROM NOTED");
+        List<String> notes = List.of("short", "x".repeat(300_000));
+        for (String note : notes) {
+            rows.next();
+            rows.updateString(1, note);
+            rows.updateRow();
+        }
+        assertThat(rows.getString(1)).isEqualTo(notes.get(1));
+        trips.take();
+        rows.first();
+        assertThat(rows.getString(1)).isEqualTo("short");
+        assertThat(trips.take()).isZero();
     }
 }

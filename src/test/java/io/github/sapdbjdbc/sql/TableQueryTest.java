@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TableQueryTest {
     private static TableQuery of(String sql) throws SQLException {
-        return TableQuery.of(SqlText.of(sql, new Dialect(false, true)));
+        return TableQuery.ofRows(SqlText.of(sql, new Dialect(false, true)));
     }
 
     @ParameterizedTest
