@@ -8,6 +8,7 @@ import io.github.sapdbjdbc.api.ServerInfo;
 import io.github.sapdbjdbc.api.StatementDescription;
 import io.github.sapdbjdbc.session.Checker;
 import io.github.sapdbjdbc.session.Describer;
+import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import java.sql.SQLException;
 import java.util.List;
@@ -22,13 +23,13 @@ abstract class StatementInspection extends StatementFactory implements SapDbConn
 
     @Override
     public final StatementDescription describe(String sql) throws SQLException {
-        return describer().statement(required(sql, "the statement"), false);
+        return describe(required(sql, "the statement"), false);
     }
 
     @Override
     public final List<Field> describeTable(@Nullable String schema, String table) throws SQLException {
         TableName name = new TableName(schema, required(table, "the table"));
-        return describer().statement("SELECT * FROM " + name.toSql(), true).columns();
+        return describe("SELECT * FROM " + name.toSql(), true).columns();
     }
 
     @Override
@@ -37,6 +38,12 @@ abstract class StatementInspection extends StatementFactory implements SapDbConn
             required(sql, "a statement");
         }
         return Checker.check(checkOpen().session(), statements, required(level, "the level"));
+    }
+
+    private StatementDescription describe(String sql, boolean internal) throws SQLException {
+        StatementDescription described = describer().statement(sql, internal);
+        JdbcConnection connection = checkOpen();
+        return new ResultSource(connection, SqlText.of(sql, connection.session().dialect())).withSureNotNull(described);
     }
 
     private Describer describer() throws SQLException {
