@@ -4,6 +4,7 @@ package io.github.sapdbjdbc.error;
 public final class SqlCode {
     public static final int OK = 0;
     public static final int NO_ROW = 100;
+    public static final int OUTDATED_TABLE = -3007;
     public static final int PARSE_AGAIN = -8;
     public static final int CANCELLED = -102;
     public static final int UNKNOWN_STATEMENT = -3005;
@@ -57,7 +58,7 @@ public final class SqlCode {
 
     /** What DESCRIBE says of a parse id whose tables have been altered. */
     public static boolean isOutdatedId(int code) {
-        return code == PARSE_AGAIN || code == -3007;
+        return code == PARSE_AGAIN || code == OUTDATED_TABLE;
     }
 
     /** Why a table has no CURRVAL. An unknown table is for the INSERT itself to report. */

@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.session;
 
 import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
@@ -39,6 +40,26 @@ public final class DirectStatement {
 
     /** @param reliedOn a description to verify in the same request; it is no longer usable if it was out of date */
     static Outcome run(
+            Session session,
+            Caller caller,
+            FilledText filled,
+            CursorOptions options,
+            boolean internal,
+            int commitFlag,
+            @Nullable Parsed reliedOn)
+            throws SQLException, IOException {
+        try {
+            return runOnce(session, caller, filled, options, internal, commitFlag, reliedOn);
+        } catch (SQLException e) {
+            // A session that has read about a table in the catalog misses it when another one deletes all its rows.
+            if (!filled.sql().verb().isQuery() || e.getErrorCode() != SqlCode.OUTDATED_TABLE) {
+                throw e;
+            }
+            return runOnce(session, caller, filled, options, internal, commitFlag, null);
+        }
+    }
+
+    private static Outcome runOnce(
             Session session,
             Caller caller,
             FilledText filled,
