@@ -2,9 +2,11 @@ package io.github.sapdbjdbc;
 
 import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
+import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.sandbox.Sandbox;
 import io.github.sapdbjdbc.testing.ConnectedTest;
@@ -68,6 +70,28 @@ class PooledConnectionIT extends ConnectedTest implements ConnectionEventListene
         pooled.addConnectionEventListener(this);
         pooled.addStatementEventListener(this);
         return pooled.getConnection();
+    }
+
+    @Test
+    void aMemberOfAGroupIsResetToTheGroupsSchema() throws SQLException {
+        assumeFalse(TestServer.isSandbox(), "the sandbox has no groups");
+        String group = "G" + TestServer.schema();
+        execute(
+                connection,
+                "CREATE USERGROUP " + group + " RESOURCE NOT EXCLUSIVE",
+                "CREATE USER M" + group + " PASSWORD MEMBER USERGROUP " + group);
+        try {
+            Connection first =
+                    borrow(TestServer.url().replaceFirst("\\?.*", "") + "?user=M" + group + "&password=MEMBER");
+            first.setSchema("DOMAIN");
+            first.close();
+            Connection second = pooled.getConnection();
+            assertThat(value(second, "SELECT CURRENT_SCHEMA FROM DUAL")).isEqualTo(group);
+            assertThat(second.getSchema()).isEqualTo(group);
+        } finally {
+            pooled.close();
+            execute(connection, "DROP USERGROUP " + group);
+        }
     }
 
     @Test

@@ -104,7 +104,7 @@ final class JdbcCallableStatement extends CallGetters {
         checkOpen();
         required(name, "the name of the parameter");
         List<String> formal =
-                prepared.parameters().stream().map(Parameter::name).toList();
+                prepared.typedParameters().stream().map(Parameter::name).toList();
         for (List<String> names : List.of(formal, prepared.sql().parameterNames())) {
             String spelling = names.contains(name) ? name : Names.normalize(name);
             int index = name.isEmpty() ? -1 : names.indexOf(spelling);

@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.jdbc;
 
-import java.util.concurrent.atomic.AtomicReference;
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
@@ -19,6 +18,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Executes one parsed statement with the values that were set, singly or as a batch. */

@@ -44,7 +44,8 @@ record KeyRequest(boolean wanted, List<String> names, List<Integer> positions) {
         if (table == null || (names.isEmpty() && positions.isEmpty())) {
             return;
         }
-        SerialColumns.Serial serial = connection.serialColumns().of(table.in(connection.session().chosenSchema()));
+        SerialColumns.Serial serial =
+                connection.serialColumns().of(table.in(connection.session().chosenSchema()));
         if (serial == null || matches(serial)) {
             return;
         }

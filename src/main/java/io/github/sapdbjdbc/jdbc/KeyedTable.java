@@ -35,6 +35,7 @@ final class KeyedTable {
     private final JdbcConnection connection;
     private final Session session;
     private final Caller caller;
+    private final @Nullable String schema;
     private final TableQuery query;
     private final UpdatableTable table;
     private final List<String> key = new ArrayList<>();
@@ -46,6 +47,7 @@ final class KeyedTable {
         this.session = connection.session();
         this.caller = caller;
         this.query = query;
+        schema = session.chosenSchema();
         table = UpdatableTable.describe(session, caller, query.table());
         try (PreparedStatement catalog =
                 connection.prepareInternal("SELECT COLUMNNAME, TABLETYPE FROM DOMAIN.COLUMNS WHERE "
@@ -159,7 +161,7 @@ final class KeyedTable {
     }
 
     private Outcome run(String text, List<Argument> values, boolean internal) throws SQLException {
-        Prepared statement = Prepared.prepare(session, caller, text, sql -> sql, internal);
+        Prepared statement = Prepared.prepareIn(schema, session, caller, text, sql -> sql, internal);
         try {
             return statement.execute(values.toArray(Argument[]::new), CursorOptions.DEFAULT);
         } finally {

@@ -106,7 +106,7 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
 
     @Override
     public final void setAsciiStream(int index, @Nullable InputStream value, int length) throws SQLException {
-        argument(index).setStream(value, StreamValue.stated(length));
+        argument(index).setAsciiStream(value, StreamValue.stated(length));
     }
 
     @Deprecated
@@ -232,7 +232,7 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
 
     @Override
     public final void setAsciiStream(int index, @Nullable InputStream value, long length) throws SQLException {
-        argument(index).setStream(value, StreamValue.stated(length));
+        argument(index).setAsciiStream(value, StreamValue.stated(length));
     }
 
     @Override
@@ -247,7 +247,7 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
 
     @Override
     public final void setAsciiStream(int index, @Nullable InputStream value) throws SQLException {
-        argument(index).setStream(value, StreamValue.UNKNOWN_LENGTH);
+        argument(index).setAsciiStream(value, StreamValue.UNKNOWN_LENGTH);
     }
 
     @Override

@@ -1,8 +1,7 @@
 package io.github.sapdbjdbc.session;
 
-import java.util.Objects;
-import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.api.WarningFlag;
 import io.github.sapdbjdbc.config.SqlMode;
@@ -23,6 +22,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,8 @@ public final class Batch {
     }
 
     public static int[] execute(Session session, Caller caller, List<SqlText> statements) throws SQLException {
-        return new Batch(session, caller, new StatementBatch(session, caller, statements), null).execute(session.chosenSchema());
+        return new Batch(session, caller, new StatementBatch(session, caller, statements), null)
+                .execute(session.chosenSchema());
     }
 
     public static int[] execute(Prepared prepared, ArgumentRows rows, @Nullable GeneratedKeys keys)
@@ -118,7 +119,8 @@ public final class Batch {
         } catch (SQLException e) {
             failure = e;
             limit = done;
-            stopped |= e instanceof SapDbError error && error.getStatus().warnings().contains(WarningFlag.RAISED_BY_STOP);
+            stopped |= e instanceof SapDbError error
+                    && error.getStatus().warnings().contains(WarningFlag.RAISED_BY_STOP);
         }
         if (stopped && subtransactionOpen && conversation.rollbackCount() == rollbacksBefore) {
             closeSubtransaction(Subtransaction.END);
@@ -187,7 +189,9 @@ public final class Batch {
             return null;
         }
         int lead = 0;
-        for (String command : endsSubtransaction ? List.of(Subtransaction.END, Subtransaction.BEGIN) : List.of(Subtransaction.BEGIN)) {
+        for (String command : endsSubtransaction
+                ? List.of(Subtransaction.END, Subtransaction.BEGIN)
+                : List.of(Subtransaction.BEGIN)) {
             out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
                     .part(PartKind.COMMAND)
                     .putText(command);
@@ -256,8 +260,7 @@ public final class Batch {
     private boolean readSegments(Reply reply, Request request) throws SQLException, IOException {
         int size = request.to() - request.from();
         int good = 0;
-        while (good < size
-                && !reply.segment(request.lead() + good).hasFailed()) {
+        while (good < size && !reply.segment(request.lead() + good).hasFailed()) {
             good++;
         }
         boolean ranOn = false;

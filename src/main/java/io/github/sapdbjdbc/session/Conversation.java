@@ -224,8 +224,7 @@ final class Conversation {
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
             if (segment.isRequest()
-                    || (!segment.message().order().equals(ByteOrder.BIG_ENDIAN)
-                            && !segment.hasFailed())) {
+                    || (!segment.message().order().equals(ByteOrder.BIG_ENDIAN) && !segment.hasFailed())) {
                 throw new ProtocolException("the answer is no reply to our request");
             }
             if (segment.sqlCode() != SqlCode.OK) {

@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -85,8 +84,10 @@ public final class DirectStatement {
     }
 
     /** The one value of a query of the driver's own. */
-    static String queryText(Session session, Caller caller, String query, int commitFlag) throws SQLException, IOException {
-        Cursor cursor = run(session, caller, SqlText.of(query, session.dialect()), CursorOptions.DEFAULT, true, commitFlag)
+    static String queryText(Session session, Caller caller, String query, int commitFlag)
+            throws SQLException, IOException {
+        Cursor cursor = run(
+                        session, caller, SqlText.of(query, session.dialect()), CursorOptions.DEFAULT, true, commitFlag)
                 .cursor();
         try (cursor) {
             if (cursor == null || !cursor.moveTo(1)) {

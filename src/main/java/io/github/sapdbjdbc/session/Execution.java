@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.session;
 
-import org.jspecify.annotations.Nullable;
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.api.WarningFlag;
 import io.github.sapdbjdbc.error.SqlCode;
@@ -8,13 +7,15 @@ import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.trace.FlightRecording;
 import io.github.sapdbjdbc.trace.StatementEvent;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 
 /** A call of the session that executes a statement, and that the flight recorder therefore hears of. */
 final class Execution {
     private Execution() {}
 
     /** @param batchSize 0 for a statement that is executed alone */
-    static <T> T call(Session session, @Nullable String schema, Caller caller, SqlText sql, int batchSize, Session.Work<T> work)
+    static <T> T call(
+            Session session, @Nullable String schema, Caller caller, SqlText sql, int batchSize, Session.Work<T> work)
             throws SQLException {
         StatementEvent event = FlightRecording.isPossible()
                 ? StatementEvent.start(session.settings().url().toString(), sql, batchSize)

@@ -65,6 +65,22 @@ final class LiteralWriter {
         return typed == null ? write(described, Typing.OWN) : write(typed, typing);
     }
 
+    /**
+     * Whether the type of a marker in an expression is needed at once: to bind a value that has no literal, or to tell
+     * whether text meets an ASCII column whose code page the kernel does not know.
+     */
+    boolean needsExpressionTypes() throws SQLException {
+        for (Marker marker : sql.markers()) {
+            Argument value = arguments[marker.parameter()];
+            if (marker.place().isInExpression()
+                    && marker.neighbour() != Marker.Neighbour.NULL_TEST
+                    && (literals.mustBind(value) || conversion.dependsOnCodePage(value))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether the last text depends on a marker's type, and so is right only while the description is. */
     boolean hasConverted() {
         return converted;
@@ -115,20 +131,30 @@ final class LiteralWriter {
         }
         Codec codec = described == null ? null : described.inputs().codec(marker);
         Argument value = given;
-        if (codec != null && (!place.isInExpression() || typing != Typing.OWN)) {
+        if (codec != null
+                && (!place.isInExpression()
+                        || typing != Typing.OWN
+                        || (codec.slot().type().isText() && conversion.dependsOnCodePage(given)))) {
             boolean keepsDates = place.isInExpression() && typing == Typing.MARKER_BUT_FOR_DATES;
             value = convert(given, codec, place, keepsDates);
             converted |= !value.equals(given);
         } else if (place == Place.IN_REPLACE && typing != Typing.OWN) {
             value = conversion.toText(given);
         }
-        if (marker.origin().takesDateAsText() && value.isDateOrTime()) {
+        if (marker.origin().takesDateAsText() && !value.hasValue()) {
+            return Literal.NULL_TIMESTAMP;
+        }
+        if ((marker.origin().takesDateAsText() && value.isDateOrTime())
+                || (place.isInExpression() && value.isAsciiBytes())) {
             value = conversion.toText(value);
         }
         Literal literal =
                 literals.of(place == Place.ASSIGNED || place == Place.COMPARED ? Literals.significant(value) : value);
         if (place == Place.ASSIGNED && !value.hasValue()) {
             return Literal.NULL;
+        }
+        if (literal == null && value.hasValue() && marker.neighbour() == Marker.Neighbour.NULL_TEST) {
+            return Literal.of(BigDecimal.ONE);
         }
         return literal != null || codec != null ? literal : literals.substitute(value);
     }

@@ -46,7 +46,9 @@ final class Opening {
         boolean positioned = sql.isForUpdate()
                 || (session.sqlMode() == SqlMode.ANSI && (wanted.name() != null || sql.verb() == Verb.DECLARE));
         boolean rowByRow = positioned && !(sql.isForReuse() && wanted.scrollable());
-        showsPlan = sql.verb() == Verb.EXPLAIN && wanted.name() == null && !session.sqlMode().isStandard();
+        showsPlan = sql.verb() == Verb.EXPLAIN
+                && wanted.name() == null
+                && !session.sqlMode().isStandard();
         // Scrollable, so that the kernel keeps the plan when it has been read.
         options = showsPlan
                 ? new CursorOptions(true, 0, wanted.maxRows(), PLAN)
@@ -107,7 +109,9 @@ final class Opening {
         out.addFlags(commitFlag);
         // Only 7.6 is known to return whole rows for a FETCH that does not list every column.
         // Should the query fail, its FETCH would read from an open cursor of the same name.
-        if (fetchesAlong && !session.cursors.isOpen(name) && (session.kernel().isAtLeast76() || (columns != null && out.room() > Fetch.room(columns)))) {
+        if (fetchesAlong
+                && !session.cursors.isOpen(name)
+                && (session.kernel().isAtLeast76() || (columns != null && out.room() > Fetch.room(columns)))) {
             fetchSent = true;
             Fetch.write(out, session, Fetch.NEXT, name, columns, Fetch.rowCount(options, 1), session.commitFlag());
             commitFlag |= session.commitFlag();
@@ -126,8 +130,7 @@ final class Opening {
     Outcome read(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
         Segment answer = reply.segment(0);
         int function = answer.function();
-        if (answer.hasFailed()
-                || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
+        if (answer.hasFailed() || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
             throw parsed != null
                     ? session.diagnostics.failure(answer, caller, sql, false)
                     : session.diagnostics.failure(

@@ -2,7 +2,6 @@ package io.github.sapdbjdbc.session;
 
 import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;

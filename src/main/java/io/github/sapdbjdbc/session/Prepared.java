@@ -66,7 +66,13 @@ public final class Prepared {
     /** An internal text is the driver's own, and so in INTERNAL mode whatever the session's. */
     public static Prepared prepare(Session session, Caller caller, String text, Rewrite rewrite, boolean internal)
             throws SQLException {
-        String schema = session.chosenSchema();
+        return prepareIn(session.chosenSchema(), session, caller, text, rewrite, internal);
+    }
+
+    /** In a schema that {@link Session#chosenSchema()} has given at some time. */
+    public static Prepared prepareIn(
+            @Nullable String schema, Session session, Caller caller, String text, Rewrite rewrite, boolean internal)
+            throws SQLException {
         return session.callIn(schema, caller, () -> {
             Template template = session.cache.template(text, session.dialect());
             SqlText sql = rewrite.apply(template.sql());
@@ -118,7 +124,8 @@ public final class Prepared {
         if (direct || !sql.verb().isQuery()) {
             return null;
         }
-        return session.callIn(schema, caller, () -> Optional.ofNullable(parser.columns(parser.describeForApplication())))
+        return session.callIn(
+                        schema, caller, () -> Optional.ofNullable(parser.columns(parser.describeForApplication())))
                 .orElse(null);
     }
 

@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -10,6 +9,7 @@ import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentRows;
 import java.io.IOException;
@@ -54,7 +54,10 @@ final class PreparedBatch implements BatchSource {
 
     @Override
     public int write(MessageWriter out, int from, int limit) {
-        if (!prepared.sql().verb().changesRows() || (wantsKeys && !prepared.sql().insertsPlainValues())) {
+        if (!prepared.sql().verb().changesRows()
+                || (wantsKeys
+                        && prepared.sql().insertsValues()
+                        && !prepared.sql().insertsPlainValues())) {
             return from;
         }
         return mass

@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.sql.Marker;
 import io.github.sapdbjdbc.sql.Paging;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.value.Argument;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,12 @@ final class RowLimits {
     }
 
     private static long rows(Argument argument) throws SQLException {
-        long rows = Math.round(argument.toBigDecimal().doubleValue());
+        long rows;
+        try {
+            rows = Math.round(argument.toBigDecimal().doubleValue());
+        } catch (SQLDataException quotesTheValue) {
+            throw Errors.data(SqlState.NOT_CONVERTIBLE, "the value is no number of rows");
+        }
         if (rows < 0) {
             throw Errors.data(SqlState.OUT_OF_RANGE, "a number of rows cannot be negative");
         }

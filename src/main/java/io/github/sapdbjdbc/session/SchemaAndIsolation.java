@@ -1,7 +1,6 @@
 package io.github.sapdbjdbc.session;
 
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
@@ -67,7 +66,7 @@ final class SchemaAndIsolation {
                     session.kernel().isAtLeast76() && kernelSchema == null
                             ? "SELECT CURRENT_SCHEMA FROM DUAL"
                             : "SELECT USERGROUP FROM DUAL",
- session.commitFlag());
+                    session.commitFlag());
         }
         return initialSchema;
     }

@@ -1,9 +1,7 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.error.SqlCode;
-import java.sql.SQLDataException;
-import java.sql.SQLSyntaxErrorException;
 import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import java.io.IOException;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SerialLookup {
     private final Session session;
     private final SqlText sql;
-    /** Null if no key is wanted. */
+    /** Null if no key is wanted, or the rows come from a query. */
     private final @Nullable TableName table;
 
     private boolean started;
@@ -27,7 +25,7 @@ final class SerialLookup {
     SerialLookup(Session session, Caller caller, SqlText sql) {
         this.session = session;
         this.sql = sql;
-        table = caller.wantsKeys() ? sql.insertTarget() : null;
+        table = caller.wantsKeys() && sql.insertsValues() ? sql.insertTarget() : null;
     }
 
     /** Like {@link #start}, for the statement as the application wrote it. */
@@ -50,7 +48,7 @@ final class SerialLookup {
             return outcome;
         }
         BigDecimal after = current(table);
-        return after == null || after.equals(before)
+        return after == null || (before != null && after.compareTo(before) == 0)
                 ? outcome
                 : new Outcome(null, 1, new KeyRange(after, after), outcome.outputs());
     }

@@ -24,7 +24,7 @@ final class StandIns {
     private static final Literal NUMBER = Literal.of(BigDecimal.ONE);
 
     private final SqlText sql;
-    private final Literal nothing;
+    private final List<Literal> candidates;
     /** For each marker how many of its candidates have been tried. */
     private final int[] tried;
     /** For each marker the code with which the kernel has first refused it. */
@@ -32,7 +32,8 @@ final class StandIns {
 
     StandIns(SqlText sql, SqlMode mode) {
         this.sql = sql;
-        nothing = mode.isStandard() ? Literal.NULL_QUERY : Literal.NULL;
+        // The standard modes have only a subquery for NULL, over many of which the kernel can hang.
+        candidates = mode.isStandard() ? List.of(TEXT, NUMBER) : List.of(Literal.NULL, TEXT, NUMBER);
         // Some of the other statements run when they are parsed.
         tried = sql.markers().stream()
                 .mapToInt(marker -> marker.place().isInExpression() && sql.verb() != Verb.OTHER ? 1 : 0)
@@ -80,7 +81,7 @@ final class StandIns {
 
     /** NULL goes with nearly any type, but would describe a result column as bytes. */
     private List<Literal> candidates(int marker) {
-        return sql.markers().get(marker).place() == Place.SELECTED ? List.of(TEXT) : List.of(nothing, TEXT, NUMBER);
+        return sql.markers().get(marker).place() == Place.SELECTED ? List.of(TEXT) : candidates;
     }
 
     static boolean mayBlameOperand(SQLException error) {

@@ -51,7 +51,9 @@ final class WrittenExecution {
     Result run(@Nullable Parsed described, boolean fresh) throws SQLException, IOException {
         FilledText text;
         try {
-            text = writer.write(described);
+            text = writer.needsExpressionTypes()
+                    ? writer.write(parser.withExpressionTypes(described, writer::untyped), Typing.OWN)
+                    : writer.write(described);
         } catch (SQLDataException e) {
             return new BadValue(e);
         }

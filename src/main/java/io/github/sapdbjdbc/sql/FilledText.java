@@ -31,7 +31,7 @@ public final class FilledText {
                 kept.add(marker);
             } else {
                 // The blanks keep it from forming a comment, a hex literal or a longer token with its neighbours.
-                out.append(' ').append(literal.sql(marker.behindSign())).append(' ');
+                out.append(' ').append(literal.sql(marker.neighbour())).append(' ');
             }
             ends[i] = out.length();
             done = marker.end();

@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the text of an INSERT says of its rows.
  *
+ * @param hasValues whether its row is given by VALUES
  * @param oneRow whether it has VALUES, and a duplicate is an error
  * @param plainValues whether it has VALUES, and no expression among them
  */
-record Insertion(@Nullable TableName table, boolean oneRow, boolean plainValues, boolean ignoresDuplicates) {
+record Insertion(
+        @Nullable TableName table, boolean hasValues, boolean oneRow, boolean plainValues, boolean ignoresDuplicates) {
     private static final Set<String> PLAIN_WORDS = Set.of("NULL", "DEFAULT", "TRUE", "FALSE");
 
     static Insertion of(Tokens tokens) {
@@ -27,6 +29,7 @@ record Insertion(@Nullable TableName table, boolean oneRow, boolean plainValues,
         }
         return new Insertion(
                 TableName.read(tokens, tokens.get(1).is("INTO") ? 2 : 1),
+                values >= 0,
                 values >= 0 && !ignores && !updates,
                 values >= 0 && isPlain(tokens, values),
                 ignores);

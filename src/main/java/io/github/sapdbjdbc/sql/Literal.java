@@ -18,6 +18,9 @@ public final class Literal {
     /** For ANSI and DB2 mode, where the word is no operand. */
     public static final Literal NULL_QUERY = new Literal("(SELECT 1 FROM DUAL WHERE 1 = 0)");
 
+    /** As long as a timestamp, for functions that take its text apart. */
+    public static final Literal NULL_TIMESTAMP = new Literal("CASE WHEN 1 = 0 THEN '0001-01-01 00:00:00.000000' END");
+
     public static final Literal TRUE = new Literal("TRUE");
     public static final Literal FALSE = new Literal("FALSE");
 
@@ -68,12 +71,14 @@ public final class Literal {
         }
     }
 
-    /** Behind a sign the kernel takes neither a second sign nor a bare NULL. */
-    String sql(boolean behindSign) {
-        if (behindSign && equals(NULL)) {
-            return "ABS(NULL)";
-        }
-        return behindSign && sql.startsWith("-") ? "(" + sql + ")" : sql;
+    /** The kernel takes no sign or bare NULL behind a sign, no NULL at the start of a new value, and no SUBSTR of ''. */
+    String sql(Marker.Neighbour neighbour) {
+        return switch (neighbour) {
+            case SIGN_BEFORE -> equals(NULL) ? "ABS(NULL)" : sql.startsWith("-") ? "(" + sql + ")" : sql;
+            case OPERATOR_BEHIND -> equals(NULL) ? "(NULL)" : sql;
+            case SUBSTR -> sql.equals("''") ? "RTRIM(' ')" : sql;
+            case NULL_TEST, OTHER -> sql;
+        };
     }
 
     /** Leaves out the value, which may be secret. */

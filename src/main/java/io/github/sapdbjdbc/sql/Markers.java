@@ -2,10 +2,13 @@ package io.github.sapdbjdbc.sql;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the markers of a statement. */
 final class Markers {
+    private static final Set<String> BEFORE_CONDITION = Set.of("WHERE", "ON", "HAVING", "WHEN", "AND", "OR", "NOT");
+
     private Markers() {}
 
     /** Takes the origin of each marker, or null if the text has not been translated. */
@@ -25,10 +28,28 @@ final class Markers {
                         token.text().substring(1),
                         origin,
                         places.of(i),
-                        tokens.get(i - 1).is('-') || tokens.get(i - 1).is('+')));
+                        neighbour(tokens, i)));
             }
         }
         return List.copyOf(markers);
+    }
+
+    private static Marker.Neighbour neighbour(Tokens tokens, int at) {
+        Token before = tokens.get(at - 1);
+        Token next = tokens.get(after(tokens, at));
+        if (before.is('-') || before.is('+')) {
+            return Marker.Neighbour.SIGN_BEFORE;
+        }
+        if (next.is("IS") && (before.is('(') || before.isOneOf(BEFORE_CONDITION))) {
+            return Marker.Neighbour.NULL_TEST;
+        }
+        if (next.is(',') && before.is('(') && tokens.get(at - 2).is("SUBSTR")) {
+            return Marker.Neighbour.SUBSTR;
+        }
+        boolean operator = (next.kind() == Token.Kind.SYMBOL && "+-*/|&".contains(next.text()))
+                || next.is("DIV")
+                || next.is("MOD");
+        return operator ? Marker.Neighbour.OPERATOR_BEHIND : Marker.Neighbour.OTHER;
     }
 
     /** A marker right behind another is that one's indicator, except in LIMIT. */

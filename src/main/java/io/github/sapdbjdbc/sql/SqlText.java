@@ -84,7 +84,8 @@ public final class SqlText {
                     && tokens.get(i + 2).isName()) {
                 currentOf = tokens.get(i + 2).name();
             }
-            withCommit |= verb == Verb.CALL && token.is("WITH") && tokens.get(i + 1).is("COMMIT");
+            withCommit |=
+                    verb == Verb.CALL && token.is("WITH") && tokens.get(i + 1).is("COMMIT");
         }
     }
 
@@ -205,6 +206,10 @@ public final class SqlText {
     /** Whether every successful execution inserts exactly one row. */
     public boolean insertsOneRow() {
         return insertion != null && insertion.oneRow();
+    }
+
+    public boolean insertsValues() {
+        return insertion != null && insertion.hasValues();
     }
 
     /** Whether it is an INSERT whose values are all markers or simple literals. */

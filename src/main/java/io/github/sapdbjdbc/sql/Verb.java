@@ -42,7 +42,10 @@ public enum Verb {
     private static boolean updatesStatistics(Tokens tokens, int at) {
         Token next = tokens.get(at + 1);
         return (tokens.get(at).is("STATISTICS") || tokens.get(at).is("STAT"))
-                && !(next.is("SET") || next.is('.') || next.is('(') || tokens.get(at + 2).is("SET"));
+                && !(next.is("SET")
+                        || next.is('.')
+                        || next.is('(')
+                        || tokens.get(at + 2).is("SET"));
     }
 
     private static boolean isRoutine(Tokens tokens, int at) {

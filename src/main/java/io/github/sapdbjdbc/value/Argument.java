@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * again after a new PARSE. Primitives and dates are held without an object; a mutable value is copied.
  */
 public final class Argument {
+    static final long ASCII_STREAM = 1;
 
     /** What an argument holds. */
     public enum Kind {
@@ -184,6 +185,11 @@ public final class Argument {
     }
 
     /** For the deprecated Unicode streams, whose length counts bytes of two to a character. */
+    public void setAsciiStream(@Nullable InputStream value, long length) throws SQLException {
+        setStream(value, length);
+        bits = value == null ? 0 : ASCII_STREAM;
+    }
+
     public void setUcs2Stream(@Nullable InputStream stream, long length) throws SQLException {
         setReader(
                 stream == null ? null : new InputStreamReader(stream, StandardCharsets.UTF_16BE),
@@ -193,12 +199,17 @@ public final class Argument {
     /** Reads the start of a stream. One that ends within the limit becomes plain bytes or text, which can be sent again. */
     public void readAhead(int limit) throws SQLException {
         if (kind == Kind.STREAM && stream().readAhead(limit)) {
-            set(stream().isText() ? Kind.TEXT : Kind.BYTES, 0, 0, stream().whole());
+            set(stream().isText() ? Kind.TEXT : Kind.BYTES, bits, 0, stream().whole());
         }
     }
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Whether it is the bytes of an ASCII stream, which are text where no column says otherwise. */
+    public boolean isAsciiBytes() {
+        return kind == Kind.BYTES && bits == ASCII_STREAM;
     }
 
     public boolean isStream() {

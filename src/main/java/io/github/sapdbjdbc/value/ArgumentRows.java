@@ -23,6 +23,9 @@ public final class ArgumentRows {
     private static final int MAX_FIXED_BYTES = 16;
     private static final int MARK_DISTANCE = 32;
     private static final int WIDE = 0x40;
+    /** For bytes, which are never wide. */
+    private static final int ASCII = WIDE;
+
     private static final int REFERENCE = 0x20;
     private static final int KIND_MASK = 0x1F;
 
@@ -91,7 +94,8 @@ public final class ArgumentRows {
             case DECIMAL -> putNumber(begin(tag, 0).put((byte) argument.scale()), argument.bits());
             case DOUBLE, FLOAT, DATE, TIME, TIMESTAMP -> begin(tag, 0).putLong(argument.bits());
             case TEXT -> writeText(tag, argument.text());
-            case BYTES -> writeBytes(tag, (byte[]) argument.object(), argument.object());
+            case BYTES ->
+                writeBytes(argument.isAsciiBytes() ? tag | ASCII : tag, (byte[]) argument.object(), argument.object());
             case BIG_DECIMAL -> {
                 BigDecimal number = (BigDecimal) argument.object();
                 if (writeBytes(tag, number.unscaledValue().toByteArray(), number)) {
@@ -157,8 +161,9 @@ public final class ArgumentRows {
     private void read(ByteBuffer in, Argument target) {
         int tag = in.get();
         Argument.Kind kind = KINDS[tag & KIND_MASK];
+        long bits = kind == Argument.Kind.BYTES && (tag & ASCII) != 0 ? Argument.ASCII_STREAM : 0;
         if ((tag & REFERENCE) != 0) {
-            target.set(kind, 0, 0, references.get((int) getNumber(in)));
+            target.set(kind, bits, 0, references.get((int) getNumber(in)));
             return;
         }
         switch (kind) {
@@ -173,7 +178,7 @@ public final class ArgumentRows {
             }
             case DOUBLE, FLOAT, DATE, TIME, TIMESTAMP -> target.set(kind, in.getLong(), 0, null);
             case TEXT -> target.set(kind, 0, 0, readText(in, (tag & WIDE) != 0));
-            case BYTES -> target.set(kind, 0, 0, readBytes(in));
+            case BYTES -> target.set(kind, bits, 0, readBytes(in));
             case BIG_DECIMAL ->
                 target.set(kind, 0, 0, new BigDecimal(new BigInteger(readBytes(in)), (int) getNumber(in)));
             default -> target.set(kind, 0, 0, null);

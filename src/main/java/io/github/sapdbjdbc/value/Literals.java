@@ -31,6 +31,11 @@ public record Literals(SqlMode mode) {
         };
     }
 
+    /** Whether nothing that could be written stands for the value. */
+    public boolean mustBind(Argument value) {
+        return mode == SqlMode.ANSI && value.kind() == Argument.Kind.BYTES && !value.isAsciiBytes();
+    }
+
     /** For a value without a literal whose marker has no type, so that it cannot be bound either. */
     public Literal substitute(Argument value) throws SQLException {
         return switch (value.kind()) {

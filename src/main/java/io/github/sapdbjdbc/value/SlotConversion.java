@@ -77,6 +77,13 @@ public record SlotConversion(ValueFormat format, boolean unicodeDatabase) {
         };
     }
 
+    /** Whether it is a text that an ASCII column of a Unicode database holds as other characters. */
+    public boolean dependsOnCodePage(Argument value) {
+        return value.kind() == Argument.Kind.TEXT
+                && needsRecoding(DataType.CHAR_ASCII)
+                && value.text().chars().anyMatch(c -> c > 0x7F);
+    }
+
     private boolean needsRecoding(DataType type) {
         return unicodeDatabase
                 && type.isText()

@@ -1,11 +1,5 @@
 package io.github.sapdbjdbc.it;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import org.junit.jupiter.api.Test;
 import static io.github.sapdbjdbc.testing.Sql.column;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static io.github.sapdbjdbc.testing.Sql.numbered;
@@ -13,6 +7,12 @@ import static io.github.sapdbjdbc.testing.Sql.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Queries that share a cursor's name. */
 class CursorNamesIT extends ConnectedTest {

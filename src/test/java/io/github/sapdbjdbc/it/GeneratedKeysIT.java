@@ -1,35 +1,31 @@
 package io.github.sapdbjdbc.it;
 
-import io.github.sapdbjdbc.testing.LockWaits;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.sapdbjdbc.testing.TestServer;
-import io.github.sapdbjdbc.testing.Threads;
-import org.junit.jupiter.params.provider.ValueSource;
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
 import static io.github.sapdbjdbc.testing.Sql.column;
 import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static io.github.sapdbjdbc.testing.Sql.numbered;
 import static io.github.sapdbjdbc.testing.Sql.set;
 import static io.github.sapdbjdbc.testing.Sql.table;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.LockWaits;
+import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneratedKeysIT extends ConnectedTest {
     private static final String INSERT = "INSERT INTO KEYED (N) VALUES (?)";
@@ -87,7 +83,7 @@ class GeneratedKeysIT extends ConnectedTest {
 
     @Test
     void ofABatchAreRightWhileAnotherConnectionInserts() throws Exception {
-        execute(connection, "CREATE UNIQUE INDEX KEYED_N ON KEYED (N)");
+        table(connection, "KEYED", "N INTEGER PRIMARY KEY, ID INTEGER DEFAULT SERIAL");
         Connection other = connect("autocommit=false");
         update(other, INSERT, 2);
         PreparedStatement insert = connection.prepareStatement(INSERT, Statement.RETURN_GENERATED_KEYS);
@@ -130,7 +126,7 @@ class GeneratedKeysIT extends ConnectedTest {
     void thatCannotBeFoundAreAnErrorUnlessTheTableHasNone() throws SQLException {
         update(connection, INSERT, 0);
         Statement statement = connection.createStatement();
-        statement.executeUpdate("INSERT INTO KEYED VALUES (ABS(1), -5)", Statement.RETURN_GENERATED_KEYS);
+        statement.executeUpdate("INSERT INTO KEYED VALUES (ABS(1), 7)", Statement.RETURN_GENERATED_KEYS);
         assertThat(fails("HY000", statement::getGeneratedKeys).getMessage()).contains("does not tell the keys");
 
         table(connection, "UNKEYED", "N INTEGER");
@@ -152,9 +148,10 @@ class GeneratedKeysIT extends ConnectedTest {
         assertThat(column(statement.getGeneratedKeys())).containsExactly(1);
 
         String copy = "INSERT INTO KEYED (N) SELECT ID FROM NUMBERED";
-        statement.executeUpdate(copy + " WHERE ID = 1", Statement.RETURN_GENERATED_KEYS);
+        statement.executeUpdate("INSERT INTO KEYED (N) VALUES (ABS(0))", Statement.RETURN_GENERATED_KEYS);
         assertThat(column(statement.getGeneratedKeys())).containsExactly(2);
-        assertThat(statement.executeUpdate(copy, Statement.RETURN_GENERATED_KEYS)).isEqualTo(3);
+        assertThat(statement.executeUpdate(copy, Statement.RETURN_GENERATED_KEYS))
+                .isEqualTo(3);
         fails("HY000", statement::getGeneratedKeys);
         assertThat(update(connection, copy)).isEqualTo(3);
         assertThat(column(connection, "SELECT ID FROM KEYED")).hasSize(8);

@@ -1,27 +1,25 @@
 package io.github.sapdbjdbc.it;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.sql.Connection;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import io.github.sapdbjdbc.testing.RoundTrips;
-import java.sql.SQLException;
-import java.sql.Statement;
-import org.junit.jupiter.api.Test;
-import io.github.sapdbjdbc.testing.TestServer;
-import org.junit.jupiter.params.provider.ValueSource;
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
 import static io.github.sapdbjdbc.testing.Sql.column;
 import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.prepare;
-import static io.github.sapdbjdbc.testing.Sql.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.TestServer;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A statement stays in the schema in which it was prepared. */
 class StatementSchemaIT extends ConnectedTest {
@@ -41,6 +39,7 @@ class StatementSchemaIT extends ConnectedTest {
 
     @AfterEach
     void dropSchemas() throws SQLException {
+        // The kernel drops no schema that a session is in.
         connection.close();
         execute(connect(), "DROP SCHEMA TWIN_A CASCADE", "DROP SCHEMA TWIN_B CASCADE");
     }
@@ -93,8 +92,9 @@ class StatementSchemaIT extends ConnectedTest {
 
     @Test
     void thatOfTheLogonToo() throws SQLException {
-        connection = connect("autocommit=false");
-        table(connection, "TWIN", "ID INTEGER, V VARCHAR(9)");
+        connection.setAutoCommit(false);
+        connection.setSchema(null);
+        execute(connection, "CREATE TABLE TWIN (ID INTEGER)");
         PreparedStatement insert = connection.prepareStatement("INSERT INTO TWIN (ID) VALUES (7)");
         connection.setSchema("TWIN_B");
         insert.executeUpdate();
@@ -105,6 +105,7 @@ class StatementSchemaIT extends ConnectedTest {
 
     @Test
     void atOneRoundTripForEachChangeOfSchema() throws Exception {
+        connection.close();
         RoundTrips trips = countRoundTrips("schema=TWIN_A");
         PreparedStatement update = prepare(connection, "UPDATE TWIN SET V = 'x' WHERE ID = ?", 1);
         connection.setSchema("TWIN_B");
@@ -118,6 +119,8 @@ class StatementSchemaIT extends ConnectedTest {
     @Test
     void anotherSettingIsNotTakenForTheSchema() throws SQLException {
         assumeFalse(TestServer.isSandbox());
+        connection.close();
+        connection = connect("sqlmode=ORACLE", "schema=TWIN_A");
         execute(connection, "SET NLS_SORT = BINARY");
         assertThat(connection.getSchema()).isEqualTo("TWIN_A");
         execute(connection, "ALTER SESSION SET CURRENT_SCHEMA = TWIN_B");

@@ -1,17 +1,5 @@
 package io.github.sapdbjdbc.it;
 
-import org.junit.jupiter.api.AfterEach;
-import java.sql.BatchUpdateException;
-import org.junit.jupiter.api.BeforeEach;
-import java.sql.Connection;
-import java.util.concurrent.Future;
-import io.github.sapdbjdbc.testing.LockWaits;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import io.github.sapdbjdbc.testing.TestServer;
-import io.github.sapdbjdbc.testing.Threads;
-import org.junit.jupiter.params.provider.ValueSource;
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
 import static io.github.sapdbjdbc.testing.Sql.column;
 import static io.github.sapdbjdbc.testing.Sql.execute;
@@ -25,6 +13,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.LockWaits;
+import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
+import java.sql.BatchUpdateException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The code with which a procedure stops is its own, whatever the kernel means by that number. */
 class StopCodesIT extends ConnectedTest {
@@ -102,7 +102,8 @@ class StopCodesIT extends ConnectedTest {
         assumeFalse(TestServer.isSandbox());
         execute(
                 connection,
-                "CREATE TRIGGER REFUSES FOR STOPPED AFTER UPDATE EXECUTE (IF NEW.N = 9 THEN STOP (" + code + ", 'no');)");
+                "CREATE TRIGGER REFUSES FOR STOPPED AFTER UPDATE EXECUTE (IF NEW.N = 9 THEN STOP (" + code
+                        + ", 'no');)");
         PreparedStatement update = prepare(connection, "UPDATE STOPPED SET N = ? WHERE ID = ?", 9, 1);
         assertThat(assertThrows(SQLException.class, update::execute).getErrorCode())
                 .isEqualTo(code);

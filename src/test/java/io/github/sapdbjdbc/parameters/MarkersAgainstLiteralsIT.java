@@ -33,6 +33,8 @@ class MarkersAgainstLiteralsIT extends ConnectedTest {
     void agree(String mode) throws SQLException {
         Tables.create(connection, isUnicode());
         Connection session = connect("sqlmode=" + mode, "autocommit=false");
+        // So that a statement over which the kernel hangs is named.
+        session.setNetworkTimeout(Runnable::run, 60_000);
         boolean oracle = mode.equals("ORACLE");
         Statements statements = new Statements(new Random(SEED), oracle);
         Comparison comparison = new Comparison(session, mode);

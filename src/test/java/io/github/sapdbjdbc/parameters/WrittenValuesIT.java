@@ -10,6 +10,8 @@ import static io.github.sapdbjdbc.testing.Sql.table;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.sapdbjdbc.api.CheckLevel;
 import io.github.sapdbjdbc.api.SapDbConnection;
@@ -17,6 +19,7 @@ import io.github.sapdbjdbc.api.SapDbPreparedStatement;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.TestServer;
+import java.io.ByteArrayInputStream;
 import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -109,6 +112,58 @@ class WrittenValuesIT extends ConnectedTest {
                 .containsExactlyInAnyOrder("abc", "a_c", "one5a b");
         assertThat(value(connection, "SELECT {fn TIMESTAMPADD(SQL_TSI_DAY, 1, ?)} FROM DUAL", NOON))
                 .isEqualTo(Timestamp.valueOf("2024-02-01 12:00:00"));
+    }
+
+    @Test
+    void takesNullAndEmptyTextWhereTheirLiteralsAreRefused() throws SQLException {
+        Object nothing = null;
+        assertThat(update(connection, "UPDATE THINGS SET A = ? || A, F = ? * 2 WHERE ID = 1", nothing, nothing))
+                .isOne();
+        assertThat(update(connection, "INSERT INTO THINGS (ID, F, A) VALUES (9, ? + 1, SUBSTR(?, 1, 30))", nothing, ""))
+                .isOne();
+        assertThat(where("A IS NULL AND F IS NULL")).containsExactly(1);
+        assertThat(value(connection, "SELECT A FROM THINGS WHERE ID = 9")).isEqualTo("");
+        assertThat(column(
+                        connection, "SELECT {fn TIMESTAMPDIFF(SQL_TSI_DAY, DT, ?)} FROM THINGS WHERE ID = 1", nothing))
+                .containsExactly(nothing);
+    }
+
+    @Test
+    void takesAnAsciiStreamForText() throws SQLException {
+        PreparedStatement query = connection.prepareStatement("SELECT NUM(?) FROM DUAL");
+        query.setAsciiStream(1, new ByteArrayInputStream(new byte[] {'1', '2'}));
+        query.addBatch();
+        assertThat(column(query.executeQuery()).toString()).matches("\\[12(\\.0)?]");
+        assertThat(column(query.unwrap(SapDbPreparedStatement.class).executeQueryBatch())
+                        .toString())
+                .matches("\\[12(\\.0)?]");
+    }
+
+    @Test
+    void bindsBytesInAnsiMode() throws SQLException {
+        assumeFalse(TestServer.isSandbox());
+        table(connection, "BYTES", "ID INTEGER, Y VARCHAR(8) BYTE");
+        Connection ansi = connect("sqlmode=ANSI");
+        byte[] bytes = {1, 2};
+        update(ansi, "INSERT INTO BYTES (ID, Y) SELECT 9, ? FROM DUAL", bytes);
+        assertThat(column(ansi, "SELECT ID FROM BYTES WHERE ? IS NULL OR Y = ?", bytes, bytes))
+                .containsExactly(9);
+        assertThat(column(ansi, "SELECT ID FROM BYTES GROUP BY ID HAVING MAX(Y) >= ?", bytes))
+                .containsExactly(9);
+    }
+
+    @Test
+    void givesTextInAnExpressionTheCodePageOfItsColumn() throws SQLException {
+        assumeTrue(isUnicode() && !TestServer.isSandbox());
+        table(connection, "CODED", "ID INTEGER, A VARCHAR(30) ASCII, U VARCHAR(30) UNICODE");
+        Connection russian = connect("charset=windows-1251");
+        execute(russian, "INSERT INTO CODED VALUES (1, 'abc', 'abc')", "INSERT INTO CODED VALUES (2, 'def', 'def')");
+        for (String name : List.of("A", "U")) {
+            update(russian, "UPDATE CODED SET # = CASE WHEN ID = 1 THEN ? ELSE # END".replace("#", name), "Жук");
+            assertThat(column(russian, "SELECT " + name + " || ? FROM CODED ORDER BY ID", "я"))
+                    .as(name)
+                    .containsExactly("Жукя", "defя");
+        }
     }
 
     @Test

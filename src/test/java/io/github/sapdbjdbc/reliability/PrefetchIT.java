@@ -156,4 +156,13 @@ class PrefetchIT extends ProxiedTest {
         assertThat(proxy.cancels()).isPositive();
         assertThat(column(rows)).isEqualTo(range(BLOCK + 2, Ledger.NUMBERED_ROWS));
     }
+
+    @WaitingTest
+    void inAnsiModeNoWithdrawnPrefetchClosesACursor() throws Exception {
+        Connection connection = proxy.connect("sqlmode=ANSI");
+        ResultSet rows = openWithALockedRow(connection.createStatement(), "LOCKED_ROW3");
+        assertThat(column(connection, "SELECT ID FROM NUMBERED WHERE ID = 1")).containsExactly(1);
+        ledger.observer.rollback();
+        assertThat(column(rows)).isEqualTo(range(BLOCK + 2, Ledger.NUMBERED_ROWS));
+    }
 }

@@ -63,6 +63,7 @@ public final class Transaction {
         while (true) {
             checkCancel();
             Mark mark = mark();
+            int serialsBefore = serials.size();
             Conflict conflict;
             Lock latch = latch(writes, true);
             if (!writes && !nested && database.pendingDeletes.concern(this)) {
@@ -77,6 +78,8 @@ public final class Transaction {
                     throw e;
                 }
                 conflict = met;
+                serials.subList(Math.min(serialsBefore, serials.size()), serials.size())
+                        .clear();
             } finally {
                 if (!nested && database.latch.isWriteLockedByCurrentThread()) {
                     database.pendingDeletes.removeRestored();

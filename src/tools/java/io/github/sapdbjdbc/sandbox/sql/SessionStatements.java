@@ -120,7 +120,10 @@ public final class SessionStatements {
     static Plan statistics(Translation t) {
         t.in.index += 2;
         Name name = t.objectName();
-        t.in.skipTo(";");
+        if (t.in.accept("ESTIMATE")) {
+            t.in.skipTo(";");
+        }
+        t.in.expectEnd();
         return Plan.of(62, () -> t.table(name));
     }
 
