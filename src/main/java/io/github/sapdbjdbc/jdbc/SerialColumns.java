@@ -22,10 +22,12 @@ import org.slf4j.LoggerFactory;
 final class SerialColumns {
     private static final Logger LOG = LoggerFactory.getLogger(SerialColumns.class);
     private static final int MAX_TABLES = 1000;
-    private static final Serial NO_SERIAL = new Serial("GENERATED_KEY", 0, DataType.FIXED);
+    private static final Serial NO_SERIAL = new Serial("GENERATED_KEY", 0, DataType.FIXED, false);
+    /** The catalog does not tell which column of a view is a serial. */
+    private static final Serial OF_VIEW = new Serial("GENERATED_KEY", 0, DataType.FIXED, true);
 
     /** The position is from 1, or 0 if the table has no such column. */
-    record Serial(String name, int position, DataType type) {}
+    record Serial(String name, int position, DataType type, boolean ofView) {}
 
     private final JdbcConnection connection;
     private final Map<TableName, Optional<Serial>> known = new ConcurrentHashMap<>();
@@ -68,11 +70,11 @@ final class SerialColumns {
     /**
      * For an INSERT whose rows have come without keys, which is right only if there are none.
      *
-     * @param plainValues whether the kernel would have reported a key, which settles it for a table that is not shown
+     * @param plainValues whether the kernel would have reported a key, which settles it for a view or a table that is not shown
      */
     void checkHasNone(TableName table, boolean plainValues) throws SQLException {
         Serial serial = of(table);
-        if (serial == null ? !plainValues : serial.position() != 0) {
+        if (serial == null || serial.ofView() ? !plainValues : serial.position() != 0) {
             throw Errors.of(
                     SqlState.GENERAL,
                     "the kernel does not tell the keys of this INSERT into " + table.toSql()
@@ -87,14 +89,16 @@ final class SerialColumns {
     private Optional<Serial> lookUp(String schema, String table) throws SQLException {
         String schemaColumn = connection.session().kernel().isAtLeast76() ? "SCHEMANAME" : "OWNER";
         try (PreparedStatement query = connection.prepareInternal(
-                "SELECT COLUMNNAME, DATATYPE, \"DEFAULT\", CODETYPE FROM DOMAIN.COLUMNS WHERE " + schemaColumn
+                "SELECT COLUMNNAME, DATATYPE, \"DEFAULT\", CODETYPE, TABLETYPE FROM DOMAIN.COLUMNS WHERE " + schemaColumn
                         + " = ? AND TABLENAME = ? ORDER BY POS")) {
             query.setString(1, schema);
             query.setString(2, table);
             ResultSet columns = query.executeQuery();
             int position = 0;
+            boolean view = false;
             while (columns.next()) {
                 position++;
+                view = "VIEW".equals(columns.getString(5));
                 // A text column can have those words as a plain default; only it has a code.
                 if (String.valueOf(columns.getString(3)).startsWith("DEFAULT SERIAL")
                         && Objects.toString(columns.getString(4), "").isBlank()) {
@@ -103,10 +107,10 @@ final class SerialColumns {
                         case "SMALLINT" -> DataType.SMALLINT;
                         default -> DataType.FIXED;
                     };
-                    return Optional.of(new Serial(columns.getString(1), position, type));
+                    return Optional.of(new Serial(columns.getString(1), position, type, false));
                 }
             }
-            return position == 0 ? Optional.empty() : Optional.of(NO_SERIAL);
+            return position == 0 ? Optional.empty() : Optional.of(view ? OF_VIEW : NO_SERIAL);
         }
     }
 }

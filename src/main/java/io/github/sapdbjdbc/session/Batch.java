@@ -247,7 +247,7 @@ public final class Batch {
     private boolean readMassCommand(Segment answer, Request request) throws SQLException, IOException {
         int size = request.to() - request.from();
         if (!answer.hasFailed()) {
-            session.diagnostics.check(answer, caller, null);
+            session.diagnostics.check(answer, caller, source.sql(done));
             Arrays.fill(counts, done, request.to(), ResultCount.read(answer) == size ? 1 : Statement.SUCCESS_NO_INFO);
             done = request.to();
             return false;
@@ -275,10 +275,10 @@ public final class Batch {
             Segment answer = reply.segment(request.lead() + i);
             accept(
                     answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer)),
-                    keys == null ? null : Diagnostics.keys(answer));
+                    keys == null ? null : Diagnostics.keys(answer, source.sql(done)));
         }
         if (good == size) {
-            session.diagnostics.check(reply.segment(request.lead() + size - 1), caller, null);
+            session.diagnostics.check(reply.segment(request.lead() + size - 1), caller, source.sql(request.to() - 1));
             return false;
         }
         stopAt(request.from() + good, reply.segment(request.lead() + good));

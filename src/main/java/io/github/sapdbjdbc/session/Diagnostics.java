@@ -41,7 +41,7 @@ final class Diagnostics {
         if (segment.hasFailed()) {
             throw failure(segment, caller, sql, false);
         }
-        caller.setStatus(status(segment, segment.sqlState()));
+        caller.setStatus(status(segment, segment.sqlState(), 0, sql));
         addWarnings(segment, caller);
     }
 
@@ -94,7 +94,7 @@ final class Diagnostics {
         // The kernel may quote the literal that it refuses, which can be a parameter's value.
         boolean secret = sql != null
                 && (sql.holdsSecret() || (sql.parameterCount() > 0 && state.startsWith("22") && !raisedByStop));
-        StatementStatus status = status(segment, state, position);
+        StatementStatus status = status(segment, state, position, sql);
         caller.setStatus(status);
         return KernelExceptions.create(message(segment, position, secret) + remark, status, showServerStates);
     }
@@ -130,10 +130,10 @@ final class Diagnostics {
     }
 
     static StatementStatus status(Segment segment, String state) throws ProtocolException {
-        return status(segment, state, position(segment, 0));
+        return status(segment, state, position(segment, 0), null);
     }
 
-    private static StatementStatus status(Segment segment, String state, int position) throws ProtocolException {
+    private static StatementStatus status(Segment segment, String state, int position, @Nullable SqlText sql) throws ProtocolException {
         Set<WarningFlag> flags = EnumSet.noneOf(WarningFlag.class);
         for (int bits = segment.warnings(); bits != 0; bits &= bits - 1) {
             flags.add(FLAGS[Integer.numberOfTrailingZeros(bits)]);
@@ -147,16 +147,18 @@ final class Diagnostics {
                 position,
                 rows,
                 FunctionCode.kind(segment.function()),
-                keys(segment),
+                keys(segment, sql),
                 flags);
     }
 
     /** Null if the kernel has reported none that can be trusted. */
-    static @Nullable KeyRange keys(Segment segment) {
+    static @Nullable KeyRange keys(Segment segment, @Nullable SqlText sql) {
         Part part = segment.part(PartKind.SERIAL);
         Part count = segment.part(PartKind.RESULT_COUNT);
         // Behind the trigger of an INSERT ... SELECT the part comes early, and holds whatever the kernel's buffer held.
-        if (part == null || part.length() < 2 * SERIAL_BYTES || (count != null && part.start() < count.start())) {
+        if (part == null
+                || part.length() < 2 * SERIAL_BYTES
+                || (count != null && part.start() < count.start() && (sql == null || !sql.insertsValues()))) {
             return null;
         }
         byte[] bytes = part.bytes();

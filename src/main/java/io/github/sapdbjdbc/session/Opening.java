@@ -149,7 +149,7 @@ final class Opening {
         if (!FunctionCode.opensCursor(function)) {
             // A call counts its row of output values, as it does with the vendor's driver.
             long count = answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer));
-            return new Outcome(null, count, Diagnostics.keys(answer), outputs);
+            return new Outcome(null, count, Diagnostics.keys(answer, sql), outputs);
         }
         reply.keep();
         try {

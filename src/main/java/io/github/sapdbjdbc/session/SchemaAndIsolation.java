@@ -57,6 +57,11 @@ final class SchemaAndIsolation {
         return chosenSchema;
     }
 
+    @Nullable
+    String kernelSchema() {
+        return kernelSchema;
+    }
+
     /** That of the user, or of the user's group. */
     String initialSchema() throws SQLException, IOException {
         if (initialSchema == null) {

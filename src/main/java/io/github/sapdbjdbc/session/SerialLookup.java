@@ -1,5 +1,9 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.value.Argument;
+import java.util.Objects;
+import java.sql.SQLSyntaxErrorException;
+import io.github.sapdbjdbc.sql.Tokens;
 import io.github.sapdbjdbc.api.KeyRange;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.sql.SqlText;
@@ -14,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * that this session drew last, so it is the row's key if the INSERT has changed it.
  */
 final class SerialLookup {
+    private static final String INSERT_TRIGGERS =
+            "SELECT DEFINITION FROM DOMAIN.TRIGGERS WHERE TABLENAME = ? AND \"INSERT\" = 'YES'";
+
     private final Session session;
     private final SqlText sql;
     /** Null if no key is wanted, or the rows come from a query. */
@@ -48,9 +55,47 @@ final class SerialLookup {
             return outcome;
         }
         BigDecimal after = current(table);
-        return after == null || (before != null && after.compareTo(before) == 0)
-                ? outcome
-                : new Outcome(null, 1, new KeyRange(after, after), outcome.outputs());
+        if (after == null) {
+            return outcome;
+        }
+        BigDecimal drawn = before == null ? null : after.subtract(before);
+        // Where more than one value has gone, the last may be that of a row which a trigger has inserted.
+        boolean sure = (drawn != null && drawn.compareTo(BigDecimal.ONE) == 0)
+                || ((drawn == null || drawn.signum() != 0) && !hasTriggerOnItself(table));
+        return sure ? new Outcome(null, 1, new KeyRange(after, after), outcome.outputs()) : outcome;
+    }
+
+    /** Whether an insert trigger of a table of that name inserts into such a table. */
+    private boolean hasTriggerOnItself(TableName of) throws SQLException {
+        Argument[] name = Argument.array(1);
+        name[0].setString(of.table());
+        Prepared query;
+        try {
+            query = Prepared.prepareIn(session.kernelSchema(), session, new Caller(), INSERT_TRIGGERS, text -> text, true);
+        } catch (SQLSyntaxErrorException noCatalog) {
+            return false;
+        }
+        try (Cursor triggers = Objects.requireNonNull(query.execute(name, CursorOptions.DEFAULT).cursor())) {
+            for (int row = 1; triggers.moveTo(row); row++) {
+                if (insertsInto(new Tokens(triggers.codecs()[0].getString(triggers.row())), of)) {
+                    return true;
+                }
+            }
+            return false;
+        } finally {
+            query.close();
+        }
+    }
+
+    private static boolean insertsInto(Tokens body, TableName table) {
+        for (int at = 0; at < body.size(); at++) {
+            TableName target =
+                    body.get(at).is("INSERT") ? TableName.read(body, body.get(at + 1).is("INTO") ? at + 2 : at + 1) : null;
+            if (target != null && target.table().equals(table.table())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Null if nothing has been drawn yet, or the table has no serial column, or is a view, a synonym or temporary. */

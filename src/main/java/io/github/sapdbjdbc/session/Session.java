@@ -240,6 +240,12 @@ public final class Session {
         return scope.chosenSchema();
     }
 
+    /** That of the running statement, in the same terms. */
+    @Nullable
+    String kernelSchema() {
+        return scope.kernelSchema();
+    }
+
     /** The name of what {@link #chosenSchema()} has given at some time. */
     public String schemaName(@Nullable String chosen) throws SQLException {
         return chosen != null ? chosen : call(self, scope::initialSchema);

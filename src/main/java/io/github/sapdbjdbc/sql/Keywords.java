@@ -7,6 +7,8 @@ final class Keywords {
     /** Those that would give another value if their row were read again by itself. */
     static final Set<String> COUNTERS = Set.of("NEXTVAL", "CURRVAL", "ROWNO", "ROWNUM");
 
+    static final Set<String> SET_OPERATORS = Set.of("UNION", "INTERSECT", "EXCEPT", "MINUS");
+
     /** They keep their meaning even if the table has a column of that name in quotes. */
     static final Set<String> VALUES = Set.of(
             "NULL",

@@ -33,7 +33,6 @@ public final class SqlText {
             "CONNECT",
             "OR",
             "NOT");
-    private static final Set<String> SET_OPERATORS = Set.of("UNION", "INTERSECT", "EXCEPT", "MINUS");
     private static final Set<String> OTHER_DDL = Set.of("GRANT", "REVOKE", "ANALYZE", "CHECK", "TRUNCATE", "UPDATE");
 
     private final String text;
@@ -75,7 +74,7 @@ public final class SqlText {
             Token token = tokens.get(i);
             limited |= token.is("LIMIT") || token.is("TOP");
             relatesRows |= token.isOneOf(RELATING_ROWS) || (i > 0 && token.is("SELECT"));
-            hasSetOperator |= token.isOneOf(SET_OPERATORS);
+            hasSetOperator |= token.isOneOf(Keywords.SET_OPERATORS);
             forUpdate |= token.is("FOR") && tokens.get(i + 1).is("UPDATE");
             forReuse |= token.is("FOR") && tokens.get(i + 1).is("REUSE");
             selectsInto |= verb == Verb.SELECT && token.is("INTO");

@@ -13,7 +13,6 @@ public final class TableQuery {
     private static final Set<String> CLAUSES =
             Set.of("WHERE", "GROUP", "HAVING", "CONNECT", "ORDER", "LIMIT", "FOR", "WITH");
     private static final Set<String> MERGING = Set.of("DISTINCT", "GROUP", "HAVING", "CONNECT");
-    private static final Set<String> SET_OPERATORS = Set.of("UNION", "INTERSECT", "EXCEPT", "MINUS");
 
     /** An item of the select list, as a range of tokens. */
     private record Item(int from, int to) {}
@@ -69,7 +68,7 @@ public final class TableQuery {
                         && !(sql.verb() == Verb.DECLARE
                                 && tokens.get(select - 1).is("FOR")))
                 || sql.selectsInto()
-                || tokens.find(from, size, token -> token.isOneOf(SET_OPERATORS)) < size) {
+                || tokens.find(from, size, token -> token.isOneOf(Keywords.SET_OPERATORS)) < size) {
             return null;
         }
         int next = from + (table.schema() == null ? 2 : 4);

@@ -135,6 +135,29 @@ class GeneratedKeysIT extends ConnectedTest {
     }
 
     @Test
+    void ofAViewAreAnErrorIfTheKernelKeepsThem() throws SQLException {
+        assumeFalse(TestServer.isSandbox());
+        execute(connection, "CREATE VIEW KEYED_VIEW AS SELECT * FROM KEYED");
+        Statement statement = connection.createStatement();
+        statement.executeUpdate("INSERT INTO KEYED_VIEW (N) VALUES (ABS(1))", Statement.RETURN_GENERATED_KEYS);
+        fails("HY000", statement::getGeneratedKeys);
+    }
+
+    @Test
+    void areNotThoseOfARowThatATriggerInserts() throws SQLException {
+        assumeFalse(TestServer.isSandbox());
+        execute(
+                connection,
+                "CREATE TRIGGER ECHOES FOR KEYED AFTER INSERT EXECUTE (IF NEW.N = 0 THEN INSERT INTO "
+                        + connection.getSchema() + ".KEYED (N) VALUES (1);)");
+        Statement statement = connection.createStatement();
+        statement.executeUpdate("INSERT INTO KEYED (N) VALUES (0)", Statement.RETURN_GENERATED_KEYS);
+        assertThat(column(statement.getGeneratedKeys())).containsExactly(1);
+        statement.executeUpdate("INSERT INTO KEYED (N) VALUES (ABS(0))", Statement.RETURN_GENERATED_KEYS);
+        fails("HY000", statement::getGeneratedKeys);
+    }
+
+    @Test
     void areNotTakenFromWhatATriggerLeavesBehind() throws SQLException {
         assumeFalse(TestServer.isSandbox());
         numbered(connection, 3);
