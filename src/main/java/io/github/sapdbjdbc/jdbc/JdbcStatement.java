@@ -42,7 +42,6 @@ class JdbcStatement extends StatementSettings {
     private long updateCount = -1;
     private @Nullable GeneratedKeys keys;
     private @Nullable TableName keyTable;
-    private boolean plainInsert;
 
     JdbcStatement(JdbcConnection connection, ResultKind kind) {
         super(connection, kind);
@@ -118,7 +117,7 @@ class JdbcStatement extends StatementSettings {
         keys = collected;
         TableName table = sql.insertTarget();
         keyTable = table == null ? null : table.in(schema());
-        plainInsert = sql.insertsPlainValues();
+
         return collected;
     }
 
@@ -321,8 +320,8 @@ class JdbcStatement extends StatementSettings {
     @Override
     public final ResultSet getGeneratedKeys() throws SQLException {
         checkOpen();
-        if (keys != null && keys.isIncomplete() && keyTable != null) {
-            connection.serialColumns().checkHasNone(keyTable, plainInsert);
+        if (keys != null && keyTable != null) {
+            connection.serialColumns().checkAreSure(keys, keyTable);
         }
         List<BigDecimal> values = keys == null ? List.of() : keys.values();
         MemoryRows.Column column = connection.serialColumns().describe(values.isEmpty() ? null : keyTable);

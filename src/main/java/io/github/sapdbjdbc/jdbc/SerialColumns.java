@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.jdbc;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
+import io.github.sapdbjdbc.session.GeneratedKeys;
 import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.sql.TableName;
@@ -24,10 +25,10 @@ final class SerialColumns {
     private static final int MAX_TABLES = 1000;
     private static final Serial NO_SERIAL = new Serial("GENERATED_KEY", 0, DataType.FIXED, false);
     /** The catalog does not tell which column of a view is a serial. */
-    private static final Serial OF_VIEW = new Serial("GENERATED_KEY", 0, DataType.FIXED, true);
+    private static final Serial UNKNOWN = new Serial("GENERATED_KEY", 0, DataType.FIXED, true);
 
     /** The position is from 1, or 0 if the table has no such column. */
-    record Serial(String name, int position, DataType type, boolean ofView) {}
+    record Serial(String name, int position, DataType type, boolean unknown) {}
 
     private final JdbcConnection connection;
     private final Map<TableName, Optional<Serial>> known = new ConcurrentHashMap<>();
@@ -67,18 +68,25 @@ final class SerialColumns {
         return serial.orElse(null);
     }
 
-    /**
-     * For an INSERT whose rows have come without keys, which is right only if there are none.
-     *
-     * @param plainValues whether the kernel would have reported a key, which settles it for a view or a table that is not shown
-     */
-    void checkHasNone(TableName table, boolean plainValues) throws SQLException {
-        Serial serial = of(table);
-        if (serial == null || serial.ofView() ? !plainValues : serial.position() != 0) {
+    /** Throws if keys are missing, or could be other than those that the kernel's report suggests. */
+    void checkAreSure(GeneratedKeys keys, TableName table) throws SQLException {
+        if (!keys.isIncomplete() && !keys.isInterpolated()) {
+            return;
+        }
+        Serial serial = Objects.requireNonNullElse(of(table), UNKNOWN);
+        // For plain values the kernel reports any key that there is.
+        boolean mayHaveKeys = serial.unknown() ? !keys.insert().insertsPlainValues() : serial.position() != 0;
+        if (keys.isIncomplete() && mayHaveKeys) {
             throw Errors.of(
                     SqlState.GENERAL,
                     "the kernel does not tell the keys of this INSERT into " + table.toSql()
                             + "; it does for VALUES that are markers or plain literals");
+        }
+        if (keys.isInterpolated() && (serial.unknown() || !keys.insert().insertOmits(serial.name()))) {
+            throw Errors.of(
+                    SqlState.GENERAL,
+                    "the kernel tells only the first and last key of this INSERT into " + table.toSql()
+                            + ", whose query may have given others between them; list its columns without the serial one");
         }
     }
 
@@ -89,8 +97,8 @@ final class SerialColumns {
     private Optional<Serial> lookUp(String schema, String table) throws SQLException {
         String schemaColumn = connection.session().kernel().isAtLeast76() ? "SCHEMANAME" : "OWNER";
         try (PreparedStatement query = connection.prepareInternal(
-                "SELECT COLUMNNAME, DATATYPE, \"DEFAULT\", CODETYPE, TABLETYPE FROM DOMAIN.COLUMNS WHERE " + schemaColumn
-                        + " = ? AND TABLENAME = ? ORDER BY POS")) {
+                "SELECT COLUMNNAME, DATATYPE, \"DEFAULT\", CODETYPE, TABLETYPE FROM DOMAIN.COLUMNS WHERE "
+                        + schemaColumn + " = ? AND TABLENAME = ? ORDER BY POS")) {
             query.setString(1, schema);
             query.setString(2, table);
             ResultSet columns = query.executeQuery();
@@ -110,7 +118,7 @@ final class SerialColumns {
                     return Optional.of(new Serial(columns.getString(1), position, type, false));
                 }
             }
-            return position == 0 ? Optional.empty() : Optional.of(view ? OF_VIEW : NO_SERIAL);
+            return position == 0 ? Optional.empty() : Optional.of(view ? UNKNOWN : NO_SERIAL);
         }
     }
 }

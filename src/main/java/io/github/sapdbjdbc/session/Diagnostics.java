@@ -133,7 +133,8 @@ final class Diagnostics {
         return status(segment, state, position(segment, 0), null);
     }
 
-    private static StatementStatus status(Segment segment, String state, int position, @Nullable SqlText sql) throws ProtocolException {
+    private static StatementStatus status(Segment segment, String state, int position, @Nullable SqlText sql)
+            throws ProtocolException {
         Set<WarningFlag> flags = EnumSet.noneOf(WarningFlag.class);
         for (int bits = segment.warnings(); bits != 0; bits &= bits - 1) {
             flags.add(FLAGS[Integer.numberOfTrailingZeros(bits)]);

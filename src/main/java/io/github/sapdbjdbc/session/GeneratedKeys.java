@@ -13,13 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** The serial values of the rows that a statement or batch has inserted. */
 public final class GeneratedKeys {
     private final List<KeyRange> ranges = new ArrayList<>();
-    private final boolean mayIgnoreRows;
+    private final SqlText insert;
     private boolean uncertain;
     private boolean incomplete;
 
-    /** The kernel reports a key even for a row that IGNORE DUPLICATES has passed over. */
     public GeneratedKeys(SqlText insert) {
-        mayIgnoreRows = insert.skipsDuplicates();
+        this.insert = insert;
     }
 
     /** The kernel names only the first and last value. Those between are known if there is no room for a stranger's. */
@@ -49,8 +48,19 @@ public final class GeneratedKeys {
         return incomplete;
     }
 
+    /** Whether keys between a first and a last are filled in, which is right only if the kernel has drawn them all. */
+    public boolean isInterpolated() {
+        return ranges.stream()
+                .anyMatch(range -> range.last().subtract(range.first()).compareTo(BigDecimal.ONE) > 0);
+    }
+
+    public SqlText insert() {
+        return insert;
+    }
+
     public List<BigDecimal> values() throws SQLException {
-        if (mayIgnoreRows && (uncertain || !ranges.isEmpty())) {
+        // The kernel reports a key even for a row that it has passed over.
+        if (insert.skipsDuplicates() && (uncertain || !ranges.isEmpty())) {
             throw Errors.of(
                     SqlState.GENERAL, "with IGNORE DUPLICATES the kernel does not tell which keys it has stored");
         }

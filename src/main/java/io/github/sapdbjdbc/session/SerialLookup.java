@@ -1,16 +1,16 @@
 package io.github.sapdbjdbc.session;
 
-import io.github.sapdbjdbc.value.Argument;
-import java.util.Objects;
-import java.sql.SQLSyntaxErrorException;
-import io.github.sapdbjdbc.sql.Tokens;
 import io.github.sapdbjdbc.api.KeyRange;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
+import io.github.sapdbjdbc.sql.Tokens;
+import io.github.sapdbjdbc.value.Argument;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,11 +71,13 @@ final class SerialLookup {
         name[0].setString(of.table());
         Prepared query;
         try {
-            query = Prepared.prepareIn(session.kernelSchema(), session, new Caller(), INSERT_TRIGGERS, text -> text, true);
+            query = Prepared.prepareIn(
+                    session.kernelSchema(), session, new Caller(), INSERT_TRIGGERS, text -> text, true);
         } catch (SQLSyntaxErrorException noCatalog) {
             return false;
         }
-        try (Cursor triggers = Objects.requireNonNull(query.execute(name, CursorOptions.DEFAULT).cursor())) {
+        try (Cursor triggers = Objects.requireNonNull(
+                query.execute(name, CursorOptions.DEFAULT).cursor())) {
             for (int row = 1; triggers.moveTo(row); row++) {
                 if (insertsInto(new Tokens(triggers.codecs()[0].getString(triggers.row())), of)) {
                     return true;
@@ -89,8 +91,9 @@ final class SerialLookup {
 
     private static boolean insertsInto(Tokens body, TableName table) {
         for (int at = 0; at < body.size(); at++) {
-            TableName target =
-                    body.get(at).is("INSERT") ? TableName.read(body, body.get(at + 1).is("INTO") ? at + 2 : at + 1) : null;
+            TableName target = body.get(at).is("INSERT")
+                    ? TableName.read(body, body.get(at + 1).is("INTO") ? at + 2 : at + 1)
+                    : null;
             if (target != null && target.table().equals(table.table())) {
                 return true;
             }

@@ -216,6 +216,13 @@ public final class SqlText {
         return insertion != null && insertion.plainValues();
     }
 
+    /** Whether an INSERT leaves that column to its default. */
+    public boolean insertOmits(String column) {
+        return insertion != null
+                && !insertion.columns().isEmpty()
+                && !insertion.columns().contains(column);
+    }
+
     public @Nullable TableName insertTarget() {
         return insertion == null ? null : insertion.table();
     }

@@ -81,6 +81,20 @@ class GeneratedKeysIT extends ConnectedTest {
         fails("HY000", statement::getGeneratedKeys);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "(ID, N)"})
+    void thatAQueryHasGivenAreNotGuessed(String columns) throws SQLException {
+        table(connection, "KEYED", "ID INTEGER DEFAULT SERIAL, N INTEGER");
+        numbered(connection, 3);
+        Statement statement = connection.createStatement();
+        statement.executeUpdate(
+                "INSERT INTO KEYED " + columns
+                        + " SELECT CASE ID WHEN 1 THEN 10 WHEN 2 THEN 5 ELSE 12 END, ID FROM NUMBERED",
+                Statement.RETURN_GENERATED_KEYS);
+        fails("HY000", statement::getGeneratedKeys);
+        assertThat(column(connection, "SELECT ID FROM KEYED ORDER BY N")).containsExactly(10, 5, 12);
+    }
+
     @Test
     void ofABatchAreRightWhileAnotherConnectionInserts() throws Exception {
         table(connection, "KEYED", "N INTEGER PRIMARY KEY, ID INTEGER DEFAULT SERIAL");
