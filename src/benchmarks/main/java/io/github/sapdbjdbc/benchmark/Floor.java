@@ -20,6 +20,7 @@ import io.github.sapdbjdbc.session.CryptedPassword;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.Frame;
+import io.github.sapdbjdbc.transport.SocketTransport;
 import io.github.sapdbjdbc.transport.Transport;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentConversion;
@@ -50,7 +51,7 @@ final class Floor implements Closeable {
 
     Floor(String url) throws SQLException, IOException {
         Settings settings = Settings.of(JdbcUrl.parse(url), null);
-        transport = Transport.open(settings, Deadline.inSeconds(30));
+        transport = SocketTransport.open(settings, Deadline.inSeconds(30));
         out = new MessageWriter(
                 Frame.HEADER_BYTES,
                 (transport.maxRequestLength() - Message.HEADER_BYTES) & ~7,

@@ -45,7 +45,11 @@ public final class JdbcConnection extends StatementInspection {
     }
 
     public static JdbcConnection open(Settings settings) throws SQLException {
-        return new JdbcConnection(Session.open(settings), null);
+        return of(Session.open(settings));
+    }
+
+    public static JdbcConnection of(Session session) {
+        return new JdbcConnection(session, null);
     }
 
     public Session session() {

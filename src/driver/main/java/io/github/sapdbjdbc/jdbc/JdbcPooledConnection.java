@@ -203,7 +203,7 @@ public final class JdbcPooledConnection implements PooledConnection {
                     return false;
                 }
                 // First, so that a call which is just starting is either seen running or refused.
-                statements.forEach(statement -> statement.caller.retire());
+                statements.forEach(statement -> statement.context.retire());
                 if (session.isBusy()) {
                     session.abort();
                     abandonStatements();

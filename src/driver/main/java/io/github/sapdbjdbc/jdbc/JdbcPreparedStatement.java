@@ -7,7 +7,7 @@ import io.github.sapdbjdbc.session.Batch;
 import io.github.sapdbjdbc.session.Columns;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.Outcome;
-import io.github.sapdbjdbc.session.Prepared;
+import io.github.sapdbjdbc.session.PreparedQuery;
 import io.github.sapdbjdbc.session.QueryBatch;
 import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.sql.SqlText;
@@ -26,7 +26,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
     /** A stream up to this long is copied when its row joins a batch, and can then travel with other rows. */
     private static final int BATCH_READ_AHEAD = 32 * 1024;
 
-    final Prepared prepared;
+    final PreparedQuery prepared;
 
     private final ResultPlan plan;
     private final Argument[] arguments;
@@ -45,7 +45,7 @@ class JdbcPreparedStatement extends ParameterSetters implements SapDbPreparedSta
         plan = ResultPlan.prepare(this, required(sql, "the statement"), internal);
         prepared = Objects.requireNonNull(plan.prepared());
         keyRequest.check(connection, prepared.sql());
-        caller.setWantsKeys(keyRequest.wanted());
+        context.setWantsKeys(keyRequest.wanted());
         arguments = Argument.array(prepared.parameterCount());
         poolable = true;
     }

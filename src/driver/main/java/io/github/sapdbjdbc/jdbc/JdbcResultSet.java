@@ -227,7 +227,7 @@ class JdbcResultSet extends ResultSetGetters {
         } else {
             warnings.setNextWarning(warning);
         }
-        Objects.requireNonNull(statement).caller.warn(Errors.warning(SqlState.OPTION_CHANGED, message));
+        Objects.requireNonNull(statement).context.warn(Errors.warning(SqlState.OPTION_CHANGED, message));
     }
 
     @Override

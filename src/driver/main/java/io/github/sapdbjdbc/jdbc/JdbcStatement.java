@@ -8,7 +8,7 @@ import io.github.sapdbjdbc.session.DirectStatement;
 import io.github.sapdbjdbc.session.GeneratedKeys;
 import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Outcome;
-import io.github.sapdbjdbc.session.Prepared;
+import io.github.sapdbjdbc.session.PreparedQuery;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import io.github.sapdbjdbc.sql.Verb;
@@ -57,12 +57,12 @@ class JdbcStatement extends StatementSettings {
         SqlText sql = translate(text);
         begin(sql, expecting);
         keyRequest.check(connection, sql);
-        caller.setWantsKeys(keyRequest.wanted());
+        context.setWantsKeys(keyRequest.wanted());
         ResultPlan plan = ResultPlan.direct(this, sql);
-        Prepared parsed = plan.prepared();
+        PreparedQuery parsed = plan.prepared();
         if (parsed == null) {
             return take(
-                    DirectStatement.execute(session, caller, ResultPlan.readOnly(this, sql), cursorOptions()),
+                    DirectStatement.execute(session, context, ResultPlan.readOnly(this, sql), cursorOptions()),
                     sql,
                     plan,
                     expecting);
@@ -89,7 +89,7 @@ class JdbcStatement extends StatementSettings {
     void reset() throws SQLException {
         checkOpen();
         closeResults();
-        caller.clearWarnings();
+        context.clearWarnings();
         updateCount = -1;
         keys = null;
     }
@@ -106,7 +106,7 @@ class JdbcStatement extends StatementSettings {
         } else if (expecting == Expecting.ROWS) {
             throw notAQuery();
         }
-        if (outcome.keys() != null || (caller.wantsKeys() && sql.verb() == Verb.INSERT)) {
+        if (outcome.keys() != null || (context.wantsKeys() && sql.verb() == Verb.INSERT)) {
             collectKeys(sql).add(outcome.keys(), updateCount);
         }
         return cursor != null;
@@ -260,7 +260,7 @@ class JdbcStatement extends StatementSettings {
         for (SqlText sql : statements) {
             connection.namedResults.align(sql);
         }
-        return statements.isEmpty() ? new int[0] : Batch.execute(session, caller, statements);
+        return statements.isEmpty() ? new int[0] : Batch.execute(session, context, statements);
     }
 
     /** Afterwards the update count is the total, which EclipseLink and programs written for the vendor's driver ask for. */

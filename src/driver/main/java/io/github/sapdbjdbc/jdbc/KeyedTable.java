@@ -2,14 +2,14 @@ package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.session.Caller;
 import io.github.sapdbjdbc.session.Columns;
 import io.github.sapdbjdbc.session.CopiedRows;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.CursorOptions;
 import io.github.sapdbjdbc.session.Outcome;
-import io.github.sapdbjdbc.session.Prepared;
+import io.github.sapdbjdbc.session.PreparedQuery;
 import io.github.sapdbjdbc.session.Session;
+import io.github.sapdbjdbc.session.StatementContext;
 import io.github.sapdbjdbc.session.UpdatableTable;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
@@ -34,7 +34,7 @@ final class KeyedTable {
 
     private final JdbcConnection connection;
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
     private final @Nullable String schema;
     private final TableQuery query;
     private final UpdatableTable table;
@@ -42,13 +42,13 @@ final class KeyedTable {
     /** A view may show only part of its table's key. */
     private boolean keyIsUnique = true;
 
-    KeyedTable(JdbcConnection connection, Caller caller, TableQuery query) throws SQLException {
+    KeyedTable(JdbcConnection connection, StatementContext context, TableQuery query) throws SQLException {
         this.connection = connection;
         this.session = connection.session();
-        this.caller = caller;
+        this.context = context;
         this.query = query;
         schema = session.chosenSchema();
-        table = UpdatableTable.describe(session, caller, query.table());
+        table = UpdatableTable.describe(session, context, query.table());
         try (PreparedStatement catalog =
                 connection.prepareInternal("SELECT COLUMNNAME, TABLETYPE FROM DOMAIN.COLUMNS WHERE "
                         + (session.kernel().isAtLeast76() ? "SCHEMANAME" : "OWNER")
@@ -104,7 +104,7 @@ final class KeyedTable {
     }
 
     CopiedRows newCopy(Columns shown) {
-        return new CopiedRows(session, caller, shown);
+        return new CopiedRows(session, context, shown);
     }
 
     /** The row as the query shows it, without the key. */
@@ -161,7 +161,7 @@ final class KeyedTable {
     }
 
     private Outcome run(String text, List<Argument> values, boolean internal) throws SQLException {
-        Prepared statement = Prepared.prepareIn(schema, session, caller, text, sql -> sql, internal);
+        PreparedQuery statement = PreparedQuery.prepareIn(schema, session, context, text, sql -> sql, internal);
         try {
             return statement.execute(values.toArray(Argument[]::new), CursorOptions.DEFAULT);
         } finally {

@@ -3,7 +3,7 @@ package io.github.sapdbjdbc.jdbc;
 import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.Prepared;
+import io.github.sapdbjdbc.session.PreparedQuery;
 import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.sql.SqlText;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record ResultPlan(
         ResultKind asked,
         ResultSource source,
-        @Nullable Prepared prepared,
+        @Nullable PreparedQuery prepared,
         @Nullable KeyedTable table) {
     /** For a prepared statement. */
     static ResultPlan prepare(StatementSettings statement, String text, boolean internal) throws SQLException {
@@ -32,8 +32,8 @@ record ResultPlan(
         if (updatable != null) {
             return updatable;
         }
-        Prepared prepared =
-                Prepared.prepare(session, statement.caller, text, sql -> readOnly(statement, sql), internal);
+        PreparedQuery prepared =
+                PreparedQuery.prepare(session, statement.context, text, sql -> readOnly(statement, sql), internal);
         return new ResultPlan(asked, new ResultSource(statement.connection, prepared.sql()), prepared, null);
     }
 
@@ -72,7 +72,7 @@ record ResultPlan(
             return null;
         }
         try {
-            KeyedTable table = new KeyedTable(statement.connection, statement.caller, query);
+            KeyedTable table = new KeyedTable(statement.connection, statement.context, query);
             return new ResultPlan(
                     statement.kind,
                     new ResultSource(statement.connection, sql),
@@ -90,8 +90,8 @@ record ResultPlan(
         }
     }
 
-    private static Prepared parse(StatementSettings statement, SqlText sql) throws SQLException {
-        return Prepared.prepare(statement.session, statement.caller, sql.text(), unused -> sql, false);
+    private static PreparedQuery parse(StatementSettings statement, SqlText sql) throws SQLException {
+        return PreparedQuery.prepare(statement.session, statement.context, sql.text(), unused -> sql, false);
     }
 
     /** For the rows of a query batch that the driver has copied. */

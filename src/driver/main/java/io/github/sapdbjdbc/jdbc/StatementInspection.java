@@ -6,8 +6,8 @@ import io.github.sapdbjdbc.api.Field;
 import io.github.sapdbjdbc.api.SapDbConnection;
 import io.github.sapdbjdbc.api.ServerInfo;
 import io.github.sapdbjdbc.api.StatementDescription;
-import io.github.sapdbjdbc.session.Checker;
 import io.github.sapdbjdbc.session.Describer;
+import io.github.sapdbjdbc.session.StatementValidator;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import java.sql.SQLException;
@@ -37,7 +37,7 @@ abstract class StatementInspection extends StatementFactory implements SapDbConn
         for (String sql : required(statements, "the list of statements")) {
             required(sql, "a statement");
         }
-        return Checker.check(checkOpen().session(), statements, required(level, "the level"));
+        return StatementValidator.check(checkOpen().session(), statements, required(level, "the level"));
     }
 
     private StatementDescription describe(String sql, boolean internal) throws SQLException {

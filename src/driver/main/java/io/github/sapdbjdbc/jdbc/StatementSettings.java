@@ -3,9 +3,9 @@ package io.github.sapdbjdbc.jdbc;
 import io.github.sapdbjdbc.api.SapDbStatement;
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.session.Caller;
 import io.github.sapdbjdbc.session.CursorOptions;
 import io.github.sapdbjdbc.session.Session;
+import io.github.sapdbjdbc.session.StatementContext;
 import io.github.sapdbjdbc.sql.Names;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -20,7 +20,7 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
     final JdbcConnection connection;
     final Session session;
     final ResultKind kind;
-    final Caller caller = new Caller();
+    final StatementContext context = new StatementContext();
 
     int maxFieldSize;
     int fetchSize;
@@ -138,7 +138,7 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
     @Override
     public final int getQueryTimeout() throws SQLException {
         checkOpen();
-        return caller.timeoutSeconds();
+        return context.timeoutSeconds();
     }
 
     @Override
@@ -168,13 +168,13 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
     @Override
     public final @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
-        return caller.warnings();
+        return context.warnings();
     }
 
     @Override
     public final Optional<StatementStatus> getStatus() throws SQLException {
         checkOpen();
-        return Optional.ofNullable(caller.status());
+        return Optional.ofNullable(context.status());
     }
 
     @Override
@@ -198,7 +198,7 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
     @Override
     public final void setQueryTimeout(int seconds) throws SQLException {
         checkOpen();
-        caller.setTimeoutSeconds((int) notNegative(seconds, "the query timeout"));
+        context.setTimeoutSeconds((int) notNegative(seconds, "the query timeout"));
     }
 
     @Override
@@ -234,12 +234,12 @@ abstract class StatementSettings extends JdbcObject implements SapDbStatement {
     @Override
     public final void clearWarnings() throws SQLException {
         checkOpen();
-        caller.clearWarnings();
+        context.clearWarnings();
     }
 
     @Override
     public final void cancel() throws SQLException {
         checkOpen();
-        session.cancel(caller);
+        session.cancel(context);
     }
 }

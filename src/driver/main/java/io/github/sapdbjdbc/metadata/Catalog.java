@@ -1,14 +1,14 @@
 package io.github.sapdbjdbc.metadata;
 
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.session.KernelInfo;
+import io.github.sapdbjdbc.session.ServerCapabilities;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The system views of one connection. */
-record Catalog(Preparer preparer, KernelInfo kernel, boolean floatAsDecimal) {
+record Catalog(Preparer preparer, ServerCapabilities kernel, boolean floatAsDecimal) {
     /** The catalog column of every result, as the vendor's driver has it. */
     static final String NO_CATALOG = "";
 

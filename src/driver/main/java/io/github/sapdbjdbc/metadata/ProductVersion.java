@@ -1,6 +1,6 @@
 package io.github.sapdbjdbc.metadata;
 
-import io.github.sapdbjdbc.session.KernelInfo;
+import io.github.sapdbjdbc.session.ServerCapabilities;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +12,7 @@ final class ProductVersion {
 
     /** Only the catalog knows the build. Until the system tables are loaded, the version from the logon has to do. */
     static String read(Catalog catalog) throws SQLException {
-        KernelInfo kernel = catalog.kernel();
+        ServerCapabilities kernel = catalog.kernel();
         List<String> found = catalog.view("DOMAIN.VERSIONS").readIfPresent(row -> row.name("KERNEL"));
         String line = found.isEmpty()
                 ? String.format(

@@ -41,8 +41,8 @@ public final class Batch {
     private record Request(int from, int to, int lead) {}
 
     private final Session session;
-    private final Conversation conversation;
-    private final Caller caller;
+    private final RequestPipeline pipeline;
+    private final StatementContext context;
     private final BatchSource source;
     private final @Nullable GeneratedKeys keys;
     private final int[] counts;
@@ -58,24 +58,25 @@ public final class Batch {
     private long rollbacksBefore;
     private @Nullable SQLException failure;
 
-    private Batch(Session session, Caller caller, BatchSource source, @Nullable GeneratedKeys keys) {
+    private Batch(Session session, StatementContext context, BatchSource source, @Nullable GeneratedKeys keys) {
         this.session = session;
-        this.conversation = session.conversation;
-        this.caller = caller;
+        this.pipeline = session.pipeline;
+        this.context = context;
         this.source = source;
         this.keys = keys;
         counts = new int[source.size()];
         limit = counts.length;
     }
 
-    public static int[] execute(Session session, Caller caller, List<SqlText> statements) throws SQLException {
-        return new Batch(session, caller, new StatementBatch(session, caller, statements), null)
+    public static int[] execute(Session session, StatementContext context, List<SqlText> statements)
+            throws SQLException {
+        return new Batch(session, context, new StatementBatch(session, context, statements), null)
                 .execute(session.chosenSchema());
     }
 
-    public static int[] execute(Prepared prepared, ArgumentRows rows, @Nullable GeneratedKeys keys)
+    public static int[] execute(PreparedQuery prepared, ArgumentRows rows, @Nullable GeneratedKeys keys)
             throws SQLException {
-        return new Batch(prepared.session, prepared.caller, new PreparedBatch(prepared, rows), keys)
+        return new Batch(prepared.session, prepared.context, new PreparedBatch(prepared, rows), keys)
                 .execute(prepared.schema());
     }
 
@@ -88,7 +89,7 @@ public final class Batch {
         session.checkOpen();
         try {
             if (counts.length > 0) {
-                Execution.call(session, schema, caller, source.sql(0), counts.length, this::run);
+                StatementEvents.call(session, schema, context, source.sql(0), counts.length, this::run);
             }
         } catch (SQLException e) {
             // The connection or the COMMIT has failed.
@@ -111,7 +112,7 @@ public final class Batch {
     }
 
     private Batch run() throws SQLException, IOException {
-        rollbacksBefore = conversation.rollbackCount();
+        rollbacksBefore = pipeline.rollbackCount();
         try {
             for (Request next = null; done < limit; ) {
                 next = step(next);
@@ -122,23 +123,23 @@ public final class Batch {
             stopped |= e instanceof SapDbError error
                     && error.getStatus().warnings().contains(WarningFlag.RAISED_BY_STOP);
         }
-        if (stopped && subtransactionOpen && conversation.rollbackCount() == rollbacksBefore) {
+        if (stopped && subtransactionOpen && pipeline.rollbackCount() == rollbacksBefore) {
             closeSubtransaction(Subtransaction.END);
         }
-        if (conversation.rollbackCount() != rollbacksBefore) {
+        if (pipeline.rollbackCount() != rollbacksBefore) {
             loseUncommitted();
             if (!session.isClosed()) {
                 // Segments after a deadlock have run in a new transaction.
                 session.rollbackKeepingCursors();
             }
-        } else if (session.isAutoCommit() && conversation.isTransactionOpen()) {
+        } else if (session.isAutoCommit() && pipeline.isTransactionOpen()) {
             session.commitNow();
         } else {
             endSubtransaction();
         }
-        StatementStatus last = caller.status();
+        StatementStatus last = context.status();
         if (last != null && failure == null) {
-            caller.setStatus(new StatementStatus(
+            context.setStatus(new StatementStatus(
                     SqlCode.OK,
                     "00000",
                     "00000",
@@ -162,22 +163,22 @@ public final class Batch {
     private @Nullable Request step(@Nullable Request written) throws SQLException, IOException {
         Request request = written != null
                 ? written
-                : write(conversation.begin(caller, conversation.capacity() / 2), done, subtransactionOpen);
+                : write(pipeline.begin(context, pipeline.capacity() / 2), done, subtransactionOpen);
         if (request == null) {
             runAlone();
             return null;
         }
-        caller.checkNotInterrupted();
-        conversation.send(caller, Stake.WORK);
-        Request next = write(conversation.beginBare(), request.to(), true);
-        Reply reply = conversation.receive(caller);
+        context.checkNotInterrupted();
+        pipeline.send(context, TransactionEffect.WORK);
+        Request next = write(pipeline.beginBare(), request.to(), true);
+        Reply reply = pipeline.receive(context);
         Segment begun = reply.segment(request.lead() - 1);
         subtransactionOpen = begun.sqlCode() == SqlCode.OK;
         stopped = reply.allSegments().stream().anyMatch(segment -> segment.has(WarningFlag.RAISED_BY_STOP));
         boolean inDoubt = source.isMass()
                 ? readMassCommand(reply.segment(request.lead()), request)
                 : readSegments(reply, request);
-        if (inDoubt && conversation.rollbackCount() == rollbacksBefore) {
+        if (inDoubt && pipeline.rollbackCount() == rollbacksBefore) {
             undoRequest(begun);
         }
         return done == request.to() && subtransactionOpen ? next : null;
@@ -210,7 +211,7 @@ public final class Batch {
             endSubtransaction();
         } else if (!subtransactionOpen && done > committed) {
             // Only to tell, should the call fail, whether the entries before it are still there.
-            session.command(Subtransaction.BEGIN, SegmentMode.INTERNAL, 0, Stake.WORK);
+            session.command(Subtransaction.BEGIN, SegmentMode.INTERNAL, 0, TransactionEffect.WORK);
             subtransactionOpen = true;
         }
         Outcome outcome = verb == Verb.CALL && session.isAutoCommit() ? callAlone() : source.runAlone(done);
@@ -229,7 +230,7 @@ public final class Batch {
 
     /** A procedure that fails keeps what it has changed, which must not be committed with the entries before it. */
     private Outcome callAlone() throws SQLException, IOException {
-        if (conversation.isTransactionOpen()) {
+        if (pipeline.isTransactionOpen()) {
             session.commitNow();
             committed = done;
         }
@@ -247,7 +248,7 @@ public final class Batch {
     private boolean readMassCommand(Segment answer, Request request) throws SQLException, IOException {
         int size = request.to() - request.from();
         if (!answer.hasFailed()) {
-            session.diagnostics.check(answer, caller, source.sql(done));
+            session.errors.check(answer, context, source.sql(done));
             Arrays.fill(counts, done, request.to(), ResultCount.read(answer) == size ? 1 : Statement.SUCCESS_NO_INFO);
             done = request.to();
             return false;
@@ -271,14 +272,14 @@ public final class Batch {
                 good = i;
             }
         }
-        for (int i = 0; i < good && !ranOn && conversation.rollbackCount() == rollbacksBefore; i++) {
+        for (int i = 0; i < good && !ranOn && pipeline.rollbackCount() == rollbacksBefore; i++) {
             Segment answer = reply.segment(request.lead() + i);
             accept(
                     answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer)),
-                    keys == null ? null : Diagnostics.keys(answer, source.sql(done)));
+                    keys == null ? null : ErrorTranslator.keys(answer, source.sql(done)));
         }
         if (good == size) {
-            session.diagnostics.check(reply.segment(request.lead() + size - 1), caller, source.sql(request.to() - 1));
+            session.errors.check(reply.segment(request.lead() + size - 1), context, source.sql(request.to() - 1));
             return false;
         }
         stopAt(request.from() + good, reply.segment(request.lead() + good));
@@ -290,7 +291,7 @@ public final class Batch {
             closeSubtransaction(Subtransaction.ROLLBACK);
             return;
         }
-        SQLException cause = session.diagnostics.failure(begun, caller, null, false);
+        SQLException cause = session.errors.failure(begun, context, null, false);
         session.rollbackKeepingCursors();
         loseUncommitted();
         throw Errors.of(
@@ -303,12 +304,12 @@ public final class Batch {
     private void closeSubtransaction(String command) throws SQLException, IOException {
         subtransactionOpen = false;
         try {
-            session.command(command, SegmentMode.INTERNAL, 0, Stake.WORK);
+            session.command(command, SegmentMode.INTERNAL, 0, TransactionEffect.WORK);
         } catch (SQLException e) {
             if (e.getErrorCode() != SqlCode.NO_SUBTRANSACTION) {
                 throw e;
             }
-            conversation.noteRollback();
+            pipeline.noteRollback();
             SQLException cause = Objects.requireNonNullElse(failure, e);
             failure = Errors.of(
                     "40001",
@@ -324,9 +325,9 @@ public final class Batch {
             aloneAt = index;
             return;
         }
-        failure = session.diagnostics.failure(answer, caller, source.sql(index), false);
+        failure = session.errors.failure(answer, context, source.sql(index), false);
         limit = index;
-        if (conversation.rollbackCount() != rollbacksBefore) {
+        if (pipeline.rollbackCount() != rollbacksBefore) {
             done = limit;
         }
     }
@@ -345,7 +346,7 @@ public final class Batch {
     private void endSubtransaction() {
         if (subtransactionOpen) {
             subtransactionOpen = false;
-            conversation.riders().add(Subtransaction.END);
+            pipeline.deferred().add(Subtransaction.END);
         }
     }
 }

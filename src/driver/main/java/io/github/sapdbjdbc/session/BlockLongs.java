@@ -30,7 +30,7 @@ final class BlockLongs {
     private record Fetched(LongDescriptor descriptor, Part part) {}
 
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
     private final Row row;
     private final int rowLength;
     private final int generation;
@@ -45,12 +45,12 @@ final class BlockLongs {
     private int rowCount;
     private int batchSize = FIRST_BATCH;
 
-    BlockLongs(Session session, Caller caller, Columns columns, Row row) {
+    BlockLongs(Session session, StatementContext context, Columns columns, Row row) {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.row = row;
-        generation = session.conversation.generation();
-        lockedAt = session.isAutoCommit() ? LongFetcher.NO_LOCK : session.conversation.requestCount();
+        generation = session.pipeline.generation();
+        lockedAt = session.isAutoCommit() ? LongFetcher.NO_LOCK : session.pipeline.requestCount();
         rowLength = columns.rowLength();
         slots = columns.slots().stream().filter(slot -> slot.type().isLong()).toList();
     }
@@ -67,9 +67,9 @@ final class BlockLongs {
     /** The value in the current row. Its first piece is borrowed, and valid only until another value is opened. */
     LongValue open(Slot slot, TextEncoding encoding) throws SQLException {
         int at = row.start() + slot.offset();
-        return session.call(caller, () -> {
+        return session.call(context, () -> {
             LongDescriptor descriptor = new LongDescriptor().read(row.bytes(), at + 1);
-            boolean locked = descriptor.isLocked() && lockedAt == session.conversation.requestCount();
+            boolean locked = descriptor.isLocked() && lockedAt == session.pipeline.requestCount();
             LongPiece withRow = LongPiece.of(descriptor, encoding, 0, row.bytes(), row.blockStart(), row.blockLength());
             LongPiece piece = withRow;
             if (piece == null || isCutNeedlessly(piece, encoding)) {
@@ -84,10 +84,10 @@ final class BlockLongs {
                 }
             }
             return new LongValue(
-                    new LongFetcher.Source(session, caller, generation, descriptor, encoding),
+                    new LongFetcher.Source(session, context, generation, descriptor, encoding),
                     piece,
                     locked && descriptor.mode() == LongDescriptor.PART
-                            ? session.conversation.requestCount()
+                            ? session.pipeline.requestCount()
                             : LongFetcher.NO_LOCK);
         });
     }
@@ -95,15 +95,15 @@ final class BlockLongs {
     /** Such a value is better asked for anew, since one that comes in one piece need not be read twice. */
     private boolean isCutNeedlessly(LongPiece piece, TextEncoding encoding) {
         return piece.end() < piece.total()
-                && piece.total() * encoding.bytesPerCharacter() < session.conversation.capacity() - Session.OVERHEAD;
+                && piece.total() * encoding.bytesPerCharacter() < session.pipeline.capacity() - Session.OVERHEAD;
     }
 
     private Fetched fetchFrom(int wanted) throws SQLException, IOException {
-        session.conversation.checkLongIsFrom(generation);
+        session.pipeline.checkLongIsFrom(generation);
         List<Integer> places = missingFrom(wanted);
         int flag = session.commitFlag();
         MessageWriter out =
-                session.conversation.begin(caller, Session.OVERHEAD + places.size() * LongDescriptor.SLOT_BYTES);
+                session.pipeline.begin(context, Session.OVERHEAD + places.size() * LongDescriptor.SLOT_BYTES);
         out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag)
                 .part(PartKind.LONG_DATA)
                 .count(places.size());
@@ -111,8 +111,8 @@ final class BlockLongs {
         for (int place : places) {
             LongFetcher.writeRequest(out, descriptor.read(row.bytes(), place + 1), 1, LongFetcher.AS_MUCH_AS_FITS);
         }
-        Reply reply = session.conversation.exchange(caller, Session.readStake(flag));
-        Part part = LongFetcher.longData(session, caller, reply);
+        Reply reply = session.pipeline.exchange(context, Session.readStake(flag));
+        Part part = LongFetcher.longData(session, context, reply);
         forget();
         held = reply.keep();
         for (int i = 0, at = 0; i < Math.min(part.count(), places.size()); i++) {
@@ -139,7 +139,7 @@ final class BlockLongs {
 
     /** The wanted value first, then the others of its row, then those of the following rows. */
     private List<Integer> missingFrom(int wanted) {
-        int limit = Math.min(batchSize, session.conversation.capacity() / 4 / LongDescriptor.SLOT_BYTES);
+        int limit = Math.min(batchSize, session.pipeline.capacity() / 4 / LongDescriptor.SLOT_BYTES);
         List<Integer> places = new ArrayList<>(List.of(wanted));
         LongDescriptor descriptor = new LongDescriptor();
         for (int start = row.start();

@@ -34,7 +34,8 @@ final class BoundExecution {
 
     private BoundExecution() {}
 
-    static Result run(Prepared prepared, Parsed parsed, Argument[] arguments, CursorOptions options, int commitFlag)
+    static Result run(
+            PreparedQuery prepared, ServerStatement parsed, Argument[] arguments, CursorOptions options, int commitFlag)
             throws SQLException, IOException {
         Session session = prepared.session;
         if (prepared.sql().verb() == Verb.EXPLAIN
@@ -43,19 +44,19 @@ final class BoundExecution {
             throw Errors.unsupported(
                     "this kernel cannot execute an EXPLAIN with markers in a Unicode database, and may end the session over it; all its values have to be written as literals");
         }
-        Opening opening = new Opening(session, prepared.caller, parsed.text(), options, false);
-        MessageWriter out = opening.begin(
+        StatementExecution execution = new StatementExecution(session, prepared.context, parsed.text(), options, false);
+        MessageWriter out = execution.begin(
                 Session.OVERHEAD + prepared.checked(parsed).inputs().rowLength());
         parsed.singleRowId()
                 .writeTo(out.segment(
                                 MessageType.EXECUTE,
                                 SegmentMode.SESSION,
-                                SegmentFlags.IGNORE_COST_WARNING | opening.flags())
+                                SegmentFlags.IGNORE_COST_WARNING | execution.flags())
                         .part(PartKind.PARSE_ID));
-        if (!prepared.parser.declaresUnion()) {
-            opening.writeParts(out);
+        if (!prepared.preparer.declaresUnion()) {
+            execution.writeParts(out);
         }
-        LongWriter longs = new LongWriter(session, prepared.caller, parsed, arguments);
+        LongWriter longs = new LongWriter(session, prepared.context, parsed, arguments);
         try {
             Marker misfit = writeRow(out, parsed.inputs(), arguments, longs);
             if (misfit != null) {
@@ -64,13 +65,13 @@ final class BoundExecution {
         } catch (SQLDataException e) {
             return new BadValue(e);
         }
-        Reply reply = opening.exchange(out, longs.isComplete() ? commitFlag : 0, parsed.columns());
+        Reply reply = execution.exchange(out, longs.isComplete() ? commitFlag : 0, parsed.columns());
         Segment answer = reply.segment(0);
         if (answer.hasKernelCode(SqlCode.PARSE_AGAIN)) {
-            prepared.parser.outdated(parsed);
-            return new ParseAgain(session.diagnostics.failure(answer, prepared.caller, prepared.sql(), false));
+            prepared.preparer.outdated(parsed);
+            return new ParseAgain(session.errors.failure(answer, prepared.context, prepared.sql(), false));
         }
-        return new Done(longs.finish(reply, opening));
+        return new Done(longs.finish(reply, execution));
     }
 
     private static @Nullable Marker writeRow(MessageWriter out, Inputs inputs, Argument[] arguments, LongWriter longs)

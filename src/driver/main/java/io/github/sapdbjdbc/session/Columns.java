@@ -50,7 +50,7 @@ public final class Columns {
         if (namePart == null || slots.isEmpty()) {
             return null;
         }
-        List<String> names = session.wireText.names(namePart);
+        List<String> names = session.messageText.names(namePart);
         if (names.size() != slots.size()) {
             throw Errors.badDescription(slots.size() + " columns have " + names.size() + " names");
         }

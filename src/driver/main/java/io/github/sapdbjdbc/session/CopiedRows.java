@@ -21,7 +21,7 @@ public final class CopiedRows implements Rows {
             Columns columns, @Nullable BlockLongs longs, long first, int rows, long position, int length) {}
 
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
     private final ByteStore store = new ByteStore();
     private final NavigableMap<Long, Block> blocks = new TreeMap<>();
     private final Row row = new Row();
@@ -30,9 +30,9 @@ public final class CopiedRows implements Rows {
     private @Nullable Block current;
     private long count;
 
-    public CopiedRows(Session session, Caller caller, Columns first) {
+    public CopiedRows(Session session, StatementContext context, Columns first) {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         columns = first;
         codecs = new Codec[first.size()];
     }
@@ -47,7 +47,7 @@ public final class CopiedRows implements Rows {
         for (long number = 1; cursor.moveTo(number); number += cursor.blockRows()) {
             Row source = cursor.row();
             // A LONG's descriptor outlives its cursor, but not the session and the locks of this moment.
-            BlockLongs longs = shared.hasLongs() ? new BlockLongs(session, caller, shared, row) : null;
+            BlockLongs longs = shared.hasLongs() ? new BlockLongs(session, context, shared, row) : null;
             Block block = new Block(shared, longs, count + 1, cursor.blockRows(), store.length(), source.blockLength());
             try {
                 store.write(block.position(), source.bytes(), source.blockStart(), block.length());

@@ -29,7 +29,7 @@ public final class Cursor implements Rows {
     }
 
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
     private final String name;
     private final Columns columns;
     private final boolean copy;
@@ -61,14 +61,14 @@ public final class Cursor implements Rows {
 
     Cursor(
             Session session,
-            Caller caller,
+            StatementContext context,
             String name,
             Columns columns,
             CursorOptions options,
             boolean copy,
             boolean mayPrefetch) {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.name = name;
         this.columns = columns;
         this.options = options;
@@ -79,7 +79,7 @@ public final class Cursor implements Rows {
                 && !columns.hasLongs()
                 && session.isolation() <= Connection.TRANSACTION_READ_COMMITTED;
         rowLength = columns.rowLength();
-        longs = columns.hasLongs() ? new BlockLongs(session, caller, columns, row) : null;
+        longs = columns.hasLongs() ? new BlockLongs(session, context, columns, row) : null;
         codecs = columns.codecs(longs);
     }
 
@@ -158,13 +158,13 @@ public final class Cursor implements Rows {
         return number >= 1
                 && number <= limit()
                 && addressable
-                && session.call(caller, () -> load(number))
+                && session.call(context, () -> load(number))
                 && moveTo(number);
     }
 
     /** Fetches that row alone and afresh, which also makes it the target of WHERE CURRENT OF. Needs a scrollable cursor. */
     public boolean reload(long number) throws SQLException {
-        return session.call(caller, () -> enter(fetch(number, 1, true))) && moveTo(number);
+        return session.call(context, () -> enter(fetch(number, 1, true))) && moveTo(number);
     }
 
     /** Makes the current row, which has that number, the target of WHERE CURRENT OF; or refuses if it cannot be sure to. */
@@ -183,7 +183,7 @@ public final class Cursor implements Rows {
         if (next > limit() || (next >= blockFirst && next < blockFirst + blockRows)) {
             return next <= limit();
         }
-        return session.call(caller, () -> {
+        return session.call(context, () -> {
             following = take(next);
             return following != null;
         });
@@ -191,7 +191,7 @@ public final class Cursor implements Rows {
 
     @Override
     public long count() throws SQLException {
-        return session.call(caller, () -> {
+        return session.call(context, () -> {
             if (!copy) {
                 // Rows may have come or gone since they were last counted.
                 releaseBlocks();
@@ -226,10 +226,10 @@ public final class Cursor implements Rows {
         // An application that has read a whole block and done nothing else is likely to read another the same way.
         boolean scanning = number == blockFirst + blockRows
                 && blockRows > 0
-                && session.conversation.requestCount() == requestsAtLastBlock;
+                && session.pipeline.requestCount() == requestsAtLastBlock;
         if (number == blockFirst - 1) {
             // Going backwards, fetch the block that ends at this row.
-            int fitting = Math.max(1, (session.conversation.capacity() - 4 * Session.OVERHEAD) / rowLength);
+            int fitting = Math.max(1, (session.pipeline.capacity() - 4 * Session.OVERHEAD) / rowLength);
             long first = Math.max(1, number + 1 - Math.min(fitting, Fetch.rowCount(options, 1)));
             if (enter(fetch(first, (int) (number - first + 1), false)) && number < blockFirst + blockRows) {
                 return true;
@@ -241,16 +241,16 @@ public final class Cursor implements Rows {
             prefetchedRows = Fetch.rowCount(options, kernelNext);
             int flag = session.commitFlag();
             Fetch.write(
-                    session.conversation.begin(caller, Fetch.room(columns)),
+                    session.pipeline.begin(context, Fetch.room(columns)),
                     session,
                     Fetch.NEXT,
                     name,
                     columns,
                     prefetchedRows,
                     flag);
-            prefetch = session.conversation.sendAhead(caller, Session.readStake(flag));
+            prefetch = session.pipeline.sendAhead(context, Session.readStake(flag));
         }
-        requestsAtLastBlock = session.conversation.requestCount();
+        requestsAtLastBlock = session.pipeline.requestCount();
         return found;
     }
 
@@ -267,7 +267,7 @@ public final class Cursor implements Rows {
         Prefetch sent = prefetch;
         if (sent != null) {
             prefetch = null;
-            Reply reply = session.conversation.await(sent, caller);
+            Reply reply = session.pipeline.await(sent, context);
             if (reply != null) {
                 try {
                     return read(reply, reply.segment(0), first, prefetchedRows);
@@ -302,8 +302,8 @@ public final class Cursor implements Rows {
         String direction =
                 first == kernelNext && !absolute ? Fetch.NEXT : "ABSOLUTE " + (options.skippedRows() + first);
         Fetch.write(
-                session.conversation.begin(caller, Fetch.room(columns)), session, direction, name, columns, rows, flag);
-        Reply reply = session.conversation.exchange(caller, Session.readStake(flag));
+                session.pipeline.begin(context, Fetch.room(columns)), session, direction, name, columns, rows, flag);
+        Reply reply = session.pipeline.exchange(context, Session.readStake(flag));
         return read(reply, reply.segment(0), first, rows);
     }
 
@@ -317,7 +317,7 @@ public final class Cursor implements Rows {
             session.cursors.closedByKernel(this);
         }
         if (answer.hasFailed()) {
-            SQLException e = session.diagnostics.failure(answer, caller, null, false);
+            SQLException e = session.errors.failure(answer, context, null, false);
             // Where a forward-only cursor stands after an error is unknown, and reading on could skip rows.
             failure = options.scrollable() ? null : e;
             throw e;

@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
 /** Puts what the kernel says of a statement, and of itself, into the types of the API. */
 public final class Describer {
     private static final Map<Integer, ServerInfo.Feature> FEATURES = Map.of(
-            KernelInfo.MULTIPLE_DROP, ServerInfo.Feature.MULTIPLE_DROP,
-            KernelInfo.SCROLLABLE_OPTION, ServerInfo.Feature.FORWARD_ONLY_CURSORS,
-            KernelInfo.ASCII_IN_AND_OUT, ServerInfo.Feature.SINGLE_BYTE_ASCII);
+            ServerCapabilities.MULTIPLE_DROP, ServerInfo.Feature.MULTIPLE_DROP,
+            ServerCapabilities.SCROLLABLE_OPTION, ServerInfo.Feature.FORWARD_ONLY_CURSORS,
+            ServerCapabilities.ASCII_IN_AND_OUT, ServerInfo.Feature.SINGLE_BYTE_ASCII);
 
     private final Session session;
-    private final Caller caller = new Caller();
+    private final StatementContext context = new StatementContext();
 
     public Describer(Session session) {
         this.session = session;
     }
 
     public ServerInfo server() {
-        KernelInfo kernel = session.kernel();
+        ServerCapabilities kernel = session.kernel();
         return new ServerInfo(
                 String.format(Locale.ROOT, "%d.%d.%02d", kernel.major(), kernel.minor(), kernel.version() % 100),
                 kernel.unicode(),
@@ -48,18 +48,18 @@ public final class Describer {
 
     /** A text of the driver's own is internal, and so in INTERNAL mode whatever the session's. */
     public StatementDescription statement(String sql, boolean internal) throws SQLException {
-        return session.callIn(session.chosenSchema(), caller, () -> {
-            Check check = new Check(session, caller, sql, CheckLevel.PARSE, internal);
+        return session.callIn(session.chosenSchema(), context, () -> {
+            ValidationRequest check = new ValidationRequest(session, context, sql, CheckLevel.PARSE, internal);
             try {
-                Checker.run(session, caller, List.of(check));
+                StatementValidator.run(session, context, List.of(check));
                 SQLException error = check.result().error();
                 if (error != null) {
                     throw error;
                 }
-                Parser parser = check.parser();
-                Parsed parsed = parser == null ? null : parser.describeForApplication();
+                StatementPreparer preparer = check.preparer();
+                ServerStatement parsed = preparer == null ? null : preparer.describeForApplication();
                 Columns columns =
-                        parser == null || check.function() != FunctionCode.QUERY ? null : parser.columns(parsed);
+                        preparer == null || check.function() != FunctionCode.QUERY ? null : preparer.columns(parsed);
                 return new StatementDescription(
                         FunctionCode.kind(check.function()), parameters(check.sql(), parsed), fields(columns));
             } finally {
@@ -68,7 +68,7 @@ public final class Describer {
         });
     }
 
-    private List<Field> parameters(SqlText sql, @Nullable Parsed parsed) {
+    private List<Field> parameters(SqlText sql, @Nullable ServerStatement parsed) {
         List<Parameter> parameters =
                 parsed == null ? Collections.nCopies(sql.parameterCount(), Parameter.UNDESCRIBED) : parsed.parameters();
         String[] markerNames = new String[sql.parameterCount()];

@@ -21,51 +21,56 @@ public final class DirectStatement {
 
     private DirectStatement() {}
 
-    public static Outcome execute(Session session, Caller caller, SqlText sql, CursorOptions options)
+    public static Outcome execute(Session session, StatementContext context, SqlText sql, CursorOptions options)
             throws SQLException {
-        return Execution.call(session, session.chosenSchema(), caller, sql, 0, () -> {
-            SerialLookup serial = new SerialLookup(session, caller, sql);
+        return StatementEvents.call(session, session.chosenSchema(), context, sql, 0, () -> {
+            SerialLookup serial = new SerialLookup(session, context, sql);
             return serial.complete(
-                    run(session, caller, sql, options, false, serial.startUnlessPlain(session.commitFlag())));
+                    run(session, context, sql, options, false, serial.startUnlessPlain(session.commitFlag())));
         });
     }
 
     static Outcome run(
-            Session session, Caller caller, SqlText sql, CursorOptions options, boolean internal, int commitFlag)
+            Session session,
+            StatementContext context,
+            SqlText sql,
+            CursorOptions options,
+            boolean internal,
+            int commitFlag)
             throws SQLException, IOException {
         CursorOptions paged = RowLimits.bound(options, sql.paging(), new Argument[0]);
-        return run(session, caller, FilledText.unfilled(sql), paged, internal, commitFlag, null);
+        return run(session, context, FilledText.unfilled(sql), paged, internal, commitFlag, null);
     }
 
     /** @param reliedOn a description to verify in the same request; it is no longer usable if it was out of date */
     static Outcome run(
             Session session,
-            Caller caller,
+            StatementContext context,
             FilledText filled,
             CursorOptions options,
             boolean internal,
             int commitFlag,
-            @Nullable Parsed reliedOn)
+            @Nullable ServerStatement reliedOn)
             throws SQLException, IOException {
         try {
-            return runOnce(session, caller, filled, options, internal, commitFlag, reliedOn);
+            return runOnce(session, context, filled, options, internal, commitFlag, reliedOn);
         } catch (SQLException e) {
             // A session that has read about a table in the catalog misses it when another one deletes all its rows.
             if (!filled.sql().verb().isQuery() || e.getErrorCode() != SqlCode.OUTDATED_TABLE) {
                 throw e;
             }
-            return runOnce(session, caller, filled, options, internal, commitFlag, null);
+            return runOnce(session, context, filled, options, internal, commitFlag, null);
         }
     }
 
     private static Outcome runOnce(
             Session session,
-            Caller caller,
+            StatementContext context,
             FilledText filled,
             CursorOptions options,
             boolean internal,
             int commitFlag,
-            @Nullable Parsed reliedOn)
+            @Nullable ServerStatement reliedOn)
             throws SQLException, IOException {
         SqlText sql = filled.sql();
         LOG.debug("Executing {}", sql);
@@ -73,21 +78,22 @@ public final class DirectStatement {
         if (!internal) {
             session.commitBeforeDdl(sql);
         }
-        Opening opening = new Opening(session, caller, filled, options, true);
-        opening.verify(reliedOn);
-        String text = StatementText.prefix(session, sql, mode, opening.name()) + filled.text();
-        MessageWriter out = opening.begin(StatementText.room(session, text));
-        out.segment(MessageType.DBS, mode, SegmentFlags.WITH_INFO | SegmentFlags.IGNORE_COST_WARNING | opening.flags());
-        session.wireText.write(out, PartKind.COMMAND, text);
-        opening.writeName(out);
-        return opening.read(opening.exchange(out, commitFlag, null), null);
+        StatementExecution execution = new StatementExecution(session, context, filled, options, true);
+        execution.verify(reliedOn);
+        String text = StatementText.prefix(session, sql, mode, execution.name()) + filled.text();
+        MessageWriter out = execution.begin(StatementText.room(session, text));
+        out.segment(
+                MessageType.DBS, mode, SegmentFlags.WITH_INFO | SegmentFlags.IGNORE_COST_WARNING | execution.flags());
+        session.messageText.write(out, PartKind.COMMAND, text);
+        execution.writeName(out);
+        return execution.read(execution.exchange(out, commitFlag, null), null);
     }
 
     /** The one value of a query of the driver's own. */
-    static String queryText(Session session, Caller caller, String query, int commitFlag)
+    static String queryText(Session session, StatementContext context, String query, int commitFlag)
             throws SQLException, IOException {
         Cursor cursor = run(
-                        session, caller, SqlText.of(query, session.dialect()), CursorOptions.DEFAULT, true, commitFlag)
+                        session, context, SqlText.of(query, session.dialect()), CursorOptions.DEFAULT, true, commitFlag)
                 .cursor();
         try (cursor) {
             if (cursor == null || !cursor.moveTo(1)) {

@@ -41,7 +41,7 @@ final class Fetch {
             throws SQLException {
         int markers = columns == null || session.kernel().isAtLeast76() ? 1 : columns.size();
         out.segment(MessageType.DBS, SegmentMode.INTERNAL, SegmentFlags.MASS | commitFlag);
-        session.wireText.write(
+        session.messageText.write(
                 out,
                 PartKind.COMMAND,
                 "FETCH " + direction + " " + Names.quote(cursor) + " INTO ?" + ",?".repeat(markers - 1));

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the values of one execution into the text of its statement. It makes no request. */
 final class LiteralWriter {
-    private final Template template;
+    private final CachedQuery template;
     private final SqlText sql;
     private final Argument[] arguments;
     private final Literals literals;
@@ -31,12 +31,12 @@ final class LiteralWriter {
     private final int maxLength;
     private boolean converted;
 
-    LiteralWriter(Prepared prepared, Argument[] arguments) {
+    LiteralWriter(PreparedQuery prepared, Argument[] arguments) {
         Session session = prepared.session;
         this.arguments = arguments;
         template = prepared.template;
         sql = template.sql();
-        literals = new Literals(prepared.parser.sqlMode());
+        literals = new Literals(prepared.preparer.sqlMode());
         conversion = new SlotConversion(session.format(), session.kernel().unicode());
         allowed = session.settings().get(Options.WRITE_LITERALS);
         maxLength = StatementText.maxLength(session) - Session.OVERHEAD / 4;
@@ -47,7 +47,7 @@ final class LiteralWriter {
      *
      * @param described null if the types of the markers are not known; those in sound places then stay
      */
-    FilledText write(@Nullable Parsed described, Typing typing) throws SQLException {
+    FilledText write(@Nullable ServerStatement described, Typing typing) throws SQLException {
         // A call is parsed in any case.
         FilledText text = write(described, typing, sql.verb() == Verb.CALL);
         return text.text().length() <= maxLength ? text : write(described, typing, true);
@@ -59,9 +59,9 @@ final class LiteralWriter {
     }
 
     /** With the types that this sort of values has needed before. */
-    FilledText write(@Nullable Parsed described) throws SQLException {
+    FilledText write(@Nullable ServerStatement described) throws SQLException {
         Typing typing = template.typingFor(arguments);
-        Parsed typed = described != null && typing != Typing.OWN ? described.withExpressionTypes() : null;
+        ServerStatement typed = described != null && typing != Typing.OWN ? described.withExpressionTypes() : null;
         return typed == null ? write(described, Typing.OWN) : write(typed, typing);
     }
 
@@ -86,7 +86,8 @@ final class LiteralWriter {
         return converted;
     }
 
-    private FilledText write(@Nullable Parsed described, Typing typing, boolean bindsWhatFits) throws SQLException {
+    private FilledText write(@Nullable ServerStatement described, Typing typing, boolean bindsWhatFits)
+            throws SQLException {
         converted = false;
         @Nullable Literal[] written = new Literal[sql.markers().size()];
         for (int i = 0; i < written.length; i++) {
@@ -108,7 +109,8 @@ final class LiteralWriter {
         return new FilledText(sql, written);
     }
 
-    private boolean stays(Marker marker, @Nullable Parsed described, boolean bindsWhatFits) throws SQLException {
+    private boolean stays(Marker marker, @Nullable ServerStatement described, boolean bindsWhatFits)
+            throws SQLException {
         Place place = marker.place();
         if (described == null || place == Place.OUTPUT) {
             return place.isSound();
@@ -123,7 +125,8 @@ final class LiteralWriter {
     }
 
     /** Null if the value has no literal, and is bound instead. */
-    private @Nullable Literal literal(Marker marker, @Nullable Parsed described, Typing typing) throws SQLException {
+    private @Nullable Literal literal(Marker marker, @Nullable ServerStatement described, Typing typing)
+            throws SQLException {
         Argument given = arguments[marker.parameter()];
         Place place = marker.place();
         if (place == Place.ROW_LIMIT) {

@@ -46,25 +46,39 @@ final class Logon {
     private static final int VERSION_OFFSET = 2200;
     private static final int OLDEST_VERSION = 70300;
     private static final byte[] FEATURES = {
-        KernelInfo.MULTIPLE_DROP, 1, 2, 0, 3, 0, 4, 0, KernelInfo.SCROLLABLE_OPTION, 1, KernelInfo.ASCII_IN_AND_OUT, 1
+        ServerCapabilities.MULTIPLE_DROP,
+        1,
+        2,
+        0,
+        3,
+        0,
+        4,
+        0,
+        ServerCapabilities.SCROLLABLE_OPTION,
+        1,
+        ServerCapabilities.ASCII_IN_AND_OUT,
+        1
     };
 
     /** A session that is ready for statements. */
-    record Result(Link link, KernelInfo kernel) {}
+    record Result(PacketChannel channel, ServerCapabilities kernel) {}
 
     private final Settings settings;
-    private final WireText wireText;
-    private final Diagnostics diagnostics;
+    private final Transport.Dialer dialer;
+    private final MessageText messageText;
+    private final ErrorTranslator errors;
     private final String user;
     private final String password;
     private final int isolation;
     private final Deadline deadline;
-    private final Caller caller = new Caller();
+    private final StatementContext context = new StatementContext();
 
-    Logon(Settings settings, WireText wireText, int isolation, Deadline deadline) throws SQLException {
+    Logon(Settings settings, Transport.Dialer dialer, MessageText messageText, int isolation, Deadline deadline)
+            throws SQLException {
         this.settings = settings;
-        this.wireText = wireText;
-        this.diagnostics = new Diagnostics(settings, wireText);
+        this.dialer = dialer;
+        this.messageText = messageText;
+        this.errors = new ErrorTranslator(settings, messageText);
         this.isolation = isolation;
         user = Names.normalize(required(settings, Options.USER).strip());
         password = Names.normalize(required(settings, Options.PASSWORD));
@@ -80,15 +94,15 @@ final class Logon {
     }
 
     Result run() throws SQLException {
-        boolean narrow = wireText.codePage().hasAll(user + password);
+        boolean narrow = messageText.codePage().hasAll(user + password);
         try {
             Result result = attempt(narrow ? MessageCode.LATIN1 : MessageCode.UCS2_BIG_ENDIAN, true);
             if (result.kernel().unicode() && narrow && !result.kernel().isAtLeast76()) {
                 // Only 7.6 is known to let a session change its message code.
-                result.link().close();
+                result.channel().close();
                 result = attempt(MessageCode.UCS2_BIG_ENDIAN, true);
             }
-            result.link().observer().loggedOn(result.kernel());
+            result.channel().tracer().loggedOn(result.kernel());
             return result;
         } catch (IOException e) {
             throw cannotConnect(e);
@@ -96,34 +110,35 @@ final class Logon {
     }
 
     private Result attempt(MessageCode code, boolean mayScram) throws IOException, SQLException {
-        Link link = new Link(settings, deadline);
+        PacketChannel channel = new PacketChannel(settings, dialer, deadline);
         boolean ready = false;
         try {
-            link.useCode(code);
-            boolean scram = mayScram && link.transport().agreed().logonMethods().contains(ScramMd5.NAME);
+            channel.useCode(code);
+            boolean scram =
+                    mayScram && channel.transport().agreed().logonMethods().contains(ScramMd5.NAME);
             if (!scram && settings.get(Options.REQUIRE_SCRAM)) {
                 throw noDowngrade();
             }
-            Segment answer = scram ? scram(link) : crypted(link);
+            Segment answer = scram ? scram(channel) : crypted(channel);
             if (scram
                     && (answer.sqlCode() == SqlCode.MISSING_KEYWORD
                             || answer.sqlCode() == SqlCode.LOGON_METHOD_DISABLED)) {
                 if (settings.get(Options.REQUIRE_SCRAM)) {
                     throw noDowngrade();
                 }
-                link.close();
+                channel.close();
                 return attempt(code, false);
             }
             if (answer.sqlCode() != SqlCode.OK) {
-                throw diagnostics.logonFailure(answer);
+                throw errors.logonFailure(answer);
             }
-            KernelInfo kernel = describe(link, answer, scram ? ScramMd5.NAME : BASIC);
-            link.useCode(kernel.unicode() ? MessageCode.UCS2_BIG_ENDIAN : MessageCode.LATIN1);
+            ServerCapabilities kernel = describe(channel, answer, scram ? ScramMd5.NAME : BASIC);
+            channel.useCode(kernel.unicode() ? MessageCode.UCS2_BIG_ENDIAN : MessageCode.LATIN1);
             ready = true;
-            return new Result(link, kernel);
+            return new Result(channel, kernel);
         } finally {
             if (!ready) {
-                link.close();
+                channel.close();
             }
         }
     }
@@ -134,32 +149,32 @@ final class Logon {
                 "the server does not offer SCRAMMD5, and the option authentication forbids the crypted password");
     }
 
-    private Segment crypted(Link link) throws IOException, SQLException {
-        MessageWriter out = command(link, connectStatement());
+    private Segment crypted(PacketChannel channel) throws IOException, SQLException {
+        MessageWriter out = command(channel, connectStatement());
         out.part(PartKind.DATA)
                 .putByte(0)
-                .putBytes(CryptedPassword.crypt(inCodeOf(link, password), link.code(), ByteOrder.BIG_ENDIAN));
-        return finish(link, out.putBytes(terminalId()));
+                .putBytes(CryptedPassword.crypt(inCodeOf(channel, password), channel.code(), ByteOrder.BIG_ENDIAN));
+        return finish(channel, out.putBytes(terminalId()));
     }
 
-    private Segment scram(Link link) throws IOException, SQLException {
+    private Segment scram(PacketChannel channel) throws IOException, SQLException {
         byte[] nonce = new byte[ScramMd5.CLIENT_NONCE_BYTES];
         new SecureRandom().nextBytes(nonce);
-        command(link, "CONNECT " + Names.quote(user) + " AUTHENTICATION")
+        command(channel, "CONNECT " + Names.quote(user) + " AUTHENTICATION")
                 .part(PartKind.VARDATA)
                 .count(2)
                 .putBytes(FieldList.write(SCRAM_NAME, nonce));
-        Segment challenge = exchange(link);
+        Segment challenge = exchange(channel);
         if (challenge.sqlCode() != SqlCode.OK) {
             return challenge;
         }
-        byte[] proof = prove(link, challenge.requirePart(PartKind.VARDATA).fields(), nonce);
-        MessageWriter out = command(link, connectStatement());
+        byte[] proof = prove(channel, challenge.requirePart(PartKind.VARDATA).fields(), nonce);
+        MessageWriter out = command(channel, connectStatement());
         out.part(PartKind.VARDATA).count(2).putBytes(FieldList.write(SCRAM_NAME, proof));
-        return finish(link, out.part(PartKind.CLIENT_ID).putBytes(terminalId()));
+        return finish(channel, out.part(PartKind.CLIENT_ID).putBytes(terminalId()));
     }
 
-    private byte[] prove(Link link, List<byte[]> fields, byte[] nonce) throws IOException, SQLException {
+    private byte[] prove(PacketChannel channel, List<byte[]> fields, byte[] nonce) throws IOException, SQLException {
         byte[] packed = fields.size() < 2 ? new byte[0] : fields.get(1);
         List<byte[]> saltAndNonce = packed.length == EARLY_CHALLENGE_BYTES
                 ? List.of(Arrays.copyOf(packed, SALT_BYTES), Arrays.copyOfRange(packed, SALT_BYTES, packed.length))
@@ -171,7 +186,7 @@ final class Logon {
                 .replaceFirst(" +$", "");
         try {
             return ScramMd5.proof(
-                    inCodeOf(link, significant).getBytes(link.code().charset()),
+                    inCodeOf(channel, significant).getBytes(channel.code().charset()),
                     saltAndNonce.get(0),
                     saltAndNonce.get(1),
                     nonce);
@@ -197,9 +212,9 @@ final class Logon {
     }
 
     /** The text whose ISO 8859-1 bytes are those of the database's code page. */
-    private String inCodeOf(Link link, String text) throws SQLException {
-        return link.code() == MessageCode.LATIN1
-                ? new String(wireText.codePage().encode(text), StandardCharsets.ISO_8859_1)
+    private String inCodeOf(PacketChannel channel, String text) throws SQLException {
+        return channel.code() == MessageCode.LATIN1
+                ? new String(messageText.codePage().encode(text), StandardCharsets.ISO_8859_1)
                 : text;
     }
 
@@ -220,23 +235,24 @@ final class Logon {
         return (" " + id + " ".repeat(TERMINAL_ID_LENGTH - id.length())).getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    private MessageWriter command(Link link, String text) throws SQLException {
-        MessageWriter out = link.newRequest().segment(MessageType.DBS, SegmentMode.SESSION, 0);
-        wireText.write(out, PartKind.COMMAND, text);
+    private MessageWriter command(PacketChannel channel, String text) throws SQLException {
+        MessageWriter out = channel.newRequest().segment(MessageType.DBS, SegmentMode.SESSION, 0);
+        messageText.write(out, PartKind.COMMAND, text);
         return out;
     }
 
-    private Segment finish(Link link, MessageWriter out) throws IOException {
+    private Segment finish(PacketChannel channel, MessageWriter out) throws IOException {
         out.part(PartKind.FEATURES).count(FEATURES.length / 2).putBytes(FEATURES);
-        return exchange(link);
+        return exchange(channel);
     }
 
-    private Segment exchange(Link link) throws IOException {
-        link.send(caller, deadline);
-        return link.receive(caller, deadline, 0).segment(0);
+    private Segment exchange(PacketChannel channel) throws IOException {
+        channel.send(context, deadline);
+        return channel.receive(context, deadline, 0).segment(0);
     }
 
-    private static KernelInfo describe(Link link, Segment answer, String method) throws ProtocolException {
+    private static ServerCapabilities describe(PacketChannel channel, Segment answer, String method)
+            throws ProtocolException {
         Part info = answer.requirePart(PartKind.SESSION_INFO).require(1);
         String version = info.length() < VERSION_OFFSET + 5
                 ? ""
@@ -249,8 +265,8 @@ final class Logon {
                 granted.add((int) pairs[i]);
             }
         }
-        Transport transport = link.transport();
-        return new KernelInfo(
+        Transport transport = channel.transport();
+        return new ServerCapabilities(
                 info.bytes()[info.start()] == 1,
                 version.matches("[0-9]{5}") ? Integer.parseInt(version) : OLDEST_VERSION,
                 transport.agreed().packetSize(),

@@ -24,11 +24,16 @@ final class LongFetcher {
     private static final int MIN_REQUEST = 16 * 1024;
 
     /** What it takes to ask for the value. */
-    record Source(Session session, Caller caller, int generation, LongDescriptor descriptor, TextEncoding encoding) {}
+    record Source(
+            Session session,
+            StatementContext context,
+            int generation,
+            LongDescriptor descriptor,
+            TextEncoding encoding) {}
 
     private final Source source;
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
 
     private LongPiece piece;
     private @Nullable Reply held;
@@ -44,7 +49,7 @@ final class LongFetcher {
     LongFetcher(Source source, LongPiece first, long lockedAt) {
         this.source = source;
         this.session = source.session();
-        this.caller = source.caller();
+        this.context = source.context();
         this.piece = first;
         this.lockedAt = lockedAt;
     }
@@ -67,11 +72,11 @@ final class LongFetcher {
 
     /** Gets the piece that starts at the position, and asks for the next if it does not reach the horizon. */
     LongPiece fetch(long position, long horizon) throws SQLException {
-        return session.call(caller, () -> {
+        return session.call(context, () -> {
             Reply reply = reply(position, horizon);
             long lock = lockedAt;
             lockedAt = NO_LOCK;
-            Part part = longData(session, caller, reply).require(LongDescriptor.SLOT_BYTES);
+            Part part = longData(session, context, reply).require(LongDescriptor.SLOT_BYTES);
             LongDescriptor answer = new LongDescriptor().read(part.bytes(), part.start() + 1);
             LongPiece next =
                     LongPiece.of(answer, source.encoding(), position, part.bytes(), part.start(), part.length());
@@ -83,7 +88,7 @@ final class LongFetcher {
             // The kernel gives the lock up with a piece that is all that was asked for.
             lockedAt = answer.mode() == LongDescriptor.PART ? lock : NO_LOCK;
             if (next.end() < horizon && session.prefetches()) {
-                prefetch = session.conversation.sendAhead(caller, request(next.end(), horizon));
+                prefetch = session.pipeline.sendAhead(context, request(next.end(), horizon));
             }
             return next;
         });
@@ -101,20 +106,20 @@ final class LongFetcher {
 
     private Reply reply(long position, long horizon) throws SQLException, IOException {
         Prefetch sent = prefetch;
-        Reply reply = sent == null || position != piece.end() ? null : session.conversation.await(sent, caller);
+        Reply reply = sent == null || position != piece.end() ? null : session.pipeline.await(sent, context);
         if (reply != null) {
             prefetch = null;
             return reply;
         }
         dropPrefetch();
-        return session.conversation.exchange(caller, request(position, horizon)).keep();
+        return session.pipeline.exchange(context, request(position, horizon)).keep();
     }
 
-    private Stake request(long position, long horizon) throws SQLException, IOException {
-        session.conversation.checkLongIsFrom(source.generation());
+    private TransactionEffect request(long position, long horizon) throws SQLException, IOException {
+        session.pipeline.checkLongIsFrom(source.generation());
         int flag = session.commitFlag();
-        MessageWriter out = session.conversation.begin(caller, Session.OVERHEAD);
-        lockedAt = lockedAt == session.conversation.requestCount() ? lockedAt + 1 : NO_LOCK;
+        MessageWriter out = session.pipeline.begin(context, Session.OVERHEAD);
+        lockedAt = lockedAt == session.pipeline.requestCount() ? lockedAt + 1 : NO_LOCK;
         out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, flag).part(PartKind.LONG_DATA);
         TextEncoding encoding = source.encoding();
         long bytes = Math.max(MIN_REQUEST, horizon - position) * encoding.bytesPerCharacter();
@@ -130,13 +135,14 @@ final class LongFetcher {
                 .write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
     }
 
-    static Part longData(Session session, Caller caller, Reply reply) throws SQLException, ProtocolException {
+    static Part longData(Session session, StatementContext context, Reply reply)
+            throws SQLException, ProtocolException {
         Segment answer = reply.segment(0);
         if (answer.sqlCode() == SqlCode.NO_ROW) {
             throw LongPiece.vanished();
         }
         if (answer.sqlCode() != SqlCode.OK) {
-            throw session.diagnostics.failure(answer, caller, null, false);
+            throw session.errors.failure(answer, context, null, false);
         }
         return answer.requirePart(PartKind.LONG_DATA);
     }

@@ -37,8 +37,8 @@ public final class LongValue {
     /** A LONG BYTE counts as single-byte text in the code page. */
     static TextEncoding encoding(Session session, DataType type) {
         boolean wideAscii = type == DataType.LONG_ASCII
-                && session.conversation.code() != MessageCode.LATIN1
-                && !session.kernel().has(KernelInfo.ASCII_IN_AND_OUT);
+                && session.pipeline.code() != MessageCode.LATIN1
+                && !session.kernel().has(ServerCapabilities.ASCII_IN_AND_OUT);
         return new TextEncoding(
                 type.isUnicode() || wideAscii,
                 type.isUnicode(),

@@ -29,8 +29,8 @@ final class LongWriter {
     private static final int FEED_FROM_START = -2;
 
     private final Session session;
-    private final Caller caller;
-    private final Parsed parsed;
+    private final StatementContext context;
+    private final ServerStatement parsed;
     private final Argument[] arguments;
     /** Those that are not finished, in the order in which they have to be sent. */
     private final List<Open> open = new ArrayList<>(0);
@@ -50,9 +50,9 @@ final class LongWriter {
     /** A descriptor's place in a PUTVAL, which is filled once the reply to the last one has come. */
     private record Piece(Open value, int at, int mode, int start, int length) {}
 
-    LongWriter(Session session, Caller caller, Parsed parsed, Argument[] arguments) {
+    LongWriter(Session session, StatementContext context, ServerStatement parsed, Argument[] arguments) {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.parsed = parsed;
         this.arguments = arguments;
     }
@@ -102,22 +102,22 @@ final class LongWriter {
 
     /** A procedure takes ASCII text as wide as the message, even where the kernel has granted single bytes. */
     private TextEncoding encoding(DataType type) {
-        return isCall() && type == DataType.LONG_ASCII && session.conversation.code() != MessageCode.LATIN1
+        return isCall() && type == DataType.LONG_ASCII && session.pipeline.code() != MessageCode.LATIN1
                 ? new TextEncoding(true, false, session.format().codePage())
                 : LongValue.encoding(session, type);
     }
 
     /** Takes the reply to the EXECUTE, sends what is left, and returns the statement's outcome. */
-    Outcome finish(Reply reply, Opening opening) throws SQLException, IOException {
+    Outcome finish(Reply reply, StatementExecution execution) throws SQLException, IOException {
         if (open.isEmpty()) {
-            return opening.read(reply, parsed);
+            return execution.read(reply, parsed);
         }
         List<Open> all = List.copyOf(open);
         try {
             if (isCall()) {
-                return opening.read(feed(reply), parsed);
+                return execution.read(feed(reply), parsed);
             }
-            Outcome outcome = opening.read(reply, parsed);
+            Outcome outcome = execution.read(reply, parsed);
             // No descriptors come back from an UPDATE that has found no row.
             if (takeDescriptors(reply.segment(0))) {
                 putAll();
@@ -156,11 +156,11 @@ final class LongWriter {
         List<Piece> pieces = new ArrayList<>();
         boolean inFlight = false;
         for (int next = 0; next <= open.size(); inFlight = true) {
-            MessageWriter out = session.conversation.beginBare();
+            MessageWriter out = session.pipeline.beginBare();
             Open current = open.get(Math.min(next, open.size() - 1));
             pieces.clear();
             try {
-                caller.checkNotInterrupted();
+                context.checkNotInterrupted();
                 next = fill(out, next, pieces);
             } catch (SQLException | RuntimeException | Error e) {
                 if (inFlight) {
@@ -178,7 +178,7 @@ final class LongWriter {
                         .piece(piece.mode(), piece.start(), piece.length())
                         .write(out.bytes(), piece.at() + 1);
             }
-            session.conversation.send(caller, Stake.WORK);
+            session.pipeline.send(context, TransactionEffect.WORK);
         }
         takeAnswer();
     }
@@ -209,9 +209,9 @@ final class LongWriter {
 
     /** After an error the kernel has undone the statement by itself. */
     private void takeAnswer() throws SQLException, IOException {
-        Segment answer = session.conversation.receive(caller).segment(0);
+        Segment answer = session.pipeline.receive(context).segment(0);
         if (answer.sqlCode() != SqlCode.OK) {
-            throw session.diagnostics.failure(answer, caller, null, false);
+            throw session.errors.failure(answer, context, null, false);
         }
         takeDescriptors(answer);
     }
@@ -221,20 +221,20 @@ final class LongWriter {
             throw new IOException(
                     "a LONG could not be completed, and a kernel before 7.6 can undo that only with the whole session");
         }
-        MessageWriter out = session.conversation
+        MessageWriter out = session.pipeline
                 .beginBare()
                 .segment(MessageType.PUTVAL, SegmentMode.SESSION, 0)
                 .part(PartKind.LONG_DATA);
         value.descriptor
                 .piece(LongDescriptor.ABANDON, 0, 0)
                 .write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
-        session.conversation.exchange(session.self(), Stake.WORK);
+        session.pipeline.exchange(session.self(), TransactionEffect.WORK);
     }
 
     /** Answers a procedure's requests for its input, until the reply to the call itself comes. */
     private Reply feed(Reply first) throws SQLException, IOException {
         session.setStreaming(true);
-        Stake stake = session.stake(Verb.CALL, session.commitFlag());
+        TransactionEffect effect = session.effect(Verb.CALL, session.commitFlag());
         SQLException failure = null;
         Reply reply = first;
         for (Part request; (request = reply.segment(0).part(PartKind.STREAM_IN)) != null; ) {
@@ -250,23 +250,24 @@ final class LongWriter {
             if (request.count() == FEED_FROM_START) {
                 source.rewind();
             }
-            MessageWriter out = session.conversation
+            MessageWriter out = session.pipeline
                     .beginBare()
                     .segment(MessageType.DBS, SegmentMode.SESSION, 0)
                     .part(PartKind.DATA);
             try {
-                caller.checkNotInterrupted();
+                context.checkNotInterrupted();
                 source.writeTo(out, Math.min(MAX_FEED, out.room() & ~7));
                 out.attributes(source.hasEnded() ? PartKind.LAST_PACKET : 0);
             } catch (SQLException e) {
                 failure = e;
-                session.conversation
+                session.pipeline
                         .beginBare()
                         .segment(MessageType.DBS, SegmentMode.SESSION, 0)
                         .part(PartKind.ERROR_TEXT)
                         .putText("input failed");
             }
-            reply = session.conversation.exchange(caller, stake == Stake.COMMIT ? Stake.WORK_OR_COMMIT : stake);
+            reply = session.pipeline.exchange(
+                    context, effect == TransactionEffect.COMMIT ? TransactionEffect.WORK_OR_COMMIT : effect);
         }
         session.setStreaming(false);
         if (failure != null) {

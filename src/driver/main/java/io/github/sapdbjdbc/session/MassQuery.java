@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends many parameter sets of a query batch as one mass command, which gives one result. */
 final class MassQuery {
-    private final Prepared prepared;
+    private final PreparedQuery prepared;
     private final Session session;
     private final ArgumentRows rows;
     private final Argument[] arguments;
 
-    MassQuery(Prepared prepared, ArgumentRows rows) {
+    MassQuery(PreparedQuery prepared, ArgumentRows rows) {
         this.prepared = prepared;
         this.session = prepared.session;
         this.rows = rows;
@@ -30,10 +30,10 @@ final class MassQuery {
 
     /** The index behind the sets from that one on that can go together. */
     int endOfRun(int from) throws SQLException, IOException {
-        if (!prepared.parser.isBindable() || prepared.sql().relatesRows()) {
+        if (!prepared.preparer.isBindable() || prepared.sql().relatesRows()) {
             return from;
         }
-        Parsed parsed = parse();
+        ServerStatement parsed = parse();
         Inputs inputs = parsed.inputs();
         if (!parsed.id().isMassQuery()
                 || inputs.rowLength() == 0
@@ -55,20 +55,20 @@ final class MassQuery {
     /** Null if the statement has to be parsed again, and nothing has run. */
     @Nullable
     Outcome run(int from, int to, CursorOptions options) throws SQLException, IOException {
-        Parsed parsed = parse();
+        ServerStatement parsed = parse();
         // The kernel's own first fetch takes no row count here, and fails if there is more than one request.
         CursorOptions fetching = options.fetchSize() == 0 ? options.withFetchSize(Part.MAX_COUNT) : options;
-        Opening opening = new Opening(session, prepared.caller, parsed.text(), fetching, true);
-        Reply reply = send(parsed, opening, from, to);
+        StatementExecution execution = new StatementExecution(session, prepared.context, parsed.text(), fetching, true);
+        Reply reply = send(parsed, execution, from, to);
         if (reply.segment(0).hasKernelCode(SqlCode.PARSE_AGAIN)) {
-            prepared.parser.outdated(parsed);
+            prepared.preparer.outdated(parsed);
             return null;
         }
-        return opening.read(reply, parsed);
+        return execution.read(reply, parsed);
     }
 
-    private Parsed parse() throws SQLException, IOException {
-        return prepared.checked(prepared.parser.get(prepared.template.unfilled(), true));
+    private ServerStatement parse() throws SQLException, IOException {
+        return prepared.checked(prepared.preparer.get(prepared.template.unfilled(), true));
     }
 
     private Argument[] row(int index) {
@@ -78,18 +78,20 @@ final class MassQuery {
     }
 
     /** Returns the reply to the last request, or to the one that failed. */
-    private Reply send(Parsed parsed, Opening opening, int first, int to) throws SQLException, IOException {
+    private Reply send(ServerStatement parsed, StatementExecution execution, int first, int to)
+            throws SQLException, IOException {
         Inputs inputs = parsed.inputs();
 
         for (int from = first; ; ) {
             // Nothing else may come between the requests of a mass command.
             MessageWriter out = from == first
-                    ? session.conversation.begin(prepared.caller, Session.OVERHEAD + inputs.rowLength())
-                    : session.conversation.beginBare();
+                    ? session.pipeline.begin(prepared.context, Session.OVERHEAD + inputs.rowLength())
+                    : session.pipeline.beginBare();
             parsed.id()
-                    .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | opening.flags())
-                            .part(PartKind.PARSE_ID));
-            opening.writeName(out);
+                    .writeTo(
+                            out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | execution.flags())
+                                    .part(PartKind.PARSE_ID));
+            execution.writeName(out);
 
             ResultCount.write(out, ResultCount.NONE);
             int count = Math.min(
@@ -105,9 +107,9 @@ final class MassQuery {
                 inputs.write(row(from++), out.bytes(), out.reserve(inputs.rowLength()));
             }
             if (last) {
-                return opening.exchange(out, session.commitFlag(), parsed.columns());
+                return execution.exchange(out, session.commitFlag(), parsed.columns());
             }
-            Reply reply = session.conversation.exchange(prepared.caller, Stake.WORK);
+            Reply reply = session.pipeline.exchange(prepared.context, TransactionEffect.WORK);
             if (reply.segment(0).hasFailed()) {
                 return reply;
             }

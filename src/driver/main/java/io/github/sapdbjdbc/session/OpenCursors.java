@@ -11,7 +11,7 @@ final class OpenCursors {
     /** So many are open only if the application forgets to close them, and has the heap to spare. */
     private static final int SUSPICIOUS_COUNT = 5_000;
 
-    private final Riders riders;
+    private final DeferredCommands deferred;
     private final Map<String, Entry> byName = new HashMap<>();
     private final ReferenceQueue<Cursor> abandoned = new ReferenceQueue<>();
     private long nameCount;
@@ -26,8 +26,8 @@ final class OpenCursors {
         }
     }
 
-    OpenCursors(Riders riders) {
-        this.riders = riders;
+    OpenCursors(DeferredCommands deferred) {
+        this.deferred = deferred;
     }
 
     String newName() {
@@ -56,7 +56,7 @@ final class OpenCursors {
 
     void close(Cursor cursor) {
         closedByKernel(cursor);
-        riders.add("CLOSE " + Names.quote(cursor.name()));
+        deferred.add("CLOSE " + Names.quote(cursor.name()));
     }
 
     /** For a cursor that the kernel may have opened, and that the application does not get. */
@@ -65,7 +65,7 @@ final class OpenCursors {
         if (replaced != null) {
             lose(replaced, "another query has taken its name");
         }
-        riders.add("CLOSE " + Names.quote(name));
+        deferred.add("CLOSE " + Names.quote(name));
     }
 
     void closeAbandoned() {
@@ -86,7 +86,7 @@ final class OpenCursors {
 
     private void closeCollected(Entry entry) {
         if (byName.remove(entry.name, entry)) {
-            riders.add("CLOSE " + Names.quote(entry.name));
+            deferred.add("CLOSE " + Names.quote(entry.name));
         }
     }
 

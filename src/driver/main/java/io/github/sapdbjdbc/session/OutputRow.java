@@ -16,7 +16,7 @@ final class OutputRow extends SingleBlockRows {
         super(columns, codecs, row, 1);
     }
 
-    static @Nullable Rows read(Session session, Caller caller, Segment answer, @Nullable Columns columns)
+    static @Nullable Rows read(Session session, StatementContext context, Segment answer, @Nullable Columns columns)
             throws ProtocolException {
         Part data = answer.part(PartKind.DATA);
         if (columns == null || data == null || answer.sqlCode() != SqlCode.OK) {
@@ -24,7 +24,7 @@ final class OutputRow extends SingleBlockRows {
         }
         Row row = new Row();
         row.setBlock(data.require(columns.rowLength()).copy(0, data.length()), 0, data.length());
-        BlockLongs longs = columns.hasLongs() ? new BlockLongs(session, caller, columns, row) : null;
+        BlockLongs longs = columns.hasLongs() ? new BlockLongs(session, context, columns, row) : null;
         if (longs != null) {
             longs.enterBlock(1);
         }

@@ -26,20 +26,20 @@ final class PreparedBatch implements BatchSource {
     /** The headers, parse id and padding of one EXECUTE. */
     private static final int SEGMENT_BYTES = 128;
 
-    private final Prepared prepared;
+    private final PreparedQuery prepared;
     private final ArgumentRows rows;
     private final Argument[] arguments;
     private final boolean wantsKeys;
     private final boolean mass;
     private final long requestsBefore;
 
-    PreparedBatch(Prepared prepared, ArgumentRows rows) {
-        wantsKeys = prepared.caller.wantsKeys() && prepared.sql().verb() == Verb.INSERT;
+    PreparedBatch(PreparedQuery prepared, ArgumentRows rows) {
+        wantsKeys = prepared.context.wantsKeys() && prepared.sql().verb() == Verb.INSERT;
         this.prepared = prepared;
         this.rows = rows;
         arguments = Argument.array(prepared.parameterCount());
         mass = prepared.isMassInsert() && !wantsKeys;
-        requestsBefore = prepared.session.conversation.requestCount();
+        requestsBefore = prepared.session.pipeline.requestCount();
     }
 
     @Override
@@ -66,8 +66,8 @@ final class PreparedBatch implements BatchSource {
     }
 
     private int writeMassCommand(MessageWriter out, int from, int limit) {
-        Parsed parsed = prepared.parser.cachedDescription();
-        if (parsed == null || !parsed.id().isMassCommand() || !prepared.parser.isBindable()) {
+        ServerStatement parsed = prepared.preparer.cachedDescription();
+        if (parsed == null || !parsed.id().isMassCommand() || !prepared.preparer.isBindable()) {
             return from;
         }
         parsed.id()
@@ -89,11 +89,11 @@ final class PreparedBatch implements BatchSource {
     }
 
     private int writeSegments(MessageWriter out, int from, int limit) {
-        Parsed parsed = prepared.parser.cachedDescription();
+        ServerStatement parsed = prepared.preparer.cachedDescription();
         int index = from;
         for (; parsed != null && index < limit; index++) {
             read(index);
-            boolean bindable = prepared.parser.isBindable();
+            boolean bindable = prepared.preparer.isBindable();
             if ((bindable && out.room() < SEGMENT_BYTES + parsed.inputs().rowLength())
                     || !((bindable && addBound(out, parsed)) || (!wantsKeys && addWritten(out, parsed)))) {
                 break;
@@ -107,7 +107,7 @@ final class PreparedBatch implements BatchSource {
         prepared.normalize(arguments);
     }
 
-    private boolean addBound(MessageWriter out, Parsed parsed) {
+    private boolean addBound(MessageWriter out, ServerStatement parsed) {
         parsed.singleRowId()
                 .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING)
                         .part(PartKind.PARSE_ID));
@@ -119,20 +119,20 @@ final class PreparedBatch implements BatchSource {
     }
 
     /** A conversion needs a description that is as new as the batch, which the row gets when it runs alone. */
-    private boolean addWritten(MessageWriter out, Parsed described) {
+    private boolean addWritten(MessageWriter out, ServerStatement described) {
         try {
             LiteralWriter writer = new LiteralWriter(prepared, arguments);
             FilledText text = writer.write(described);
             return text.markers().isEmpty()
                     && !(writer.hasConverted() && described.isOlderThan(requestsBefore))
-                    && StatementText.addSegment(prepared.session, out, prepared.parser.segmentMode(), text.text());
+                    && StatementText.addSegment(prepared.session, out, prepared.preparer.segmentMode(), text.text());
         } catch (SQLException reportedWhenItRunsAlone) {
             return false;
         }
     }
 
     /** False unless the row and all of its LONG values are in the request. */
-    private boolean writeWholeRow(MessageWriter out, Parsed parsed) {
+    private boolean writeWholeRow(MessageWriter out, ServerStatement parsed) {
         Inputs inputs = parsed.inputs();
         try {
             int rowStart = out.reserve(inputs.rowLength());
@@ -145,7 +145,7 @@ final class PreparedBatch implements BatchSource {
             if (Stream.of(arguments).anyMatch(Argument::isStream)) {
                 return false;
             }
-            LongWriter longs = new LongWriter(prepared.session, prepared.caller, parsed, arguments);
+            LongWriter longs = new LongWriter(prepared.session, prepared.context, parsed, arguments);
             longs.writeBehindRow(out, rowStart);
             return longs.isComplete();
         } catch (SQLException reportedWhenItRunsAlone) {
@@ -161,9 +161,9 @@ final class PreparedBatch implements BatchSource {
 
     @Override
     public boolean retriesAlone(int index, int sqlCode) {
-        Parsed parsed = prepared.parser.cachedDescription();
+        ServerStatement parsed = prepared.preparer.cachedDescription();
         if (sqlCode == SqlCode.PARSE_AGAIN && parsed != null) {
-            prepared.parser.outdated(parsed);
+            prepared.preparer.outdated(parsed);
         }
         return sqlCode == SqlCode.PARSE_AGAIN || (!mass && SqlCode.blamesType(sqlCode));
     }

@@ -12,25 +12,25 @@ import java.util.Objects;
  * any other set alone. Unless one run is the whole batch, the results are copied.
  */
 public final class QueryBatch {
-    private final Prepared prepared;
+    private final PreparedQuery prepared;
     private final ArgumentRows rows;
     private final MassQuery mass;
     private int next;
 
-    private QueryBatch(Prepared prepared, ArgumentRows rows) {
+    private QueryBatch(PreparedQuery prepared, ArgumentRows rows) {
         this.prepared = prepared;
         this.rows = rows;
         mass = new MassQuery(prepared, rows);
     }
 
-    public static Rows execute(Prepared prepared, ArgumentRows rows, CursorOptions options) throws SQLException {
+    public static Rows execute(PreparedQuery prepared, ArgumentRows rows, CursorOptions options) throws SQLException {
         if (prepared.sql().selectsInto()) {
             throw Errors.unsupported("a SELECT INTO cannot be a query batch");
         }
-        return Execution.call(
+        return StatementEvents.call(
                 prepared.session,
                 prepared.schema(),
-                prepared.caller,
+                prepared.context,
                 prepared.sql(),
                 rows.size(),
                 () -> new QueryBatch(prepared, rows).run(options));
@@ -41,7 +41,7 @@ public final class QueryBatch {
         if (next == rows.size()) {
             return first;
         }
-        CopiedRows copy = new CopiedRows(prepared.session, prepared.caller, first.columns());
+        CopiedRows copy = new CopiedRows(prepared.session, prepared.context, first.columns());
         try {
             try (first) {
                 copy.append(first);

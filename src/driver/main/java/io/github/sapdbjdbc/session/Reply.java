@@ -10,25 +10,25 @@ import java.util.List;
 final class Reply {
     private final Transport transport;
     private final Message message;
-    private final int riders;
+    private final int deferred;
     private int holders = 1;
 
-    Reply(Transport transport, Message message, int riders) {
+    Reply(Transport transport, Message message, int deferred) {
         this.transport = transport;
         this.message = message;
-        this.riders = riders;
+        this.deferred = deferred;
     }
 
     /** The answers to the request's own segments, after those to the segments that rode along. */
     int size() {
-        return message.segments().size() - riders;
+        return message.segments().size() - deferred;
     }
 
     Segment segment(int index) throws ProtocolException {
         if (index >= size()) {
             throw new ProtocolException("a reply has fewer segments than its request");
         }
-        return message.segments().get(riders + index);
+        return message.segments().get(deferred + index);
     }
 
     List<Segment> allSegments() {

@@ -29,10 +29,10 @@ final class SerialLookup {
     private boolean started;
     private @Nullable BigDecimal before;
 
-    SerialLookup(Session session, Caller caller, SqlText sql) {
+    SerialLookup(Session session, StatementContext context, SqlText sql) {
         this.session = session;
         this.sql = sql;
-        table = caller.wantsKeys() && sql.insertsValues() ? sql.insertTarget() : null;
+        table = context.wantsKeys() && sql.insertsValues() ? sql.insertTarget() : null;
     }
 
     /** Like {@link #start}, for the statement as the application wrote it. */
@@ -69,10 +69,10 @@ final class SerialLookup {
     private boolean hasTriggerOnItself(TableName of) throws SQLException {
         Argument[] name = Argument.array(1);
         name[0].setString(of.table());
-        Prepared query;
+        PreparedQuery query;
         try {
-            query = Prepared.prepareIn(
-                    session.kernelSchema(), session, new Caller(), INSERT_TRIGGERS, text -> text, true);
+            query = PreparedQuery.prepareIn(
+                    session.kernelSchema(), session, new StatementContext(), INSERT_TRIGGERS, text -> text, true);
         } catch (SQLSyntaxErrorException noCatalog) {
             return false;
         }
@@ -104,8 +104,8 @@ final class SerialLookup {
     /** Null if nothing has been drawn yet, or the table has no serial column, or is a view, a synonym or temporary. */
     private @Nullable BigDecimal current(TableName of) throws SQLException, IOException {
         try {
-            return new BigDecimal(
-                    DirectStatement.queryText(session, new Caller(), "SELECT " + of.toSql() + ".CURRVAL FROM DUAL", 0));
+            return new BigDecimal(DirectStatement.queryText(
+                    session, new StatementContext(), "SELECT " + of.toSql() + ".CURRVAL FROM DUAL", 0));
         } catch (SQLException e) {
             if (!SqlCode.meansNoCurrval(e.getErrorCode())) {
                 throw e;

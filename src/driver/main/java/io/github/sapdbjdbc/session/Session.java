@@ -15,7 +15,10 @@ import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Dialect;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;
+import io.github.sapdbjdbc.transport.SocketTransport;
+import io.github.sapdbjdbc.transport.Transport;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.ValueFormat;
@@ -41,56 +44,62 @@ public final class Session {
         T run() throws SQLException, IOException;
     }
 
-    final Conversation conversation;
-    final WireText wireText;
-    final Diagnostics diagnostics;
+    final RequestPipeline pipeline;
+    final MessageText messageText;
+    final ErrorTranslator errors;
     final StatementCache cache;
     final OpenCursors cursors;
     /** Streams over LONG values that will need further requests. */
     final Set<Object> longReaders = Collections.newSetFromMap(new WeakHashMap<>());
 
     private final Settings settings;
+    private final Transport.Dialer dialer;
     private final SqlMode sqlMode;
     private final ValueFormat format;
     private final boolean prefetches;
     private final Transaction transaction;
-    private final SchemaAndIsolation scope;
-    private final Calls calls;
+    private final SessionState scope;
+    private final CallLock calls;
     /** For the connection's own requests, which no statement's cancel or timeout may stop. Holds its warnings. */
-    private final Caller self = new Caller();
+    private final StatementContext self = new StatementContext();
 
-    private volatile KernelInfo kernel;
+    private volatile ServerCapabilities kernel;
 
-    private Session(Settings settings, Deadline deadline) throws SQLException {
+    private Session(Settings settings, Transport.Dialer dialer, Clock clock, Deadline deadline) throws SQLException {
         this.settings = settings;
+        this.dialer = dialer;
         sqlMode = settings.get(Options.SQL_MODE);
         prefetches = settings.get(Options.PREFETCH);
         format = new ValueFormat(
                 CodePage.of(settings.get(Options.CHARSET)),
                 settings.get(Options.SPACE_OPTION),
                 settings.get(Options.FLOAT_AS_DECIMAL));
-        wireText = new WireText(format.codePage());
-        diagnostics = new Diagnostics(settings, wireText);
+        messageText = new MessageText(format.codePage());
+        errors = new ErrorTranslator(settings, messageText);
         int isolation = settings.get(Options.ISOLATION);
-        Logon.Result logon = new Logon(settings, wireText, isolation, deadline).run();
+        Logon.Result logon = new Logon(settings, dialer, messageText, isolation, deadline).run();
         kernel = logon.kernel();
-        conversation = new Conversation(logon, wireText, diagnostics, settings);
-        cache = new StatementCache(settings, conversation.riders(), new StatementCache.Scope(null, isolation));
-        cursors = new OpenCursors(conversation.riders());
-        transaction = new Transaction(this, conversation, settings.get(Options.AUTOCOMMIT));
-        scope = new SchemaAndIsolation(this, isolation);
-        calls = new Calls(this, conversation, transaction);
+        pipeline = new RequestPipeline(logon, messageText, errors, settings, clock);
+        cache = new StatementCache(settings, pipeline.deferred(), new StatementCache.Scope(null, isolation));
+        cursors = new OpenCursors(pipeline.deferred());
+        transaction = new Transaction(this, pipeline, settings.get(Options.AUTOCOMMIT));
+        scope = new SessionState(this, isolation);
+        calls = new CallLock(this, pipeline, transaction);
     }
 
     public static Session open(Settings settings) throws SQLException {
-        Deadline deadline = Deadline.inSeconds(settings.loginTimeoutSeconds());
-        Session session = new Session(settings, deadline);
+        return open(settings, SocketTransport::open, Clock.SYSTEM);
+    }
+
+    public static Session open(Settings settings, Transport.Dialer dialer, Clock clock) throws SQLException {
+        Deadline deadline = Deadline.inSeconds(clock, settings.loginTimeoutSeconds());
+        Session session = new Session(settings, dialer, clock, deadline);
         try {
             Optional<String> schema = settings.find(Options.SCHEMA);
             if (schema.isPresent()) {
-                session.conversation.limitTo(deadline);
+                session.pipeline.limitTo(deadline);
                 session.setSchema(schema.get());
-                session.conversation.limitTo(Deadline.NEVER);
+                session.pipeline.limitTo(Deadline.NEVER);
             }
             return session;
         } catch (SQLException | RuntimeException e) {
@@ -102,24 +111,24 @@ public final class Session {
     /** Logs on again, after the kernel has dropped the idle session. */
     void renew() throws SQLException, IOException {
         LOG.info("The kernel has dropped the idle session with {}; logging on again", settings.url());
-        Deadline outer = conversation.callLimit();
-        Deadline deadline = outer.orEarlier(Deadline.inSeconds(settings.loginTimeoutSeconds()));
+        Deadline outer = pipeline.callLimit();
+        Deadline deadline = outer.orEarlier(Deadline.inSeconds(pipeline.clock(), settings.loginTimeoutSeconds()));
         try {
-            Logon.Result logon = new Logon(settings, wireText, scope.isolation(), deadline).run();
+            Logon.Result logon = new Logon(settings, dialer, messageText, scope.isolation(), deadline).run();
             cache.clear();
             cursors.loseAll();
-            conversation.resume(logon);
+            pipeline.resume(logon);
             kernel = logon.kernel();
-            conversation.limitTo(deadline);
+            pipeline.limitTo(deadline);
             scope.restore();
         } catch (SQLException e) {
-            throw conversation.end(Errors.of(
+            throw pipeline.end(Errors.of(
                     SqlState.CONNECTION_LOST,
                     e.getErrorCode(),
                     "the idle session was dropped, and a new one could not be set up: " + e.getMessage(),
                     e));
         } finally {
-            conversation.limitTo(outer);
+            pipeline.limitTo(outer);
         }
         self.warn(Errors.warning(
                 SqlState.WARNING,
@@ -127,13 +136,13 @@ public final class Session {
     }
 
     /** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */
-    <T> T call(Caller caller, Work<T> work) throws SQLException {
-        return calls.run(caller, work);
+    <T> T call(StatementContext context, Work<T> work) throws SQLException {
+        return calls.run(context, work);
     }
 
     /** A call that has statements parsed. Their names are read in a schema that {@link #chosenSchema} has given. */
-    <T> T callIn(@Nullable String schema, Caller caller, Work<T> work) throws SQLException {
-        return calls.run(caller, () -> {
+    <T> T callIn(@Nullable String schema, StatementContext context, Work<T> work) throws SQLException {
+        return calls.run(context, () -> {
             scope.use(schema);
             return work.run();
         });
@@ -167,23 +176,24 @@ public final class Session {
         return transaction.isAutoCommit() && !calls.isNested() && !sqlMode.isStandard() ? SegmentFlags.COMMIT : 0;
     }
 
-    static Stake readStake(int flag) {
-        return flag == 0 ? Stake.WORK : Stake.END;
+    static TransactionEffect readStake(int flag) {
+        return flag == 0 ? TransactionEffect.WORK : TransactionEffect.END;
     }
 
-    Stake stake(Verb verb, int commitFlag) {
+    TransactionEffect effect(Verb verb, int commitFlag) {
         if (commitFlag != 0) {
-            return verb.isQuery() ? Stake.END : Stake.COMMIT;
+            return verb.isQuery() ? TransactionEffect.END : TransactionEffect.COMMIT;
         }
-        return verb.isQuery() || verb.changesRows() ? Stake.WORK : Stake.WORK_OR_COMMIT;
+        return verb.isQuery() || verb.changesRows() ? TransactionEffect.WORK : TransactionEffect.WORK_OR_COMMIT;
     }
 
     /** Sends a statement of the driver's own, and throws if it fails. */
-    Segment command(String text, int segmentMode, int flags, Stake stake) throws SQLException, IOException {
-        MessageWriter out = conversation.begin(self, StatementText.room(this, text));
-        wireText.write(out.segment(MessageType.DBS, segmentMode, flags), PartKind.COMMAND, text);
-        Segment answer = conversation.exchange(self, stake).segment(0);
-        diagnostics.check(answer, self, null);
+    Segment command(String text, int segmentMode, int flags, TransactionEffect effect)
+            throws SQLException, IOException {
+        MessageWriter out = pipeline.begin(self, StatementText.room(this, text));
+        messageText.write(out.segment(MessageType.DBS, segmentMode, flags), PartKind.COMMAND, text);
+        Segment answer = pipeline.exchange(self, effect).segment(0);
+        errors.check(answer, self, null);
         return answer;
     }
 
@@ -193,7 +203,7 @@ public final class Session {
 
     /** In ORACLE mode DDL commits first; but if its grammar is wrong, the kernel rolls back instead and does not say so. */
     void commitBeforeDdl(SqlText sql) throws SQLException, IOException {
-        if (sqlMode == SqlMode.ORACLE && sql.isDdl() && conversation.isTransactionOpen()) {
+        if (sqlMode == SqlMode.ORACLE && sql.isDdl() && pipeline.isTransactionOpen()) {
             commitNow();
         }
     }
@@ -212,7 +222,7 @@ public final class Session {
 
     /** Sends SAVEPOINT or one of its kin, in the one mode in which all versions know them. */
     public void savepointCommand(String text) throws SQLException {
-        call(self, () -> command(text, SegmentMode.ORACLE, 0, Stake.WORK));
+        call(self, () -> command(text, SegmentMode.ORACLE, 0, TransactionEffect.WORK));
     }
 
     public boolean isAutoCommit() {
@@ -275,7 +285,7 @@ public final class Session {
     /** Follows what a successful statement of the application's has done to the session. */
     void noteEffect(int function, SqlText sql) {
         if (function == FunctionCode.COMMIT_RELEASE || function == FunctionCode.ROLLBACK_RELEASE) {
-            conversation.release();
+            pipeline.release();
         } else if (sql.changesCatalog()) {
             // The kernel would ask for a new PARSE at the next EXECUTE, but descriptions are handed out before that.
             cache.clear();
@@ -296,35 +306,35 @@ public final class Session {
 
     /** The one listener hears of the error that ends the connection before it is thrown, and not of close or abort. */
     public void onLoss(Consumer<SQLException> listener) {
-        conversation.onLoss(listener);
+        pipeline.onLoss(listener);
     }
 
     public void abort() {
-        conversation.abort();
+        pipeline.abort();
     }
 
-    public void cancel(Caller caller) throws SQLException {
-        conversation.cancel(caller);
+    public void cancel(StatementContext context) throws SQLException {
+        pipeline.cancel(context);
     }
 
     public boolean isClosed() {
-        return conversation.isClosed();
+        return pipeline.isClosed();
     }
 
     public void checkOpen() throws SQLException {
-        conversation.checkOpen();
+        pipeline.checkOpen();
     }
 
     public int networkTimeoutMillis() {
-        return conversation.networkTimeoutMillis();
+        return pipeline.networkTimeoutMillis();
     }
 
     public void setNetworkTimeoutMillis(int millis) {
-        conversation.setNetworkTimeoutMillis(millis);
+        pipeline.setNetworkTimeoutMillis(millis);
     }
 
     /** The holder of the connection's own warnings. */
-    public Caller self() {
+    public StatementContext self() {
         return self;
     }
 
@@ -332,7 +342,7 @@ public final class Session {
         return settings;
     }
 
-    public KernelInfo kernel() {
+    public ServerCapabilities kernel() {
         return kernel;
     }
 

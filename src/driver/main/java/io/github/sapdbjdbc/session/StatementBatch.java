@@ -11,12 +11,12 @@ import java.util.List;
 /** A batch of texts. Those that change rows go many to a request; any other may not be possible to undo, and goes alone. */
 final class StatementBatch implements BatchSource {
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
     private final List<SqlText> statements;
 
-    StatementBatch(Session session, Caller caller, List<SqlText> statements) {
+    StatementBatch(Session session, StatementContext context, List<SqlText> statements) {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.statements = statements;
     }
 
@@ -44,7 +44,7 @@ final class StatementBatch implements BatchSource {
 
     @Override
     public Outcome runAlone(int index) throws SQLException, IOException {
-        return DirectStatement.run(session, caller, statements.get(index), CursorOptions.DEFAULT, false, 0);
+        return DirectStatement.run(session, context, statements.get(index), CursorOptions.DEFAULT, false, 0);
     }
 
     @Override

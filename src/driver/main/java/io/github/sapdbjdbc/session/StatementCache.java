@@ -31,23 +31,23 @@ final class StatementCache {
             @Nullable Object owner) {}
 
     private final String kinds;
-    private final Lru<String, Template> templates;
-    private final Lru<Key, Parsed> parsed;
+    private final Lru<String, CachedQuery> templates;
+    private final Lru<Key, ServerStatement> parsed;
     private Scope scope;
     private long version;
 
-    StatementCache(Settings settings, Riders riders, Scope scope) {
+    StatementCache(Settings settings, DeferredCommands deferred, Scope scope) {
         int size = settings.get(Options.CACHE_SIZE);
         this.kinds = size == 0 ? "" : settings.get(Options.CACHE);
         this.scope = scope;
         templates = new Lru<>(Math.max(size, MIN_SIZE), sql -> sql, template -> {});
-        parsed = new Lru<>(Math.max(size, MIN_SIZE), Key::text, statement -> statement.drop(riders));
+        parsed = new Lru<>(Math.max(size, MIN_SIZE), Key::text, statement -> statement.drop(deferred));
     }
 
-    Template template(String sql, Dialect dialect) throws SQLException {
-        Template template = templates.get(sql);
+    CachedQuery template(String sql, Dialect dialect) throws SQLException {
+        CachedQuery template = templates.get(sql);
         if (template == null) {
-            template = new Template(SqlText.of(sql, dialect));
+            template = new CachedQuery(SqlText.of(sql, dialect));
             if (!template.sql().holdsSecret()) {
                 templates.put(sql, template);
             }
@@ -71,12 +71,12 @@ final class StatementCache {
     }
 
     @Nullable
-    Parsed get(Key key) {
-        Parsed statement = parsed.get(key);
+    ServerStatement get(Key key) {
+        ServerStatement statement = parsed.get(key);
         return statement != null && statement.isUsable() ? statement : null;
     }
 
-    void put(Key key, Parsed statement) {
+    void put(Key key, ServerStatement statement) {
         parsed.put(key, statement);
     }
 

@@ -24,12 +24,13 @@ final class StatementText {
      * Starts the request of a statement. One that makes the kernel run statements of its own must have the message to
      * itself: behind another segment a CALL garbles the reply or crashes the 7.6.00.37 kernel.
      */
-    static MessageWriter begin(Session session, Caller caller, SqlText sql, int room) throws SQLException, IOException {
+    static MessageWriter begin(Session session, StatementContext context, SqlText sql, int room)
+            throws SQLException, IOException {
         boolean alone = sql.verb() == Verb.CALL || sql.verb() == Verb.EXPLAIN || sql.verb() == Verb.CREATE_ROUTINE;
-        MessageWriter out = session.conversation.begin(caller, room);
+        MessageWriter out = session.pipeline.begin(context, room);
         while (alone && out.segmentCount() > 0) {
-            session.conversation.exchange(caller, Stake.NONE);
-            out = session.conversation.begin(caller, room);
+            session.pipeline.exchange(context, TransactionEffect.NONE);
+            out = session.pipeline.begin(context, room);
         }
         return out;
     }
@@ -52,8 +53,8 @@ final class StatementText {
 
     /** The most characters that a request holds. */
     static int maxLength(Session session) {
-        return (session.conversation.capacity() - Session.OVERHEAD)
-                / session.conversation.code().bytesPerCharacter();
+        return (session.pipeline.capacity() - Session.OVERHEAD)
+                / session.pipeline.code().bytesPerCharacter();
     }
 
     /** The room that a request with this text needs. */
@@ -65,7 +66,7 @@ final class StatementText {
                     "a statement of " + text.length() + " characters is longer than a packet, which holds " + limit
                             + "; pass long values as parameters");
         }
-        return Session.OVERHEAD + text.length() * session.conversation.code().bytesPerCharacter();
+        return Session.OVERHEAD + text.length() * session.pipeline.code().bytesPerCharacter();
     }
 
     /** Adds the text as a segment of a batch. False if the request has no room for it, or its code cannot hold it. */
@@ -74,7 +75,7 @@ final class StatementText {
             return false;
         }
         try {
-            session.wireText.write(
+            session.messageText.write(
                     out.segment(MessageType.DBS, segmentMode, SegmentFlags.IGNORE_COST_WARNING),
                     PartKind.COMMAND,
                     text);

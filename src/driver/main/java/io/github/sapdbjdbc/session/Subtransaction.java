@@ -15,7 +15,7 @@ final class Subtransaction {
 
     /** The work must not commit. An error of the kernel's own leaves things as the procedure has left them. */
     static <T> T around(Session session, Session.Work<T> work) throws SQLException, IOException {
-        session.command(BEGIN, SegmentMode.INTERNAL, 0, Stake.WORK);
+        session.command(BEGIN, SegmentMode.INTERNAL, 0, TransactionEffect.WORK);
         boolean undo = true;
         try {
             T result = work.run();
@@ -29,9 +29,9 @@ final class Subtransaction {
             throw e;
         } finally {
             if (undo && !session.isClosed()) {
-                session.command(ROLLBACK, SegmentMode.INTERNAL, 0, Stake.WORK);
+                session.command(ROLLBACK, SegmentMode.INTERNAL, 0, TransactionEffect.WORK);
             } else {
-                session.conversation.riders().add(END);
+                session.pipeline.deferred().add(END);
             }
         }
     }

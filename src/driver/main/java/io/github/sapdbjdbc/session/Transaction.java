@@ -7,14 +7,14 @@ import java.sql.SQLException;
 /** Autocommit, and the ways in which a transaction ends. All but {@link #isAutoCommit} need the session's lock. */
 final class Transaction {
     private final Session session;
-    private final Conversation conversation;
+    private final RequestPipeline pipeline;
     private volatile boolean autoCommit;
     /** While no request has followed, there is nothing to end. */
     private long requestsAtLastEnd;
 
-    Transaction(Session session, Conversation conversation, boolean autoCommit) {
+    Transaction(Session session, RequestPipeline pipeline, boolean autoCommit) {
         this.session = session;
-        this.conversation = conversation;
+        this.pipeline = pipeline;
         this.autoCommit = autoCommit;
     }
 
@@ -31,11 +31,11 @@ final class Transaction {
 
     /** Whether a call in autocommit mode has work left to commit or undo. */
     boolean isLeftOpen() {
-        return autoCommit && conversation.isTransactionOpen() && !conversation.isClosed();
+        return autoCommit && pipeline.isTransactionOpen() && !pipeline.isClosed();
     }
 
     void commit() throws SQLException, IOException {
-        if (conversation.requestCount() != requestsAtLastEnd) {
+        if (pipeline.requestCount() != requestsAtLastEnd) {
             commitNow();
         }
     }
@@ -43,14 +43,17 @@ final class Transaction {
     void commitNow() throws SQLException, IOException {
         // In INTERNAL mode a commit closes no cursor, whatever the mode of its query.
         session.command(
-                "COMMIT WORK", SegmentMode.INTERNAL, 0, conversation.isTransactionOpen() ? Stake.COMMIT : Stake.END);
-        requestsAtLastEnd = conversation.requestCount();
+                "COMMIT WORK",
+                SegmentMode.INTERNAL,
+                0,
+                pipeline.isTransactionOpen() ? TransactionEffect.COMMIT : TransactionEffect.END);
+        requestsAtLastEnd = pipeline.requestCount();
     }
 
     void rollback() throws SQLException, IOException {
-        if (conversation.requestCount() != requestsAtLastEnd) {
+        if (pipeline.requestCount() != requestsAtLastEnd) {
             undo("ROLLBACK WORK", SegmentMode.SESSION);
-            requestsAtLastEnd = conversation.requestCount();
+            requestsAtLastEnd = pipeline.requestCount();
         }
     }
 
@@ -60,13 +63,13 @@ final class Transaction {
 
     /** Ends the session too. */
     void rollbackAndRelease() throws SQLException, IOException {
-        conversation.riders().clear();
+        pipeline.deferred().clear();
         undo("ROLLBACK WORK RELEASE", SegmentMode.INTERNAL);
-        conversation.release();
+        pipeline.release();
     }
 
     private void undo(String command, int segmentMode) throws SQLException, IOException {
-        conversation.forgivePrefetch(session.self());
-        session.command(command, segmentMode, 0, Stake.END);
+        pipeline.forgivePrefetch(session.self());
+        session.command(command, segmentMode, 0, TransactionEffect.END);
     }
 }

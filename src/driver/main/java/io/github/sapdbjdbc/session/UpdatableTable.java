@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record UpdatableTable(TableName name, Columns columns) {
     /** Parses a query and runs none. Throws the kernel's error if it cannot be changed. */
-    public static UpdatableTable describe(Session session, Caller caller, TableName table) throws SQLException {
+    public static UpdatableTable describe(Session session, StatementContext context, TableName table)
+            throws SQLException {
         SqlText query = SqlText.of("SELECT * FROM " + table.toSql() + " FOR UPDATE", session.dialect());
-        return session.call(caller, () -> {
-            Parser parser = new Parser(session, caller, new Template(query), true);
+        return session.call(context, () -> {
+            StatementPreparer preparer = new StatementPreparer(session, context, new CachedQuery(query), true);
             try {
-                Parsed parsed = parser.get(FilledText.unfilled(query), false);
+                ServerStatement parsed = preparer.get(FilledText.unfilled(query), false);
                 Columns columns = parsed.columns();
                 TableName name = resolved(parsed.tableName(), table);
                 String schema = name.schema() != null
@@ -28,9 +29,9 @@ public record UpdatableTable(TableName name, Columns columns) {
                         : table.schema() != null ? table.schema() : session.schema();
                 return new UpdatableTable(
                         new TableName(schema, name.table()),
-                        columns != null ? columns : Parser.describeColumns(session, caller, parsed));
+                        columns != null ? columns : StatementPreparer.describeColumns(session, context, parsed));
             } finally {
-                parser.close();
+                preparer.close();
             }
         });
     }

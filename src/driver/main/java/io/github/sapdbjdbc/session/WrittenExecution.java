@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One execution with the values written as literals. */
 final class WrittenExecution {
-    private final Prepared prepared;
+    private final PreparedQuery prepared;
     private final Session session;
-    private final Parser parser;
+    private final StatementPreparer preparer;
     private final Argument[] arguments;
     private final CursorOptions options;
     private final int commitFlag;
@@ -34,13 +34,13 @@ final class WrittenExecution {
     /** Whether an error can only be a refusal of the text, so that nothing has been changed or consumed. */
     private boolean repeatable;
 
-    WrittenExecution(Prepared prepared, Argument[] arguments, CursorOptions options, int commitFlag) {
+    WrittenExecution(PreparedQuery prepared, Argument[] arguments, CursorOptions options, int commitFlag) {
         this.prepared = prepared;
         this.arguments = arguments;
         this.options = options;
         this.commitFlag = commitFlag;
         session = prepared.session;
-        parser = prepared.parser;
+        preparer = prepared.preparer;
         writer = new LiteralWriter(prepared, arguments);
     }
 
@@ -48,11 +48,11 @@ final class WrittenExecution {
      * @param described null if the statement can be described only with its values
      * @param fresh whether the description is as new as the application's call, so that no table can have changed since
      */
-    Result run(@Nullable Parsed described, boolean fresh) throws SQLException, IOException {
+    Result run(@Nullable ServerStatement described, boolean fresh) throws SQLException, IOException {
         FilledText text;
         try {
             text = writer.needsExpressionTypes()
-                    ? writer.write(parser.withExpressionTypes(described, writer::untyped), Typing.OWN)
+                    ? writer.write(preparer.withExpressionTypes(described, writer::untyped), Typing.OWN)
                     : writer.write(described);
         } catch (SQLDataException e) {
             return new BadValue(e);
@@ -76,9 +76,9 @@ final class WrittenExecution {
         throw e;
     }
 
-    private Result sendConverted(FilledText first, @Nullable Parsed described, SQLException firstRefusal)
+    private Result sendConverted(FilledText first, @Nullable ServerStatement described, SQLException firstRefusal)
             throws SQLException, IOException {
-        Parsed typed = parser.withExpressionTypes(described, writer::untyped);
+        ServerStatement typed = preparer.withExpressionTypes(described, writer::untyped);
         String refused = first.text();
         SQLException refusal = firstRefusal;
         for (Typing typing : List.of(Typing.MARKER_BUT_FOR_DATES, Typing.MARKER)) {
@@ -99,8 +99,9 @@ final class WrittenExecution {
         throw refusal;
     }
 
-    private Result send(FilledText text, @Nullable Parsed described, boolean fresh) throws SQLException, IOException {
-        Parsed reliedOn = fresh || !writer.hasConverted() ? null : described;
+    private Result send(FilledText text, @Nullable ServerStatement described, boolean fresh)
+            throws SQLException, IOException {
+        ServerStatement reliedOn = fresh || !writer.hasConverted() ? null : described;
         boolean direct = text.sql().verb() != Verb.CALL
                 && text.markers().stream().allMatch(marker -> marker.place() == Place.OUTPUT && prepared.isDescribed());
         if (reliedOn != null && !(direct && reliedOn.function() == FunctionCode.QUERY)) {
@@ -111,8 +112,8 @@ final class WrittenExecution {
         if (!direct) {
             return parseAndExecute(text, described != null);
         }
-        Outcome outcome =
-                DirectStatement.run(session, prepared.caller, text, options, parser.isInternal(), commitFlag, reliedOn);
+        Outcome outcome = DirectStatement.run(
+                session, prepared.context, text, options, preparer.isInternal(), commitFlag, reliedOn);
         if (reliedOn == null || reliedOn.isUsable()) {
             return new Done(outcome);
         }
@@ -121,7 +122,7 @@ final class WrittenExecution {
     }
 
     private Result parseAndExecute(FilledText text, boolean wasDescribed) throws SQLException, IOException {
-        Parsed once = parser.parseOnce(text);
+        ServerStatement once = preparer.parseOnce(text);
         repeatable = false;
         try {
             prepared.noteOutputs(once);
@@ -132,12 +133,12 @@ final class WrittenExecution {
             }
             return result;
         } finally {
-            once.drop(session.conversation.riders());
+            once.drop(session.pipeline.deferred());
         }
     }
 
-    private Result outdated(Parsed described, SQLException error) {
-        described.drop(session.conversation.riders());
+    private Result outdated(ServerStatement described, SQLException error) {
+        described.drop(session.pipeline.deferred());
         return new ParseAgain(error);
     }
 

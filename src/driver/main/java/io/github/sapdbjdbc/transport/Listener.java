@@ -28,18 +28,18 @@ final class Listener {
         this.tls = settings.usesTls() ? new Tls(settings) : null;
     }
 
-    Wire dial(Deadline deadline) throws IOException {
+    SocketStream dial(Deadline deadline) throws IOException {
         String host = settings.url().host();
         if (address != null) {
-            return Wire.dial(newSocket(), address, host, tls, deadline);
+            return SocketStream.dial(newSocket(), address, host, tls, deadline);
         }
         InetAddress[] candidates = InetAddress.getAllByName(host);
         for (int i = 0; ; i++) {
             try {
                 InetSocketAddress candidate = new InetSocketAddress(candidates[i], settings.port());
-                Wire wire = Wire.dial(newSocket(), candidate, host, tls, deadline);
+                SocketStream stream = SocketStream.dial(newSocket(), candidate, host, tls, deadline);
                 address = candidate;
-                return wire;
+                return stream;
             } catch (SocketException e) {
                 if (i == candidates.length - 1) {
                     throw e;
@@ -62,29 +62,29 @@ final class Listener {
         closed = true;
         TimedSocket socket = latest;
         if (socket != null) {
-            Wire.close(socket);
+            SocketStream.close(socket);
         }
     }
 
-    void send(Wire wire, int messageClass, ConnectBody body, int task) throws IOException {
+    void send(SocketStream stream, int messageClass, ConnectBody body, int task) throws IOException {
         int service = switch (settings.get(Options.CONNECT_TYPE)) {
             case "OLTP" -> SERVICE_OLTP;
             case "LIVECACHE" -> SERVICE_LIVECACHE;
             default -> 0;
         };
         byte[] frame = body.toFrame(messageClass, service, settings.url().database(), settings.port(), task);
-        wire.write(frame, frame.length, Deadline.NEVER);
+        stream.write(frame, frame.length, Deadline.NEVER);
     }
 
     /** Returns the whole frame, in the server's byte order. */
-    ByteBuffer receive(Wire wire, int messageClass, Deadline deadline) throws IOException {
+    ByteBuffer receive(SocketStream stream, int messageClass, Deadline deadline) throws IOException {
         byte[] bytes = new byte[Frame.HEADER_BYTES + ConnectBody.MAX_BYTES];
-        int filled = wire.read(bytes, 0, Frame.HEADER_BYTES, Frame.HEADER_BYTES, deadline);
+        int filled = stream.read(bytes, 0, Frame.HEADER_BYTES, Frame.HEADER_BYTES, deadline);
         // A refusal may have no body to declare its order, but a length this small shows it.
         ByteBuffer frame = ByteBuffer.wrap(bytes)
                 .order((bytes[0] | bytes[1]) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         int length = Frame.check(frame, messageClass, bytes.length);
-        wire.read(bytes, filled, length, length, deadline);
+        stream.read(bytes, filled, length, length, deadline);
         return frame.limit(length);
     }
 }

@@ -5,7 +5,7 @@ import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
-import io.github.sapdbjdbc.session.KernelInfo;
+import io.github.sapdbjdbc.session.ServerCapabilities;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Sql;
@@ -25,7 +25,7 @@ class OldCatalogIT extends ConnectedTest {
     @BeforeEach
     void poseAs73() {
         JdbcConnection ours = (JdbcConnection) connection;
-        KernelInfo old = new KernelInfo(false, 70300, 16384, 16384, "", Set.of());
+        ServerCapabilities old = new ServerCapabilities(false, 70300, 16384, 16384, "", Set.of());
         metaData = new JdbcDatabaseMetaData(
                 ours, new Catalog(sql -> ours.prepareInternal(sql.replace("DOMAIN.", "OLD_")), old, false));
     }

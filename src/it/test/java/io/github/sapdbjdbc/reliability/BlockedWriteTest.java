@@ -9,6 +9,7 @@ import io.github.sapdbjdbc.testing.Threads;
 import io.github.sapdbjdbc.transport.ConnectBody;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.Frame;
+import io.github.sapdbjdbc.transport.SocketTransport;
 import io.github.sapdbjdbc.transport.Transport;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -35,7 +36,7 @@ class BlockedWriteTest {
             Settings settings =
                     Settings.of(JdbcUrl.parse("jdbc:sapdb://127.0.0.1:" + listener.getLocalPort() + "/TST"), null);
             byte[] request = new byte[PACKET];
-            try (Transport transport = Transport.open(settings, Deadline.NEVER);
+            try (Transport transport = SocketTransport.open(settings, Deadline.NEVER);
                     Socket server = accepted.get()) {
                 Future<byte[]> read =
                         Threads.start(() -> server.getInputStream().readNBytes(PACKET));

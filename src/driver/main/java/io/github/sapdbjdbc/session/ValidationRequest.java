@@ -18,11 +18,11 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** The check of one statement: its segment in a request, and what the answer to that means. */
-final class Check {
+final class ValidationRequest {
     private static final int PACKET_TOO_SMALL = -1114;
 
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
     private final String given;
     private final SqlText sql;
     private final int segmentMode;
@@ -30,19 +30,20 @@ final class Check {
     private final FilledText text;
 
     /** Null if only the grammar is checked. */
-    private final @Nullable Parser parser;
+    private final @Nullable StatementPreparer preparer;
 
     private boolean needsOwnRequests;
     private int function;
-    private @Nullable Parsed parsed;
+    private @Nullable ServerStatement parsed;
     private @Nullable SQLException error;
 
     /** Throws what the driver itself has against the statement. */
-    Check(Session session, Caller caller, String given, CheckLevel level, boolean internal) throws SQLException {
+    ValidationRequest(Session session, StatementContext context, String given, CheckLevel level, boolean internal)
+            throws SQLException {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.given = given;
-        Template template = session.cache.template(given, session.dialect());
+        CachedQuery template = session.cache.template(given, session.dialect());
         sql = template.sql();
         segmentMode = StatementText.segmentMode(session, sql, internal);
         prefix = StatementText.prefix(session, sql, segmentMode, StatementText.ANY_CURSOR);
@@ -54,14 +55,16 @@ final class Check {
         if (!parsable
                 && session.sqlMode() == SqlMode.ORACLE
                 && !session.isAutoCommit()
-                && session.conversation.isTransactionOpen()) {
+                && session.pipeline.isTransactionOpen()) {
             throw Errors.of(
                     SqlState.INVALID_TRANSACTION_STATE,
                     "the statement was not checked, since in ORACLE mode that could end the open transaction;"
                             + " commit or roll back first");
         }
-        parser = parsable && level == CheckLevel.PARSE ? new Parser(session, caller, template, internal) : null;
-        text = parser == null ? template.unfilled() : new StandIns(sql, parser.sqlMode()).text();
+        preparer = parsable && level == CheckLevel.PARSE
+                ? new StatementPreparer(session, context, template, internal)
+                : null;
+        text = preparer == null ? template.unfilled() : new StandIns(sql, preparer.sqlMode()).text();
     }
 
     /** Whether it has to go on alone after the request that it has shared. */
@@ -70,29 +73,29 @@ final class Check {
     }
 
     int room() throws SQLException {
-        return parser != null ? parser.room(text) : StatementText.room(session, prefix + sql.text());
+        return preparer != null ? preparer.room(text) : StatementText.room(session, prefix + sql.text());
     }
 
     void write(MessageWriter out) throws SQLException {
-        if (parser != null) {
-            parser.write(out, text, parser.massByDefault());
+        if (preparer != null) {
+            preparer.write(out, text, preparer.massByDefault());
         } else {
-            session.wireText.write(
+            session.messageText.write(
                     out.segment(MessageType.SYNTAX, segmentMode, 0), PartKind.COMMAND, prefix + sql.text());
         }
     }
 
     void read(Segment answer) throws IOException {
         function = answer.function();
-        if (parser == null) {
+        if (preparer == null) {
             if (answer.hasFailed()) {
-                error = session.diagnostics.failure(answer, caller, text, prefix.length());
+                error = session.errors.failure(answer, context, text, prefix.length());
             }
             return;
         }
-        forgetEarlierParse(parser);
+        forgetEarlierParse(preparer);
         try {
-            parsed = parser.keepDescription(parser.read(answer, text));
+            parsed = preparer.keepDescription(preparer.read(answer, text));
         } catch (SQLException e) {
             needsOwnRequests = wasCrowdedOut(answer)
                     || e.getErrorCode() == SqlCode.UNTYPED_MARKER
@@ -108,9 +111,9 @@ final class Check {
 
     /** Parses as {@code prepareStatement} does, which tries other stand-ins for those that the kernel refuses. */
     void runAlone() throws SQLException, IOException {
-        if (parser != null) {
+        if (preparer != null) {
             try {
-                parsed = parser.describeAfresh();
+                parsed = preparer.describeAfresh();
             } catch (SQLException e) {
                 fail(e);
             }
@@ -118,10 +121,10 @@ final class Check {
     }
 
     /** The catalog may have changed since. */
-    private void forgetEarlierParse(Parser parser) {
-        Parsed earlier = parser.cachedDescription();
+    private void forgetEarlierParse(StatementPreparer preparer) {
+        ServerStatement earlier = preparer.cachedDescription();
         if (earlier != null) {
-            earlier.drop(session.conversation.riders());
+            earlier.drop(session.pipeline.deferred());
         }
     }
 
@@ -134,7 +137,7 @@ final class Check {
     }
 
     CheckResult result() {
-        return new CheckResult(given, parser == null ? CheckLevel.SYNTAX : CheckLevel.PARSE, error);
+        return new CheckResult(given, preparer == null ? CheckLevel.SYNTAX : CheckLevel.PARSE, error);
     }
 
     SqlText sql() {
@@ -147,14 +150,14 @@ final class Check {
 
     /** Null if only the grammar was checked. */
     @Nullable
-    Parser parser() {
-        return parser;
+    StatementPreparer preparer() {
+        return preparer;
     }
 
     /** Gives up the parse id, unless the cache is to keep it. */
     void close() {
-        if (parser != null) {
-            parser.close();
+        if (preparer != null) {
+            preparer.close();
         }
     }
 }

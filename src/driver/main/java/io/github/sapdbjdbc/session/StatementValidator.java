@@ -12,21 +12,21 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Checks statements without executing them, as many in a request as it and its reply can hold. */
-public final class Checker {
+public final class StatementValidator {
     /** What a segment is given in the reply: the longest error text, or the description of a small statement. */
     private static final int REPLY_BYTES = 512;
 
-    private Checker() {}
+    private StatementValidator() {}
 
     public static List<CheckResult> check(Session session, List<String> statements, CheckLevel level)
             throws SQLException {
-        Caller caller = new Caller();
-        return session.callIn(session.chosenSchema(), caller, () -> {
-            List<Check> checks = new ArrayList<>();
+        StatementContext context = new StatementContext();
+        return session.callIn(session.chosenSchema(), context, () -> {
+            List<ValidationRequest> checks = new ArrayList<>();
             List<Supplier<CheckResult>> results = new ArrayList<>();
             for (String sql : statements) {
                 try {
-                    Check check = new Check(session, caller, sql, level, false);
+                    ValidationRequest check = new ValidationRequest(session, context, sql, level, false);
                     checks.add(check);
                     results.add(check::result);
                 } catch (SQLException e) {
@@ -34,20 +34,21 @@ public final class Checker {
                 }
             }
             try {
-                run(session, caller, checks);
+                run(session, context, checks);
             } finally {
-                checks.forEach(Check::close);
+                checks.forEach(ValidationRequest::close);
             }
             return results.stream().map(Supplier::get).toList();
         });
     }
 
-    static void run(Session session, Caller caller, List<Check> checks) throws SQLException, IOException {
-        Deque<Check> waiting = new ArrayDeque<>(checks);
+    static void run(Session session, StatementContext context, List<ValidationRequest> checks)
+            throws SQLException, IOException {
+        Deque<ValidationRequest> waiting = new ArrayDeque<>(checks);
         while (!waiting.isEmpty()) {
-            exchange(session, caller, waiting);
+            exchange(session, context, waiting);
         }
-        for (Check check : checks) {
+        for (ValidationRequest check : checks) {
             if (check.needsOwnRequests()) {
                 check.runAlone();
             }
@@ -55,7 +56,7 @@ public final class Checker {
     }
 
     /** Settles at least the first of the waiting checks. */
-    private static void exchange(Session session, Caller caller, Deque<Check> waiting)
+    private static void exchange(Session session, StatementContext context, Deque<ValidationRequest> waiting)
             throws SQLException, IOException {
         int room;
         try {
@@ -64,14 +65,14 @@ public final class Checker {
             waiting.removeFirst().fail(e);
             return;
         }
-        List<Check> sent = write(session.conversation.begin(caller, room), waiting);
+        List<ValidationRequest> sent = write(session.pipeline.begin(context, room), waiting);
         if (sent.isEmpty()) {
             return;
         }
-        Reply reply = session.conversation.exchange(caller, Stake.NONE);
-        List<Check> again = new ArrayList<>();
+        Reply reply = session.pipeline.exchange(context, TransactionEffect.NONE);
+        List<ValidationRequest> again = new ArrayList<>();
         for (int i = 0; i < sent.size(); i++) {
-            if (i > 0 && (i >= reply.size() || Check.wasCrowdedOut(reply.segment(i)))) {
+            if (i > 0 && (i >= reply.size() || ValidationRequest.wasCrowdedOut(reply.segment(i)))) {
                 again.add(sent.get(i));
             } else {
                 sent.get(i).read(reply.segment(i));
@@ -80,10 +81,11 @@ public final class Checker {
         waiting.addAll(again);
     }
 
-    private static List<Check> write(MessageWriter out, Deque<Check> waiting) throws SQLException {
-        List<Check> written = new ArrayList<>();
+    private static List<ValidationRequest> write(MessageWriter out, Deque<ValidationRequest> waiting)
+            throws SQLException {
+        List<ValidationRequest> written = new ArrayList<>();
         while (!waiting.isEmpty() && out.segmentCount() < out.capacity() / REPLY_BYTES) {
-            Check check = waiting.getFirst();
+            ValidationRequest check = waiting.getFirst();
             int segments = out.segmentCount();
             try {
                 if (check.room() > out.room()) {

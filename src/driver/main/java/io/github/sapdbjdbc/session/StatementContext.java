@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -11,7 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** On whose behalf requests are made: one statement's timeout, cancel flag, warnings and status. */
-public final class Caller {
+public final class StatementContext {
     private static final int MAX_WARNINGS = 100;
 
     private enum State {
@@ -32,10 +33,10 @@ public final class Caller {
     private @Nullable StatementStatus status;
 
     /** Starts a call of the application, to which the timeout applies anew. */
-    void enter() {
+    void enter(Clock clock) {
         if (depth++ == 0) {
             timedOut = false;
-            deadline = Deadline.inSeconds(timeoutSeconds);
+            deadline = Deadline.inSeconds(clock, timeoutSeconds);
             state.set(State.RUNNING);
         }
     }

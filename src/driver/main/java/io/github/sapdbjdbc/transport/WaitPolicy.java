@@ -1,11 +1,10 @@
 package io.github.sapdbjdbc.transport;
 
 import java.io.IOException;
-import java.net.SocketTimeoutException;
 
 /** Decides how long a thread may block. It is asked again each time that it has run out, and may act in between. */
 @FunctionalInterface
-public interface Patience {
+public interface WaitPolicy {
 
     /** Something that blocks, but not on a socket. */
     interface Event {

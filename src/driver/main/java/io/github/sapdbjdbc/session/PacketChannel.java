@@ -7,8 +7,8 @@ import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.Frame;
-import io.github.sapdbjdbc.transport.Patience;
 import io.github.sapdbjdbc.transport.Transport;
+import io.github.sapdbjdbc.transport.WaitPolicy;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.concurrent.TimeUnit;
@@ -16,26 +16,26 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** One kernel task: sends a request, takes its reply, and cancels it. */
-final class Link {
+final class PacketChannel {
     private final Transport transport;
-    private final Observer observer;
+    private final ConnectionTracer tracer;
     private final MessageWriter writer;
     /** Held while a cancel is on its way, so that the next request waits and cannot be hit by it. */
     private final ReentrantLock gate = new ReentrantLock();
 
     private MessageCode code = MessageCode.LATIN1;
     /** Whose cancel applies to the request in flight; null if none is. */
-    private volatile @Nullable Caller waiting;
+    private volatile @Nullable StatementContext waiting;
 
     private volatile boolean cancelSent;
     private @Nullable Reply last;
 
-    Link(Settings settings, Deadline deadline) throws IOException {
-        observer = new Observer(settings);
+    PacketChannel(Settings settings, Transport.Dialer dialer, Deadline deadline) throws IOException {
+        tracer = new ConnectionTracer(settings);
         try {
-            transport = Transport.open(settings, deadline);
+            transport = dialer.open(settings, deadline);
         } catch (IOException | RuntimeException e) {
-            observer.closed();
+            tracer.closed();
             throw e;
         }
         int capacity = (transport.maxRequestLength() - Message.HEADER_BYTES) & ~7;
@@ -50,8 +50,8 @@ final class Link {
         return transport;
     }
 
-    Observer observer() {
-        return observer;
+    ConnectionTracer tracer() {
+        return tracer;
     }
 
     void useCode(MessageCode code) {
@@ -80,8 +80,8 @@ final class Link {
     }
 
     /** Returns once no cancel can hit the next request. None starts while nothing is in flight. */
-    void awaitCancel(Patience patience) throws IOException {
-        takeGate(patience);
+    void awaitCancel(WaitPolicy wait) throws IOException {
+        takeGate(wait);
         try {
             cancelSent = false;
         } finally {
@@ -90,9 +90,9 @@ final class Link {
         checkNoCancelAtLarge();
     }
 
-    private void takeGate(Patience patience) throws IOException {
+    private void takeGate(WaitPolicy wait) throws IOException {
         if (!gate.tryLock()) {
-            patience.await(millis -> gate.tryLock(millis, TimeUnit.MILLISECONDS));
+            wait.await(millis -> gate.tryLock(millis, TimeUnit.MILLISECONDS));
         }
     }
 
@@ -102,24 +102,25 @@ final class Link {
         }
     }
 
-    void send(Caller caller, Patience patience) throws IOException {
+    void send(StatementContext context, WaitPolicy wait) throws IOException {
         int end = writer.finish();
-        observer.sent(writer.bytes(), Frame.HEADER_BYTES, end - Frame.HEADER_BYTES);
-        waiting = caller;
-        transport.send(writer.bytes(), end, patience);
+        tracer.sent(writer.bytes(), Frame.HEADER_BYTES, end - Frame.HEADER_BYTES);
+        waiting = context;
+        transport.send(writer.bytes(), end, wait);
     }
 
     /** The caller need not be the sender. */
-    Reply receive(Caller caller, Patience patience, int riders) throws IOException {
+    Reply receive(StatementContext context, WaitPolicy wait, int deferred) throws IOException {
         if (last != null) {
             last.release();
             last = null;
         }
-        waiting = caller;
-        byte[] bytes = transport.receive(patience);
+        waiting = context;
+        byte[] bytes = transport.receive(wait);
         waiting = null;
-        observer.received(bytes, Frame.HEADER_BYTES, transport.receivedLength());
-        Reply reply = new Reply(transport, Message.read(bytes, Frame.HEADER_BYTES, transport.receivedLength()), riders);
+        tracer.received(bytes, Frame.HEADER_BYTES, transport.receivedLength());
+        Reply reply =
+                new Reply(transport, Message.read(bytes, Frame.HEADER_BYTES, transport.receivedLength()), deferred);
         last = reply;
         return reply;
     }
@@ -130,13 +131,13 @@ final class Link {
      * <p>The thread that waits for the reply may see the call cancelled and send first. The outcome must not depend on
      * which of the two is faster, so this one waits its turn, and fails if the other's cancel has gone astray.
      */
-    void cancelFor(Caller caller, Deadline deadline) throws IOException {
-        if (!isCancelDue(caller)) {
+    void cancelFor(StatementContext context, Deadline deadline) throws IOException {
+        if (!isCancelDue(context)) {
             return;
         }
         takeGate(deadline);
         try {
-            if (isCancelDue(caller)) {
+            if (isCancelDue(context)) {
                 sendCancel(deadline);
             } else {
                 checkNoCancelAtLarge();
@@ -146,8 +147,8 @@ final class Link {
         }
     }
 
-    private boolean isCancelDue(Caller caller) {
-        return caller.equals(waiting) && caller.isCancelled();
+    private boolean isCancelDue(StatementContext context) {
+        return context.equals(waiting) && context.isCancelled();
     }
 
     /** From the thread that waits for the reply. Does nothing while another thread is sending a cancel. */
@@ -170,6 +171,6 @@ final class Link {
 
     void close() {
         transport.close();
-        observer.closed();
+        tracer.closed();
     }
 }

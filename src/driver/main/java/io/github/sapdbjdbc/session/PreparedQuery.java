@@ -26,31 +26,36 @@ import org.jspecify.annotations.Nullable;
  * A statement that is parsed once and executed with arguments. It gives what the kernel gives for the same statement with
  * literals, so a value is bound only where the kernel is known to treat the two alike, and written everywhere else.
  */
-public final class Prepared {
+public final class PreparedQuery {
     /** As often as the vendor's driver tries. */
     static final int MAX_PARSE_AGAIN = 10;
 
     final Session session;
-    final Caller caller;
-    final Parser parser;
+    final StatementContext context;
+    final StatementPreparer preparer;
 
-    final Template template;
+    final CachedQuery template;
     private final SqlText sql;
     private final boolean internal;
     private final @Nullable String schema;
     /** Whether it goes as text each time: some statements run when they are parsed, and DDL gains nothing by it. */
     private final boolean direct;
     /** Null while nothing has been parsed. */
-    private @Nullable Parsed described;
+    private @Nullable ServerStatement described;
 
-    private Prepared(Session session, Caller caller, Template template, boolean internal, @Nullable String schema) {
+    private PreparedQuery(
+            Session session,
+            StatementContext context,
+            CachedQuery template,
+            boolean internal,
+            @Nullable String schema) {
         this.schema = schema;
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.template = template;
         this.internal = internal;
         sql = template.sql();
-        parser = new Parser(session, caller, template, internal);
+        preparer = new StatementPreparer(session, context, template, internal);
         direct = sql.verb() == Verb.CREATE_ROUTINE
                 || (sql.verb() == Verb.EXPLAIN && sql.markers().isEmpty())
                 || (sql.verb() == Verb.OTHER
@@ -64,26 +69,36 @@ public final class Prepared {
     }
 
     /** An internal text is the driver's own, and so in INTERNAL mode whatever the session's. */
-    public static Prepared prepare(Session session, Caller caller, String text, Rewrite rewrite, boolean internal)
+    public static PreparedQuery prepare(
+            Session session, StatementContext context, String text, Rewrite rewrite, boolean internal)
             throws SQLException {
-        return prepareIn(session.chosenSchema(), session, caller, text, rewrite, internal);
+        return prepareIn(session.chosenSchema(), session, context, text, rewrite, internal);
     }
 
     /** In a schema that {@link Session#chosenSchema()} has given at some time. */
-    public static Prepared prepareIn(
-            @Nullable String schema, Session session, Caller caller, String text, Rewrite rewrite, boolean internal)
+    public static PreparedQuery prepareIn(
+            @Nullable String schema,
+            Session session,
+            StatementContext context,
+            String text,
+            Rewrite rewrite,
+            boolean internal)
             throws SQLException {
-        return session.callIn(schema, caller, () -> {
-            Template template = session.cache.template(text, session.dialect());
+        return session.callIn(schema, context, () -> {
+            CachedQuery template = session.cache.template(text, session.dialect());
             SqlText sql = rewrite.apply(template.sql());
-            Prepared prepared = new Prepared(
-                    session, caller, sql.equals(template.sql()) ? template : template.rewritten(sql), internal, schema);
-            if (prepared.parser.sqlMode() == SqlMode.ORACLE && sql.isDdl()) {
+            PreparedQuery prepared = new PreparedQuery(
+                    session,
+                    context,
+                    sql.equals(template.sql()) ? template : template.rewritten(sql),
+                    internal,
+                    schema);
+            if (prepared.preparer.sqlMode() == SqlMode.ORACLE && sql.isDdl()) {
                 // Its PARSE would end the transaction.
                 prepared.template.setDescribable(null);
             }
             if (!prepared.direct) {
-                prepared.described = prepared.parser.describe();
+                prepared.described = prepared.preparer.describe();
             }
             return prepared;
         });
@@ -107,8 +122,8 @@ public final class Prepared {
         if (direct || sql.isSound()) {
             return parameters();
         }
-        return session.callIn(schema, caller, () -> {
-            Parsed typed = parser.describeForApplication();
+        return session.callIn(schema, context, () -> {
+            ServerStatement typed = preparer.describeForApplication();
             return typed == null ? parameters() : typed.parameters();
         });
     }
@@ -125,7 +140,7 @@ public final class Prepared {
             return null;
         }
         return session.callIn(
-                        schema, caller, () -> Optional.ofNullable(parser.columns(parser.describeForApplication())))
+                        schema, context, () -> Optional.ofNullable(preparer.columns(preparer.describeForApplication())))
                 .orElse(null);
     }
 
@@ -150,21 +165,22 @@ public final class Prepared {
 
     public Outcome execute(Argument[] arguments, CursorOptions options) throws SQLException {
         checkAllSet(arguments);
-        return Execution.call(session, schema, caller, sql, 0, () -> run(arguments, options, session.commitFlag()));
+        return StatementEvents.call(
+                session, schema, context, sql, 0, () -> run(arguments, options, session.commitFlag()));
     }
 
     public void close() {
-        parser.close();
+        preparer.close();
     }
 
     /** Whether many rows can go as one mass command, each counting 1. */
     boolean isMassInsert() {
-        return described != null && described.id().isMassCommand() && parser.isBindable() && sql.insertsOneRow();
+        return described != null && described.id().isMassCommand() && preparer.isBindable() && sql.insertsOneRow();
     }
 
     Outcome run(Argument[] given, CursorOptions wanted, int commitFlag) throws SQLException, IOException {
         if (direct) {
-            return DirectStatement.run(session, caller, sql, wanted, internal, commitFlag);
+            return DirectStatement.run(session, context, sql, wanted, internal, commitFlag);
         }
         if (!internal) {
             session.commitBeforeDdl(sql);
@@ -180,16 +196,16 @@ public final class Prepared {
             throws SQLException, IOException {
         CursorOptions options = RowLimits.bound(wanted, sql.paging(), arguments);
         for (Argument argument : arguments) {
-            session.readAhead(argument, session.conversation.capacity());
+            session.readAhead(argument, session.pipeline.capacity());
         }
         normalize(arguments);
-        long requestsBefore = session.conversation.requestCount();
-        SerialLookup serial = new SerialLookup(session, caller, sql);
+        long requestsBefore = session.pipeline.requestCount();
+        SerialLookup serial = new SerialLookup(session, context, sql);
         for (int attempt = 1; ; attempt++) {
-            Parsed parsed = parser.describe();
+            ServerStatement parsed = preparer.describe();
             described = parsed == null ? described : parsed;
             boolean fresh = parsed == null || !parsed.isOlderThan(requestsBefore);
-            Result result = parsed != null && parser.isBindable()
+            Result result = parsed != null && preparer.isBindable()
                     ? BoundExecution.run(this, parsed, arguments, options, serial.startUnlessPlain(commitFlag))
                     : null;
             if (result == null || result instanceof Misfit) {
@@ -203,7 +219,7 @@ public final class Prepared {
                     throw bad.error();
                 }
                 // The column may have been altered since the statement was parsed.
-                parsed.drop(session.conversation.riders());
+                parsed.drop(session.pipeline.deferred());
             } else if (result instanceof ParseAgain again && attempt >= MAX_PARSE_AGAIN) {
                 throw again.error();
             }
@@ -216,20 +232,20 @@ public final class Prepared {
 
     /** In ORACLE mode the empty literal is NULL. */
     void normalize(Argument[] arguments) {
-        if (parser.sqlMode() == SqlMode.ORACLE) {
+        if (preparer.sqlMode() == SqlMode.ORACLE) {
             Stream.of(arguments).filter(Argument::isEmpty).forEach(Argument::setNull);
         }
     }
 
     /** A call that could not be described without its values learns the directions of its parameters from them. */
-    void noteOutputs(Parsed withValues) {
+    void noteOutputs(ServerStatement withValues) {
         if (template.needsValues() && (sql.verb() == Verb.CALL || withValues.outputs() != null)) {
             described = withValues;
         }
     }
 
-    Parsed checked(Parsed parsed) throws SQLException {
-        if (parsed.inputs().rowLength() > session.conversation.capacity() - Session.OVERHEAD) {
+    ServerStatement checked(ServerStatement parsed) throws SQLException {
+        if (parsed.inputs().rowLength() > session.pipeline.capacity() - Session.OVERHEAD) {
             throw Errors.of(
                     SqlState.STATEMENT_TOO_COMPLEX,
                     "the parameters of the statement take " + parsed.inputs().rowLength()

@@ -18,12 +18,12 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a statement: names its cursor, asks for the first rows in the same round trip, and reads the reply. */
-final class Opening {
+final class StatementExecution {
     /** The name under which programs select from the result of an EXPLAIN. */
     private static final String PLAN = "SHOW";
 
     private final Session session;
-    private final Caller caller;
+    private final StatementContext context;
     private final FilledText text;
     private final SqlText sql;
     private final CursorOptions options;
@@ -34,12 +34,13 @@ final class Opening {
     private final int flags;
     private final boolean mayPrefetch;
     private final boolean showsPlan;
-    private @Nullable Parsed toVerify;
+    private @Nullable ServerStatement toVerify;
     private boolean fetchSent;
 
-    Opening(Session session, Caller caller, FilledText text, CursorOptions wanted, boolean direct) {
+    StatementExecution(
+            Session session, StatementContext context, FilledText text, CursorOptions wanted, boolean direct) {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.text = text;
         sql = text.sql();
         // A positioned update acts on the row fetched last, and only in a copy can that be fetched again.
@@ -57,7 +58,7 @@ final class Opening {
         boolean mayOpen = !sql.verb().changesRows();
         name = !mayOpen ? "" : options.name() != null ? options.name() : session.cursors.newName();
         // A direct query ignores the row count, and with LIMIT its own first fetch ruins the cursor.
-        boolean ownFetch = !session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
+        boolean ownFetch = !session.kernel().has(ServerCapabilities.SCROLLABLE_OPTION)
                 || options.scrollable()
                 || positioned
                 || sql.isForReuse()
@@ -66,7 +67,7 @@ final class Opening {
         fetchesAlong = ownFetch && sql.verb() == Verb.SELECT && !sql.selectsInto();
         flags = !mayOpen
                 ? 0
-                : ((options.scrollable() || positioned) && session.kernel().has(KernelInfo.SCROLLABLE_OPTION)
+                : ((options.scrollable() || positioned) && session.kernel().has(ServerCapabilities.SCROLLABLE_OPTION)
                                 ? SegmentFlags.SCROLLABLE
                                 : 0)
                         | (ownFetch ? SegmentFlags.NO_IMPLICIT_FETCH : 0);
@@ -74,11 +75,11 @@ final class Opening {
 
     /** Starts the request. */
     MessageWriter begin(int room) throws SQLException, IOException {
-        return StatementText.begin(session, caller, sql, room);
+        return StatementText.begin(session, context, sql, room);
     }
 
     /** Has the request ask whether that query's description still holds. */
-    void verify(@Nullable Parsed description) {
+    void verify(@Nullable ServerStatement description) {
         toVerify = description;
     }
 
@@ -100,7 +101,7 @@ final class Opening {
 
     void writeName(MessageWriter out) throws SQLException {
         if (!name.isEmpty()) {
-            session.wireText.write(out, PartKind.CURSOR_NAME, name);
+            session.messageText.write(out, PartKind.CURSOR_NAME, name);
         }
     }
 
@@ -117,39 +118,39 @@ final class Opening {
             commitFlag |= session.commitFlag();
         }
         if (toVerify != null) {
-            Parser.writeDescribe(out, toVerify);
+            StatementPreparer.writeDescribe(out, toVerify);
         }
-        Reply reply = session.conversation.exchange(caller, session.stake(sql.verb(), commitFlag));
+        Reply reply = session.pipeline.exchange(context, session.effect(sql.verb(), commitFlag));
         if (toVerify != null
                 && SqlCode.isOutdatedId(reply.segment(reply.size() - 1).sqlCode())) {
-            toVerify.drop(session.conversation.riders());
+            toVerify.drop(session.pipeline.deferred());
         }
         return reply;
     }
 
-    Outcome read(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
+    Outcome read(Reply reply, @Nullable ServerStatement parsed) throws SQLException, IOException {
         Segment answer = reply.segment(0);
         int function = answer.function();
         if (answer.hasFailed() || (answer.sqlCode() == SqlCode.NO_ROW && function == FunctionCode.CALL)) {
             throw parsed != null
-                    ? session.diagnostics.failure(answer, caller, sql, false)
-                    : session.diagnostics.failure(
+                    ? session.errors.failure(answer, context, sql, false)
+                    : session.errors.failure(
                             answer,
-                            caller,
+                            context,
                             text,
                             StatementText.prefix(session, sql, SegmentMode.SESSION, name)
                                     .length());
         }
-        session.diagnostics.check(answer, caller, sql);
+        session.errors.check(answer, context, sql);
         session.noteEffect(function, sql);
         Columns outputColumns = parsed != null
                 ? parsed.outputs()
                 : function == FunctionCode.SELECT_INTO ? Columns.read(answer, session) : null;
-        Rows outputs = OutputRow.read(session, caller, answer, outputColumns);
+        Rows outputs = OutputRow.read(session, context, answer, outputColumns);
         if (!FunctionCode.opensCursor(function)) {
             // A call counts its row of output values, as it does with the vendor's driver.
             long count = answer.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(answer));
-            return new Outcome(null, count, Diagnostics.keys(answer, sql), outputs);
+            return new Outcome(null, count, ErrorTranslator.keys(answer, sql), outputs);
         }
         reply.keep();
         try {
@@ -159,13 +160,13 @@ final class Opening {
         }
     }
 
-    private Cursor openCursor(Reply reply, @Nullable Parsed parsed) throws SQLException, IOException {
+    private Cursor openCursor(Reply reply, @Nullable ServerStatement parsed) throws SQLException, IOException {
         Segment answer = reply.segment(0);
         boolean call = FunctionCode.isCall(answer.function());
         Part named = answer.part(PartKind.CURSOR_NAME);
         String realName = named == null || named.length() == 0
                 ? name
-                : session.wireText.decode(named).stripTrailing();
+                : session.messageText.decode(named).stripTrailing();
         Columns columns;
         try {
             columns = call ? null : parsed == null ? Columns.read(answer, session) : parsed.columns();
@@ -180,7 +181,7 @@ final class Opening {
         long size = ResultCount.read(answer);
         Cursor cursor = new Cursor(
                 session,
-                caller,
+                context,
                 realName,
                 columns,
                 options,
@@ -202,11 +203,12 @@ final class Opening {
     }
 
     /** By parse id if there is one, since the cursor may have closed itself by now. */
-    private Columns describe(String cursorName, @Nullable Parsed parsed) throws SQLException, IOException {
+    private Columns describe(String cursorName, @Nullable ServerStatement parsed) throws SQLException, IOException {
         if (parsed != null) {
-            return Parser.describeColumns(session, caller, parsed);
+            return StatementPreparer.describeColumns(session, context, parsed);
         }
-        Segment answer = session.command("DESCRIBE " + Names.quote(cursorName), SegmentMode.INTERNAL, 0, Stake.NONE);
-        return Parser.requireColumns(answer, session);
+        Segment answer =
+                session.command("DESCRIBE " + Names.quote(cursorName), SegmentMode.INTERNAL, 0, TransactionEffect.NONE);
+        return StatementPreparer.requireColumns(answer, session);
     }
 }

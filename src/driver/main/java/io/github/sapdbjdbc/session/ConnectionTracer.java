@@ -11,8 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Tells the log, the packet trace and the flight recorder of the life of one socket and of every message on it. */
-final class Observer {
-    private static final Logger LOG = LoggerFactory.getLogger(Observer.class);
+final class ConnectionTracer {
+    private static final Logger LOG = LoggerFactory.getLogger(ConnectionTracer.class);
 
     private final String url;
     private final @Nullable PacketTrace trace;
@@ -20,7 +20,7 @@ final class Observer {
     private @Nullable RoundTripEvent roundTrip;
 
     /** Made before the socket is opened. */
-    Observer(Settings settings) {
+    ConnectionTracer(Settings settings) {
         url = settings.url().toString();
         connecting = FlightRecording.isPossible() ? ConnectEvent.start(url) : null;
         trace = settings.traceFile()
@@ -28,7 +28,7 @@ final class Observer {
                 .orElse(null);
     }
 
-    void loggedOn(KernelInfo kernel) {
+    void loggedOn(ServerCapabilities kernel) {
         LOG.debug("Logged on to {}: {}", url, kernel);
         finishConnecting(kernel.logonMethod());
     }

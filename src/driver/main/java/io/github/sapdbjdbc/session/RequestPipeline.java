@@ -11,6 +11,7 @@ import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.ServerHangUp;
 import java.io.IOException;
@@ -28,8 +29,8 @@ import org.slf4j.LoggerFactory;
  * The strict turns of request and reply on one connection, and what becomes of them when the connection fails. All but
  * {@link #cancel}, {@link #abort} and {@link #isClosed} need the session's lock.
  */
-final class Conversation {
-    private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
+final class RequestPipeline {
+    private static final Logger LOG = LoggerFactory.getLogger(RequestPipeline.class);
     /** After this long a session may have been dropped, which is worth a millisecond to find out before a request goes. */
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
     /** A prefetch that takes longer than this probably waits for a lock, and must not hold up another statement. */
@@ -44,12 +45,13 @@ final class Conversation {
         }
     }
 
-    private final WireText wireText;
-    private final Diagnostics diagnostics;
+    private final MessageText messageText;
+    private final ErrorTranslator errors;
+    private final Clock clock;
     private final int cancelSeconds;
-    private final Riders riders = new Riders();
+    private final DeferredCommands deferred = new DeferredCommands();
 
-    private volatile Link link;
+    private volatile PacketChannel channel;
     private volatile boolean closed;
     private volatile int networkTimeoutMillis;
     private volatile @Nullable SQLException endedBy;
@@ -58,16 +60,16 @@ final class Conversation {
     private Deadline callLimit = Deadline.NEVER;
 
     /** Whose call is running. The driver's own requests within it are bounded by its timeout too. */
-    private Caller owner = new Caller();
+    private StatementContext owner = new StatementContext();
 
     private boolean callAnswered;
     private boolean callMayHaveCommitted;
 
     private int ridersWritten;
     private int ridersInFlight;
-    private Stake stakeInFlight = Stake.NONE;
+    private TransactionEffect stakeInFlight = TransactionEffect.NONE;
     private @Nullable Prefetch prefetch;
-    private long lastRequestNanos = System.nanoTime();
+    private long lastRequestNanos;
     private int generation;
     private long requestCount;
     private long rollbackCount;
@@ -75,27 +77,30 @@ final class Conversation {
     /** The error with which a prefetch has lost the transaction, until the application has been told. */
     private @Nullable SQLException untoldRollback;
 
-    Conversation(Logon.Result logon, WireText wireText, Diagnostics diagnostics, Settings settings) {
-        this.link = logon.link();
-        this.multipleDrop = logon.kernel().has(KernelInfo.MULTIPLE_DROP);
-        this.wireText = wireText;
-        this.diagnostics = diagnostics;
+    RequestPipeline(
+            Logon.Result logon, MessageText messageText, ErrorTranslator errors, Settings settings, Clock clock) {
+        this.clock = clock;
+        lastRequestNanos = clock.nanos();
+        this.channel = logon.channel();
+        this.multipleDrop = logon.kernel().has(ServerCapabilities.MULTIPLE_DROP);
+        this.messageText = messageText;
+        this.errors = errors;
         this.networkTimeoutMillis = settings.get(Options.NETWORK_TIMEOUT);
         this.cancelSeconds = settings.get(Options.CANCEL_TIMEOUT);
     }
 
     /** Goes on with a new session. */
     void resume(Logon.Result logon) {
-        link.close();
-        link = logon.link();
+        channel.close();
+        channel = logon.channel();
         generation++;
-        multipleDrop = logon.kernel().has(KernelInfo.MULTIPLE_DROP);
-        riders.clear();
+        multipleDrop = logon.kernel().has(ServerCapabilities.MULTIPLE_DROP);
+        deferred.clear();
         prefetch = null;
-        stakeInFlight = Stake.NONE;
-        lastRequestNanos = System.nanoTime();
+        stakeInFlight = TransactionEffect.NONE;
+        lastRequestNanos = clock.nanos();
         if (closed) {
-            link.close();
+            channel.close();
         }
     }
 
@@ -113,8 +118,8 @@ final class Conversation {
         }
     }
 
-    void startCall(Caller caller) {
-        owner = caller;
+    void startCall(StatementContext context) {
+        owner = context;
         callAnswered = false;
         callMayHaveCommitted = false;
     }
@@ -124,99 +129,103 @@ final class Conversation {
         return !closed && !callAnswered && !isTransactionOpen();
     }
 
-    Riders riders() {
-        return riders;
+    DeferredCommands deferred() {
+        return deferred;
+    }
+
+    Clock clock() {
+        return clock;
     }
 
     int capacity() {
-        return link.capacity();
+        return channel.capacity();
     }
 
     MessageCode code() {
-        return link.code();
+        return channel.code();
     }
 
     /** Starts a request that needs at least the given room. Waiting closes and drops go in front of it. */
-    MessageWriter begin(Caller caller, int room) throws IOException, SQLException {
-        settle(caller);
+    MessageWriter begin(StatementContext context, int room) throws IOException, SQLException {
+        settle(context);
         SQLException rollback = untoldRollback;
         if (rollback != null) {
             // The application must not go on, or commit, as if its transaction were still there.
             untoldRollback = null;
             throw rollback;
         }
-        return beginSettled(caller, room);
+        return beginSettled(context, room);
     }
 
     /** Whether the kernel answers. The transaction, and what is still to be told of it, stay as they are. */
-    boolean ping(Caller caller) throws IOException, SQLException {
-        settle(caller);
-        beginSettled(caller, Session.OVERHEAD).segment(MessageType.HELLO, SegmentMode.SESSION, 0);
-        return exchange(caller, Stake.NONE).segment(0).sqlCode() == SqlCode.OK;
+    boolean ping(StatementContext context) throws IOException, SQLException {
+        settle(context);
+        beginSettled(context, Session.OVERHEAD).segment(MessageType.HELLO, SegmentMode.SESSION, 0);
+        return exchange(context, TransactionEffect.NONE).segment(0).sqlCode() == SqlCode.OK;
     }
 
-    private MessageWriter beginSettled(Caller caller, int room) throws IOException, SQLException {
-        caller.checkNotInterrupted();
-        if (link.transport().hasHungUp(System.nanoTime() - lastRequestNanos > IDLE_NANOS)) {
+    private MessageWriter beginSettled(StatementContext context, int room) throws IOException, SQLException {
+        context.checkNotInterrupted();
+        if (channel.transport().hasHungUp(clock.nanos() - lastRequestNanos > IDLE_NANOS)) {
             throw new IdleDrop();
         }
         while (true) {
-            MessageWriter out = link.newRequest();
-            if (riders.write(out, room, multipleDrop, wireText)) {
+            MessageWriter out = channel.newRequest();
+            if (deferred.write(out, room, multipleDrop, messageText)) {
                 ridersWritten = out.segmentCount();
                 return out;
             }
-            riders.write(link.newRequest(), 0, multipleDrop, wireText);
+            deferred.write(channel.newRequest(), 0, multipleDrop, messageText);
             ridersWritten = 0;
-            exchange(caller, Stake.NONE);
+            exchange(context, TransactionEffect.NONE);
         }
     }
 
     /** Starts a request that nothing may ride with. It can be written while another is in flight. */
     MessageWriter beginBare() {
-        riders.leaveBehind();
+        deferred.leaveBehind();
         ridersWritten = 0;
-        return link.newRequest();
+        return channel.newRequest();
     }
 
-    Reply exchange(Caller caller, Stake stake) throws IOException, SQLException {
-        send(caller, stake);
-        return receive(caller);
+    Reply exchange(StatementContext context, TransactionEffect effect) throws IOException, SQLException {
+        send(context, effect);
+        return receive(context);
     }
 
-    void send(Caller caller, Stake stake) throws IOException {
-        if (link.isInFlight()) {
+    void send(StatementContext context, TransactionEffect effect) throws IOException {
+        if (channel.isInFlight()) {
             throw new IOException("an earlier request was broken off before its reply came");
         }
-        Watch watch = watch(caller, Deadline.NEVER);
-        link.awaitCancel(watch);
-        riders.markSent();
+        RequestTimer watch = watch(context, Deadline.NEVER);
+        channel.awaitCancel(watch);
+        deferred.markSent();
         ridersInFlight = ridersWritten;
         requestCount++;
-        stakeInFlight = stake;
-        lastRequestNanos = System.nanoTime();
-        link.send(caller, watch);
+        stakeInFlight = effect;
+        lastRequestNanos = clock.nanos();
+        channel.send(context, watch);
     }
 
     /** The reply is valid until the next is received. Only an error that ends the session is thrown here. */
-    Reply receive(Caller caller) throws IOException, SQLException {
-        Reply reply = receive(caller, Deadline.NEVER);
+    Reply receive(StatementContext context) throws IOException, SQLException {
+        Reply reply = receive(context, Deadline.NEVER);
         callAnswered = true;
         return reply;
     }
 
-    private Watch watch(Caller caller, Deadline withdrawAt) {
-        return new Watch(link, caller, owner, limit(), withdrawAt, cancelSeconds);
+    private RequestTimer watch(StatementContext context, Deadline withdrawAt) {
+        return new RequestTimer(clock, channel, context, owner, limit(), withdrawAt, cancelSeconds);
     }
 
     private Deadline limit() {
-        return callLimit.orEarlier(Deadline.inMillis(networkTimeoutMillis));
+        return callLimit.orEarlier(Deadline.inMillis(clock, networkTimeoutMillis));
     }
 
-    private Reply receive(Caller caller, Deadline withdrawAt) throws IOException, SQLException {
+    private Reply receive(StatementContext context, Deadline withdrawAt) throws IOException, SQLException {
         Reply reply;
         try {
-            reply = link.receive(caller, watch(caller, withdrawAt), ridersInFlight);
+            reply = channel.receive(context, watch(context, withdrawAt), ridersInFlight);
         } catch (ServerHangUp e) {
             throw e.isIdleTimeout() ? new IdleDrop() : e;
         }
@@ -228,22 +237,22 @@ final class Conversation {
                 throw new ProtocolException("the answer is no reply to our request");
             }
             if (segment.sqlCode() != SqlCode.OK) {
-                noteError(segment, i == 0, caller);
+                noteError(segment, i == 0, context);
             }
         }
-        transactionOpen = stakeInFlight == Stake.NONE ? transactionOpen : !stakeInFlight.endsTransaction();
+        transactionOpen = stakeInFlight == TransactionEffect.NONE ? transactionOpen : !stakeInFlight.endsTransaction();
         callMayHaveCommitted |= stakeInFlight.mayCommit();
-        stakeInFlight = Stake.NONE;
+        stakeInFlight = TransactionEffect.NONE;
         return reply;
     }
 
-    private void noteError(Segment segment, boolean first, Caller caller) throws IOException, SQLException {
+    private void noteError(Segment segment, boolean first, StatementContext context) throws IOException, SQLException {
         boolean raisedByStop = segment.has(WarningFlag.RAISED_BY_STOP);
         if (first && !raisedByStop && SqlCode.isIdleTimeout(segment.sqlCode())) {
             throw new IdleDrop();
         }
         if (SqlCode.endsSession(segment.sqlCode(), raisedByStop)) {
-            throw end(diagnostics.failure(segment, caller, null, false));
+            throw end(errors.failure(segment, context, null, false));
         }
         if (SqlCode.endsTransaction(segment.sqlCode(), raisedByStop)) {
             rollbackCount++;
@@ -251,8 +260,8 @@ final class Conversation {
     }
 
     /** Sends the request, and leaves its reply for {@link #await} or the next {@link #begin}. */
-    Prefetch sendAhead(Caller caller, Stake stake) throws IOException {
-        send(caller, stake);
+    Prefetch sendAhead(StatementContext context, TransactionEffect effect) throws IOException {
+        send(context, effect);
         Prefetch sent = new Prefetch();
         prefetch = sent;
         return sent;
@@ -260,22 +269,22 @@ final class Conversation {
 
     /** Null if the prefetch was withdrawn and has to be repeated. The caller releases the reply. */
     @Nullable
-    Reply await(Prefetch wanted, Caller caller) throws IOException, SQLException {
+    Reply await(Prefetch wanted, StatementContext context) throws IOException, SQLException {
         if (wanted.equals(prefetch)) {
             prefetch = null;
-            wanted.arrive(receive(caller, Deadline.NEVER));
+            wanted.arrive(receive(context, Deadline.NEVER));
         }
         return wanted.reply();
     }
 
     /** Before a rollback, to which it makes no difference whether a prefetch has lost the transaction. */
-    void forgivePrefetch(Caller caller) throws IOException, SQLException {
-        settle(caller);
+    void forgivePrefetch(StatementContext context) throws IOException, SQLException {
+        settle(context);
         untoldRollback = null;
     }
 
     /** Takes the reply to a prefetch off the line, and keeps it for whoever sent it. */
-    private void settle(Caller caller) throws IOException, SQLException {
+    private void settle(StatementContext context) throws IOException, SQLException {
         Prefetch pending = prefetch;
         if (pending == null) {
             return;
@@ -283,13 +292,13 @@ final class Conversation {
         prefetch = null;
         long rollbacksBefore = rollbackCount;
         boolean hadWork = transactionOpen;
-        Reply reply = receive(caller, Deadline.inMillis(PREFETCH_PATIENCE_MILLIS));
+        Reply reply = receive(context, Deadline.inMillis(clock, PREFETCH_PATIENCE_MILLIS));
         int code = reply.segment(0).sqlCode();
-        if (!(link.wasCancelled() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code)))) {
+        if (!(channel.wasCancelled() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code)))) {
             pending.arrive(reply);
         }
         if (rollbackCount != rollbacksBefore && hadWork) {
-            untoldRollback = diagnostics.failure(reply.segment(0), caller, null, false);
+            untoldRollback = errors.failure(reply.segment(0), context, null, false);
         }
     }
 
@@ -345,24 +354,25 @@ final class Conversation {
     /** The kernel rolls back when it sees the socket close. */
     void abort() {
         closed = true;
-        link.close();
+        channel.close();
     }
 
     /** For a session that the kernel has already ended. */
     void release() {
         try {
-            link.transport().release();
+            channel.transport().release();
         } catch (IOException e) {
             LOG.debug("The listener had already closed the socket", e);
         }
         abort();
     }
 
-    void cancel(Caller caller) throws SQLException {
-        caller.cancel();
+    void cancel(StatementContext context) throws SQLException {
+        context.cancel();
         try {
-            link.cancelFor(
-                    caller, Deadline.inSeconds(cancelSeconds).orEarlier(Deadline.inMillis(networkTimeoutMillis)));
+            channel.cancelFor(
+                    context,
+                    Deadline.inSeconds(clock, cancelSeconds).orEarlier(Deadline.inMillis(clock, networkTimeoutMillis)));
         } catch (IOException e) {
             if (!closed) {
                 throw Errors.of(SqlState.GENERAL, "the cancel could not be delivered: " + e.getMessage(), e);
@@ -389,7 +399,7 @@ final class Conversation {
 
     /** A prefetch that is still in flight may have taken locks. */
     boolean isTransactionOpen() {
-        return transactionOpen || (prefetch != null && stakeInFlight == Stake.WORK);
+        return transactionOpen || (prefetch != null && stakeInFlight == TransactionEffect.WORK);
     }
 
     long requestCount() {

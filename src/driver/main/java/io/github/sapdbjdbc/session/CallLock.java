@@ -14,28 +14,28 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The session's lock, and what surrounds every call of the application: autocommit, a new session, and failure. */
-final class Calls {
-    private static final Logger LOG = LoggerFactory.getLogger(Calls.class);
+final class CallLock {
+    private static final Logger LOG = LoggerFactory.getLogger(CallLock.class);
     private static final int CLOSE_SECONDS = 10;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Session session;
-    private final Conversation conversation;
+    private final RequestPipeline pipeline;
     private final Transaction transaction;
     private final Queue<Runnable> deferred = new ConcurrentLinkedQueue<>();
     private boolean streaming;
 
-    Calls(Session session, Conversation conversation, Transaction transaction) {
+    CallLock(Session session, RequestPipeline pipeline, Transaction transaction) {
         this.session = session;
-        this.conversation = conversation;
+        this.pipeline = pipeline;
         this.transaction = transaction;
     }
 
-    <T> T run(Caller caller, Session.Work<T> work) throws SQLException {
+    <T> T run(StatementContext context, Session.Work<T> work) throws SQLException {
         lock.lock();
-        caller.enter();
+        context.enter(pipeline.clock());
         try {
-            conversation.checkOpen();
+            pipeline.checkOpen();
             if (streaming) {
                 throw Errors.of(
                         SqlState.CALL_OUT_OF_ORDER,
@@ -47,19 +47,19 @@ final class Calls {
                 }
             }
             session.cursors.closeAbandoned();
-            return isNested() ? work.run() : runAndComplete(caller, work);
+            return isNested() ? work.run() : runAndComplete(context, work);
         } catch (IOException e) {
-            throw conversation.fail(e);
+            throw pipeline.fail(e);
         } finally {
-            caller.leave();
+            context.leave();
             lock.unlock();
         }
     }
 
-    private <T> T runAndComplete(Caller caller, Session.Work<T> work) throws SQLException, IOException {
+    private <T> T runAndComplete(StatementContext context, Session.Work<T> work) throws SQLException, IOException {
         T result;
         try {
-            result = runOrRenew(caller, work);
+            result = runOrRenew(context, work);
         } catch (SQLException | RuntimeException | Error e) {
             // Or else the next statement would commit half of this one.
             if (transaction.isLeftOpen()) {
@@ -77,7 +77,7 @@ final class Calls {
         try {
             transaction.rollbackKeepingCursors();
         } catch (IOException e) {
-            SQLException lost = conversation.fail(e);
+            SQLException lost = pipeline.fail(e);
             if (failure instanceof Error) {
                 failure.addSuppressed(lost);
                 return;
@@ -87,12 +87,12 @@ final class Calls {
         }
     }
 
-    private <T> T runOrRenew(Caller caller, Session.Work<T> work) throws SQLException, IOException {
-        conversation.startCall(caller);
+    private <T> T runOrRenew(StatementContext context, Session.Work<T> work) throws SQLException, IOException {
+        pipeline.startCall(context);
         try {
             return work.run();
-        } catch (Conversation.IdleDrop e) {
-            if (!session.settings().get(Options.RECONNECT) || !conversation.isCallRepeatable()) {
+        } catch (RequestPipeline.IdleDrop e) {
+            if (!session.settings().get(Options.RECONNECT) || !pipeline.isCallRepeatable()) {
                 throw e;
             }
             session.renew();
@@ -135,10 +135,10 @@ final class Calls {
     }
 
     boolean isValid(int seconds) {
-        if (conversation.isClosed() || lock.isHeldByCurrentThread()) {
-            return !conversation.isClosed();
+        if (pipeline.isClosed() || lock.isHeldByCurrentThread()) {
+            return !pipeline.isClosed();
         }
-        Deadline deadline = Deadline.inSeconds(seconds);
+        Deadline deadline = Deadline.inSeconds(pipeline.clock(), seconds);
         try {
             if (!lock.tryLock() && !lock.tryLock(seconds == 0 ? Long.MAX_VALUE : seconds, TimeUnit.SECONDS)) {
                 return false;
@@ -148,27 +148,28 @@ final class Calls {
             return false;
         }
         try {
-            conversation.limitTo(deadline);
-            return runOrRenew(session.self(), () -> conversation.ping(session.self()));
+            pipeline.limitTo(deadline);
+            return runOrRenew(session.self(), () -> pipeline.ping(session.self()));
         } catch (IOException e) {
-            LOG.debug("The connection is not valid", conversation.fail(e));
+            LOG.debug("The connection is not valid", pipeline.fail(e));
             return false;
         } catch (SQLException e) {
             LOG.debug("The connection is not valid", e);
             return false;
         } finally {
-            conversation.limitTo(Deadline.NEVER);
+            pipeline.limitTo(Deadline.NEVER);
             lock.unlock();
         }
     }
 
     void close() {
         try {
-            if (!conversation.isClosed() && !lock.isHeldByCurrentThread() && lock.tryLock()) {
+            if (!pipeline.isClosed() && !lock.isHeldByCurrentThread() && lock.tryLock()) {
                 try {
-                    conversation.onLoss(reason -> {});
-                    conversation.startCall(session.self());
-                    conversation.limitTo(conversation.callLimit().orEarlier(Deadline.inSeconds(CLOSE_SECONDS)));
+                    pipeline.onLoss(reason -> {});
+                    pipeline.startCall(session.self());
+                    pipeline.limitTo(
+                            pipeline.callLimit().orEarlier(Deadline.inSeconds(pipeline.clock(), CLOSE_SECONDS)));
                     transaction.rollbackAndRelease();
                 } finally {
                     lock.unlock();
@@ -177,7 +178,7 @@ final class Calls {
         } catch (IOException | SQLException e) {
             LOG.debug("The session could not be released; closing the socket does the same", e);
         } finally {
-            conversation.abort();
+            pipeline.abort();
         }
     }
 }

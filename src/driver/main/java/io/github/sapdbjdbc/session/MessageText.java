@@ -10,7 +10,7 @@ import java.sql.SQLException;
 import java.util.List;
 
 /** Statement text and names in a message. In a single-byte message they are in the database's code page. */
-record WireText(CodePage codePage) {
+record MessageText(CodePage codePage) {
 
     void write(MessageWriter out, int partKind, String text) throws SQLException {
         if (out.code() == MessageCode.LATIN1) {

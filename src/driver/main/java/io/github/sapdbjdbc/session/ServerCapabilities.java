@@ -8,7 +8,7 @@ import java.util.Set;
  * @param version five digits: 70600 is 7.6.00
  * @param features the numbers of those that the kernel granted
  */
-public record KernelInfo(
+public record ServerCapabilities(
         boolean unicode, int version, int packetSize, int maxRequestLength, String logonMethod, Set<Integer> features) {
     static final int MULTIPLE_DROP = 1;
     static final int SCROLLABLE_OPTION = 5;

@@ -1,7 +1,6 @@
 package io.github.sapdbjdbc.transport;
 
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,8 +11,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** One socket, with TLS if wanted, whose reads are bounded by a {@link Patience}. */
-final class Wire implements Closeable {
+/** One socket, with TLS if wanted, whose reads are bounded by a {@link WaitPolicy}. */
+final class SocketStream implements ByteSource, Closeable {
     /** Holds any request of the usual packet size, and only one is in flight; so such a write never blocks. */
     private static final int SEND_BUFFER = 256 * 1024;
 
@@ -23,7 +22,7 @@ final class Wire implements Closeable {
     /** What the operating system has granted, less a margin for TLS and its own bookkeeping. */
     private final int sendRoom;
 
-    private Wire(TimedSocket plain, Socket carrier) throws IOException {
+    private SocketStream(TimedSocket plain, Socket carrier) throws IOException {
         this.plain = plain;
         this.in = carrier.getInputStream();
         this.out = carrier.getOutputStream();
@@ -31,7 +30,8 @@ final class Wire implements Closeable {
     }
 
     /** Closing the socket from another thread ends the attempt. */
-    static Wire dial(TimedSocket socket, InetSocketAddress address, String host, @Nullable Tls tls, Deadline deadline)
+    static SocketStream dial(
+            TimedSocket socket, InetSocketAddress address, String host, @Nullable Tls tls, Deadline deadline)
             throws IOException {
         try {
             socket.setTcpNoDelay(true);
@@ -39,24 +39,24 @@ final class Wire implements Closeable {
             socket.setSendBufferSize(SEND_BUFFER);
             socket.connect(address, deadline.millis());
             socket.allowReadsFor(deadline.millis());
-            return new Wire(socket, tls == null ? socket : tls.handshake(socket, host, address.getPort()));
+            return new SocketStream(socket, tls == null ? socket : tls.handshake(socket, host, address.getPort()));
         } catch (IOException | RuntimeException e) {
             close(socket);
             throw e;
         }
     }
 
-    /** After a failure the wire has to be closed. */
-    void write(byte[] bytes, int length, Patience patience) throws IOException {
+    /** After a failure the stream has to be closed. */
+    void write(byte[] bytes, int length, WaitPolicy wait) throws IOException {
         if (length <= sendRoom) {
             out.write(bytes, 0, length);
         } else {
-            writeOnOwnThread(bytes, length, patience);
+            writeOnOwnThread(bytes, length, wait);
         }
     }
 
-    /** A socket has no timeout for writing. The thread ends with the write, at the latest when the wire is closed. */
-    private void writeOnOwnThread(byte[] bytes, int length, Patience patience) throws IOException {
+    /** A socket has no timeout for writing. The thread ends with the write, at the latest when the stream is closed. */
+    private void writeOnOwnThread(byte[] bytes, int length, WaitPolicy wait) throws IOException {
         AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
         Thread writer = new Thread(
                 () -> {
@@ -69,7 +69,7 @@ final class Wire implements Closeable {
                 "sapdb-jdbc writer");
         writer.setDaemon(true);
         writer.start();
-        patience.await(millis -> {
+        wait.await(millis -> {
             writer.join(millis);
             return !writer.isAlive();
         });
@@ -79,20 +79,8 @@ final class Wire implements Closeable {
         }
     }
 
-    /** Reads to at least {@code needed} and at most {@code limit}, and returns how far the buffer is filled. */
-    int read(byte[] buffer, int filled, int needed, int limit, Patience patience) throws IOException {
-        while (filled < needed) {
-            int count = readSome(buffer, filled, limit - filled, patience.millis());
-            if (count < 0) {
-                throw new EOFException("the server closed the connection");
-            }
-            filled += count;
-        }
-        return filled;
-    }
-
-    /** 0 if the time ran out, -1 at the end of the stream. */
-    int readSome(byte[] buffer, int offset, int length, int millis) throws IOException {
+    @Override
+    public int readSome(byte[] buffer, int offset, int length, int millis) throws IOException {
         plain.allowReadsFor(millis);
         try {
             return in.read(buffer, offset, length);
@@ -111,7 +99,7 @@ final class Wire implements Closeable {
         try {
             socket.close();
         } catch (IOException e) {
-            LoggerFactory.getLogger(Wire.class).debug("A socket could not be closed", e);
+            LoggerFactory.getLogger(SocketStream.class).debug("A socket could not be closed", e);
         }
     }
 }

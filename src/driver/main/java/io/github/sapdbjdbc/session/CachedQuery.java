@@ -8,16 +8,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement's text, and what the kernel has taught us about its markers. It outlives any parse id. */
-final class Template {
+final class CachedQuery {
     private final SqlText sql;
     private final FilledText unfilled;
     private boolean described;
     private @Nullable FilledText describable;
     private List<Argument.Kind> refusedKinds = List.of();
     private Typing acceptedTyping = Typing.OWN;
-    private @Nullable Template rewritten;
+    private @Nullable CachedQuery rewritten;
 
-    Template(SqlText sql) {
+    CachedQuery(SqlText sql) {
         this.sql = sql;
         unfilled = FilledText.unfilled(sql);
     }
@@ -61,9 +61,9 @@ final class Template {
     }
 
     /** The template of the same statement with a clause added, such as FOR REUSE. */
-    Template rewritten(SqlText other) {
+    CachedQuery rewritten(SqlText other) {
         if (rewritten == null || !rewritten.sql.text().equals(other.text())) {
-            rewritten = new Template(other);
+            rewritten = new CachedQuery(other);
         }
         return rewritten;
     }

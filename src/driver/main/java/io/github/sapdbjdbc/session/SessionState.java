@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The settings under which the kernel parses, and which a new session has to be given again. All but {@link #isolation}
  * need the session's lock.
  */
-final class SchemaAndIsolation {
+final class SessionState {
     private final Session session;
     /** The kernel's number, since it has more levels than JDBC. */
     private volatile int kernelLevel;
@@ -27,7 +27,7 @@ final class SchemaAndIsolation {
 
     private @Nullable String initialSchema;
 
-    SchemaAndIsolation(Session session, int isolation) {
+    SessionState(Session session, int isolation) {
         this.session = session;
         this.kernelLevel = Isolation.toKernel(isolation);
     }
@@ -131,14 +131,15 @@ final class SchemaAndIsolation {
     }
 
     private void sendLevel(int level) throws SQLException, IOException {
-        session.command("SET ISOLATION LEVEL " + level, SegmentMode.INTERNAL, 0, Stake.NONE);
+        session.command("SET ISOLATION LEVEL " + level, SegmentMode.INTERNAL, 0, TransactionEffect.NONE);
     }
 
     /** In autocommit mode there is no work that the flag could commit or, if the name is unknown, undo. */
     private void sendSchema(String name) throws SQLException, IOException {
         int flag = session.commitFlag();
-        Stake stake = flag == 0 && session.isAutoCommit() ? Stake.WORK : Stake.NONE;
-        session.command("SET CURRENT_SCHEMA = " + Names.quote(name), SegmentMode.INTERNAL, flag, stake);
+        TransactionEffect effect =
+                flag == 0 && session.isAutoCommit() ? TransactionEffect.WORK : TransactionEffect.NONE;
+        session.command("SET CURRENT_SCHEMA = " + Names.quote(name), SegmentMode.INTERNAL, flag, effect);
     }
 
     private void enter(@Nullable String schema, int level) {

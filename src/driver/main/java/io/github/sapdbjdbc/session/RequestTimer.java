@@ -1,7 +1,8 @@
 package io.github.sapdbjdbc.session;
 
+import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;
-import io.github.sapdbjdbc.transport.Patience;
+import io.github.sapdbjdbc.transport.WaitPolicy;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import org.slf4j.Logger;
@@ -11,16 +12,17 @@ import org.slf4j.LoggerFactory;
  * Keeps the time while a thread waits for the kernel: cancels the request when it must stop, and gives up when that or
  * the network takes too long. The waiting thread does all of it itself, so that timeouts need no thread of ours.
  */
-final class Watch implements Patience {
-    private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
+final class RequestTimer implements WaitPolicy {
+    private static final Logger LOG = LoggerFactory.getLogger(RequestTimer.class);
     /** Nothing but closing the socket wakes a read, so a cancel from another thread is noticed by looking. */
     private static final int LOOK_MILLIS = 200;
     /** A cancel that overtakes its request is lost, so one that has had no effect is repeated. */
     private static final int REPEAT_MILLIS = 1000;
 
-    private final Link link;
-    private final Caller caller;
-    private final Caller owner;
+    private final Clock clock;
+    private final PacketChannel channel;
+    private final StatementContext context;
+    private final StatementContext owner;
     private final Deadline limit;
     private final Deadline withdrawAt;
     private final int cancelSeconds;
@@ -35,9 +37,17 @@ final class Watch implements Patience {
      * @param limit after which the connection is given up
      * @param withdrawAt after which the request is cancelled, whatever the caller's timeout
      */
-    Watch(Link link, Caller caller, Caller owner, Deadline limit, Deadline withdrawAt, int cancelSeconds) {
-        this.link = link;
-        this.caller = caller;
+    RequestTimer(
+            Clock clock,
+            PacketChannel channel,
+            StatementContext context,
+            StatementContext owner,
+            Deadline limit,
+            Deadline withdrawAt,
+            int cancelSeconds) {
+        this.clock = clock;
+        this.channel = channel;
+        this.context = context;
         this.owner = owner;
         this.limit = limit;
         this.withdrawAt = withdrawAt;
@@ -51,15 +61,15 @@ final class Watch implements Patience {
             throw new SocketTimeoutException(
                     "no answer within " + cancelSeconds + " s after a cancel or timeout (option cancelTimeout)");
         }
-        boolean cancelling = caller.mustStop() || withdrawAt.hasPassed();
+        boolean cancelling = context.mustStop() || withdrawAt.hasPassed();
         if (!stopping && (cancelling || owner.mustStop())) {
             stopping = true;
-            giveUp = Deadline.inSeconds(cancelSeconds);
+            giveUp = Deadline.inSeconds(clock, cancelSeconds);
         }
         if (cancelling) {
             cancelIfDue();
         }
-        Deadline next = stopping ? giveUp.orEarlier(nextCancel) : caller.deadline();
+        Deadline next = stopping ? giveUp.orEarlier(nextCancel) : context.deadline();
         int remaining = limit.orEarlier(next).remainingMillis();
         return remaining == 0 ? LOOK_MILLIS : Math.min(remaining, LOOK_MILLIS);
     }
@@ -67,14 +77,14 @@ final class Watch implements Patience {
     private void cancelIfDue() {
         if (nextCancel.equals(Deadline.NEVER)) {
             // The reply may be here already.
-            nextCancel = Deadline.inMillis(link.wasCancelled() ? LOOK_MILLIS : 1);
+            nextCancel = Deadline.inMillis(clock, channel.wasCancelled() ? LOOK_MILLIS : 1);
         } else if (nextCancel.hasPassed()) {
             try {
-                link.cancel(limit.orEarlier(giveUp));
+                channel.cancel(limit.orEarlier(giveUp));
             } catch (IOException e) {
                 LOG.debug("A cancel could not be delivered", e);
             }
-            nextCancel = Deadline.inMillis(REPEAT_MILLIS);
+            nextCancel = Deadline.inMillis(clock, REPEAT_MILLIS);
         }
     }
 }

@@ -20,7 +20,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A parse id with its description. */
-final class Parsed {
+final class ServerStatement {
     private final ParseId id;
     private final ParseId singleRowId;
     private final int function;
@@ -33,12 +33,13 @@ final class Parsed {
     private @Nullable Columns columns;
     private final boolean mayIgnoreRow;
     private final long request;
-    private @Nullable Parsed withExpressionTypes;
+    private @Nullable ServerStatement withExpressionTypes;
     private boolean usable = true;
 
-    Parsed(Segment reply, FilledText text, SqlMode mode, Session session) throws SQLException, ProtocolException {
+    ServerStatement(Segment reply, FilledText text, SqlMode mode, Session session)
+            throws SQLException, ProtocolException {
         this.text = text;
-        request = session.conversation.requestCount();
+        request = session.pipeline.requestCount();
         id = ParseId.read(reply.requirePart(PartKind.PARSE_ID));
         singleRowId = id.forSingleRow();
         function = reply.function();
@@ -54,8 +55,9 @@ final class Parsed {
         }
         inputs = new Inputs(markerSlots, markers, session.format(), mode);
         Part formalNames = reply.part(PartKind.COLUMN_NAMES);
-        List<String> names =
-                FunctionCode.isCall(function) && formalNames != null ? session.wireText.names(formalNames) : List.of();
+        List<String> names = FunctionCode.isCall(function) && formalNames != null
+                ? session.messageText.names(formalNames)
+                : List.of();
         Parameter[] byIndex = new Parameter[text.sql().parameterCount()];
         Arrays.fill(byIndex, Parameter.UNDESCRIBED);
         for (int i = 0, outputCount = 0; i < markers.size(); i++) {
@@ -72,7 +74,7 @@ final class Parsed {
                 ? null
                 : new Columns(Collections.nCopies(outputSlots.size(), ""), outputSlots, session.format());
         Part table = reply.part(PartKind.TABLE_NAME);
-        tableName = table == null ? null : session.wireText.decode(table);
+        tableName = table == null ? null : session.messageText.decode(table);
     }
 
     ParseId id() {
@@ -132,11 +134,11 @@ final class Parsed {
 
     /** The same statement with markers in its expressions too, if that has been asked for. It holds while this does. */
     @Nullable
-    Parsed withExpressionTypes() {
+    ServerStatement withExpressionTypes() {
         return withExpressionTypes;
     }
 
-    void setWithExpressionTypes(Parsed typed) {
+    void setWithExpressionTypes(ServerStatement typed) {
         withExpressionTypes = typed;
     }
 
@@ -154,10 +156,10 @@ final class Parsed {
         usable = false;
     }
 
-    void drop(Riders riders) {
+    void drop(DeferredCommands deferred) {
         if (usable) {
             usable = false;
-            riders.drop(id);
+            deferred.drop(id);
         }
     }
 }

@@ -23,45 +23,46 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a reply segment into a status, warnings or an exception. */
-final class Diagnostics {
+final class ErrorTranslator {
     private static final WarningFlag[] FLAGS = WarningFlag.values();
     private static final int SERIAL_BYTES = 21;
     private static final int EXCERPT_REACH = 30;
 
     private final boolean showServerStates;
-    private final WireText wireText;
+    private final MessageText messageText;
 
-    Diagnostics(Settings settings, WireText wireText) {
+    ErrorTranslator(Settings settings, MessageText messageText) {
         this.showServerStates = settings.get(Options.SQL_STATES).equals("server");
-        this.wireText = wireText;
+        this.messageText = messageText;
     }
 
     /** Records how a statement ended, and throws if it failed. */
-    void check(Segment segment, Caller caller, @Nullable SqlText sql) throws SQLException, ProtocolException {
+    void check(Segment segment, StatementContext context, @Nullable SqlText sql)
+            throws SQLException, ProtocolException {
         if (segment.hasFailed()) {
-            throw failure(segment, caller, sql, false);
+            throw failure(segment, context, sql, false);
         }
-        caller.setStatus(status(segment, segment.sqlState(), 0, sql));
-        addWarnings(segment, caller);
+        context.setStatus(status(segment, segment.sqlState(), 0, sql));
+        addWarnings(segment, context);
     }
 
     /** The other flags come with everyday statements, and would flood the logs of frameworks. */
-    void addWarnings(Segment segment, Caller caller) {
+    void addWarnings(Segment segment, StatementContext context) {
         if (segment.has(WarningFlag.NULL_SKIPPED)) {
-            caller.warn(Errors.warning(SqlState.NULL_SKIPPED, "an aggregate function passed over NULL values"));
+            context.warn(Errors.warning(SqlState.NULL_SKIPPED, "an aggregate function passed over NULL values"));
         }
         if (segment.has(WarningFlag.DATE_ADJUSTED)) {
-            caller.warn(Errors.warning(SqlState.WARNING, "date arithmetic moved a day back to the end of its month"));
+            context.warn(Errors.warning(SqlState.WARNING, "date arithmetic moved a day back to the end of its month"));
         }
         if (segment.has(WarningFlag.TIME_REDUCED)) {
-            caller.warn(Errors.warning(SqlState.WARNING, "the hours of a TIME were reduced to less than 24"));
+            context.warn(Errors.warning(SqlState.WARNING, "the hours of a TIME were reduced to less than 24"));
         }
     }
 
     /** After an EXECUTE the position is that of a slot or row, so only a request that carried the text shows the place. */
-    SQLException failure(Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText)
+    SQLException failure(Segment segment, StatementContext context, @Nullable SqlText sql, boolean carriedText)
             throws ProtocolException {
-        return failure(segment, caller, sql, carriedText, position(segment, 0));
+        return failure(segment, context, sql, carriedText, position(segment, 0));
     }
 
     /**
@@ -69,22 +70,23 @@ final class Diagnostics {
      *
      * @param prefix the characters that the driver put in front of the text, which a position must not count
      */
-    SQLException failure(Segment segment, Caller caller, FilledText text, int prefix) throws ProtocolException {
-        return failure(segment, caller, text.sql(), true, text.unfilledPosition(position(segment, prefix)));
+    SQLException failure(Segment segment, StatementContext context, FilledText text, int prefix)
+            throws ProtocolException {
+        return failure(segment, context, text.sql(), true, text.unfilledPosition(position(segment, prefix)));
     }
 
     private SQLException failure(
-            Segment segment, Caller caller, @Nullable SqlText sql, boolean carriedText, int position)
+            Segment segment, StatementContext context, @Nullable SqlText sql, boolean carriedText, int position)
             throws ProtocolException {
         int code = segment.sqlCode();
         boolean raisedByStop = segment.has(WarningFlag.RAISED_BY_STOP);
         String state = SqlCode.state(code, segment.sqlState(), raisedByStop);
         String remark = "";
         // A statement that is cancelled while it waits for a lock may end as a lock timeout.
-        if (caller.isInterrupted() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code))) {
-            state = caller.hasTimedOut() ? SqlState.TIMEOUT : SqlState.CANCELLED;
-            remark = caller.hasTimedOut()
-                    ? " (the query timeout of " + caller.timeoutSeconds() + " s has passed)"
+        if (context.isInterrupted() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code))) {
+            state = context.hasTimedOut() ? SqlState.TIMEOUT : SqlState.CANCELLED;
+            remark = context.hasTimedOut()
+                    ? " (the query timeout of " + context.timeoutSeconds() + " s has passed)"
                     : " (on request)";
         } else if (carriedText
                 && sql != null
@@ -95,7 +97,7 @@ final class Diagnostics {
         boolean secret = sql != null
                 && (sql.holdsSecret() || (sql.parameterCount() > 0 && state.startsWith("22") && !raisedByStop));
         StatementStatus status = status(segment, state, position, sql);
-        caller.setStatus(status);
+        context.setStatus(status);
         return KernelExceptions.create(message(segment, position, secret) + remark, status, showServerStates);
     }
 
@@ -106,7 +108,7 @@ final class Diagnostics {
 
     private String message(Segment segment, int position, boolean secret) {
         Part part = segment.part(PartKind.ERROR_TEXT);
-        String text = part == null ? "" : wireText.decode(part).strip();
+        String text = part == null ? "" : messageText.decode(part).strip();
         // The names after the colon are pieces of the statement.
         text = secret ? text.replaceFirst("(?s):.*", "") : text;
         return "[" + segment.sqlCode() + "]" + (position > 1 ? " (at " + position + ")" : "") + ": " + text;

@@ -10,32 +10,36 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** A call of the session that executes a statement, and that the flight recorder therefore hears of. */
-final class Execution {
-    private Execution() {}
+final class StatementEvents {
+    private StatementEvents() {}
 
     /** @param batchSize 0 for a statement that is executed alone */
     static <T> T call(
-            Session session, @Nullable String schema, Caller caller, SqlText sql, int batchSize, Session.Work<T> work)
+            Session session,
+            @Nullable String schema,
+            StatementContext context,
+            SqlText sql,
+            int batchSize,
+            Session.Work<T> work)
             throws SQLException {
         StatementEvent event = FlightRecording.isPossible()
                 ? StatementEvent.start(session.settings().url().toString(), sql, batchSize)
                 : null;
         if (event == null) {
-            return session.callIn(schema, caller, work);
+            return session.callIn(schema, context, work);
         }
-        long requestsBefore = session.conversation.requestCount();
+        long requestsBefore = session.pipeline.requestCount();
         try {
-            T result = session.callIn(schema, caller, work);
-            StatementStatus status = caller.status();
+            T result = session.callIn(schema, context, work);
+            StatementStatus status = context.status();
             event.finish(
                     status == null ? SqlCode.OK : status.sqlCode(),
                     status == null ? ResultCount.NONE : status.rowsProcessed(),
                     status != null && status.warnings().contains(WarningFlag.TABLE_SCAN_OR_SORT),
-                    session.conversation.requestCount() - requestsBefore);
+                    session.pipeline.requestCount() - requestsBefore);
             return result;
         } catch (SQLException e) {
-            event.finish(
-                    e.getErrorCode(), ResultCount.NONE, false, session.conversation.requestCount() - requestsBefore);
+            event.finish(e.getErrorCode(), ResultCount.NONE, false, session.pipeline.requestCount() - requestsBefore);
             throw e;
         }
     }

@@ -1,7 +1,7 @@
 package io.github.sapdbjdbc.session;
 
 /** What a request does to the transaction, which decides what may be said and done if the connection fails under it. */
-enum Stake {
+enum TransactionEffect {
     /** Holds nothing that a new session would miss. */
     NONE,
     /** Is part of a transaction that goes on. */

@@ -10,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Iterator;
 
 /** Closes and drops that wait for the next request, and travel in front of it instead of costing a round trip. */
-final class Riders {
+final class DeferredCommands {
     /** Each takes a place in the reply, which its request then lacks. */
     static final int MAX_SEGMENTS = 16;
 
@@ -40,13 +40,14 @@ final class Riders {
     }
 
     /** Writes as many as leave the given room, and says whether that includes all that cannot wait. */
-    boolean write(MessageWriter out, int roomToLeave, boolean multipleDrop, WireText wireText) throws SQLException {
+    boolean write(MessageWriter out, int roomToLeave, boolean multipleDrop, MessageText messageText)
+            throws SQLException {
         leaveBehind();
         for (String command : commands) {
             if (!hasPlace(out, roomToLeave)) {
                 return false;
             }
-            wireText.write(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0), PartKind.COMMAND, command);
+            messageText.write(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0), PartKind.COMMAND, command);
             commandsWritten++;
         }
         int idsInSegment = multipleDrop ? MAX_IDS_IN_SEGMENT : 1;

@@ -28,12 +28,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gets the parse ids of one prepared statement, from the cache or from the kernel. */
-final class Parser {
-    private static final Logger LOG = LoggerFactory.getLogger(Parser.class);
+final class StatementPreparer {
+    private static final Logger LOG = LoggerFactory.getLogger(StatementPreparer.class);
 
     private final Session session;
-    private final Caller caller;
-    private final Template template;
+    private final StatementContext context;
+    private final CachedQuery template;
     private final SqlText sql;
     private final int segmentMode;
     private final boolean internal;
@@ -43,12 +43,12 @@ final class Parser {
     private final Set<StatementCache.Key> own = new HashSet<>();
 
     private StatementCache.@Nullable Key lastKey;
-    private @Nullable Parsed last;
+    private @Nullable ServerStatement last;
     private boolean catalogChanged;
 
-    Parser(Session session, Caller caller, Template template, boolean internal) {
+    StatementPreparer(Session session, StatementContext context, CachedQuery template, boolean internal) {
         this.session = session;
-        this.caller = caller;
+        this.context = context;
         this.template = template;
         this.internal = internal;
         sql = template.sql();
@@ -89,13 +89,13 @@ final class Parser {
 
     /** The statement's description and, if it can be bound, its id. Null if that is not possible without its values. */
     @Nullable
-    Parsed describe() throws SQLException, IOException {
-        Parsed known = cachedDescription();
+    ServerStatement describe() throws SQLException, IOException {
+        ServerStatement known = cachedDescription();
         return known != null || template.needsValues() ? known : describeAfresh();
     }
 
     @Nullable
-    Parsed describeAfresh() throws SQLException, IOException {
+    ServerStatement describeAfresh() throws SQLException, IOException {
         StandIns standIns = new StandIns(sql, sqlMode());
         for (FilledText text = standIns.text(); text != null; ) {
             try {
@@ -108,7 +108,7 @@ final class Parser {
         return null;
     }
 
-    Parsed keepDescription(Parsed parsed) {
+    ServerStatement keepDescription(ServerStatement parsed) {
         template.setDescribable(parsed.text());
         return keep(parsed, massByDefault());
     }
@@ -120,7 +120,8 @@ final class Parser {
      * @param standIn gives the literal for a marker that the kernel refuses
      */
     @Nullable
-    Parsed withExpressionTypes(@Nullable Parsed plain, StandIn standIn) throws SQLException, IOException {
+    ServerStatement withExpressionTypes(@Nullable ServerStatement plain, StandIn standIn)
+            throws SQLException, IOException {
         List<Marker> markers = sql.markers();
         if (markers.stream().noneMatch(marker -> marker.place().isInExpression())
                 || sql.verb() == Verb.OTHER
@@ -133,8 +134,8 @@ final class Parser {
         }
         while (true) {
             try {
-                Parsed typed = parseOnce(new FilledText(sql, literals));
-                typed.drop(session.conversation.riders());
+                ServerStatement typed = parseOnce(new FilledText(sql, literals));
+                typed.drop(session.pipeline.deferred());
                 if (plain != null) {
                     plain.setWithExpressionTypes(typed);
                 }
@@ -153,18 +154,18 @@ final class Parser {
     }
 
     @Nullable
-    Parsed describeForApplication() throws SQLException, IOException {
+    ServerStatement describeForApplication() throws SQLException, IOException {
         return withExpressionTypes(describe(), marker -> StandIns.TEXT);
     }
 
     /** Null if the statement is no query, or its columns are not known before it is executed. */
     @Nullable
-    Columns columns(@Nullable Parsed parsed) throws SQLException, IOException {
+    Columns columns(@Nullable ServerStatement parsed) throws SQLException, IOException {
         if (parsed == null || parsed.columns() != null || parsed.function() != FunctionCode.QUERY) {
             return parsed == null ? null : parsed.columns();
         }
-        Parsed alive = parsed.isUsable() ? parsed : describe();
-        return alive == null ? null : describeColumns(session, caller, alive);
+        ServerStatement alive = parsed.isUsable() ? parsed : describe();
+        return alive == null ? null : describeColumns(session, context, alive);
     }
 
     interface StandIn {
@@ -173,14 +174,14 @@ final class Parser {
 
     /** What {@link #describe()} gives, if that needs no request; otherwise null. */
     @Nullable
-    Parsed cachedDescription() {
+    ServerStatement cachedDescription() {
         FilledText text = template.describable();
         return text == null ? null : cached(text, massByDefault());
     }
 
-    private @Nullable Parsed cached(FilledText text, boolean mass) {
+    private @Nullable ServerStatement cached(FilledText text, boolean mass) {
         StatementCache.Key key = lastKey;
-        Parsed parsed = last;
+        ServerStatement parsed = last;
         if (key != null
                 && parsed != null
                 && parsed.isUsable()
@@ -194,12 +195,12 @@ final class Parser {
         return last;
     }
 
-    Parsed get(FilledText text, boolean mass) throws SQLException, IOException {
-        Parsed parsed = cached(text, mass);
+    ServerStatement get(FilledText text, boolean mass) throws SQLException, IOException {
+        ServerStatement parsed = cached(text, mass);
         return parsed != null ? parsed : keep(parse(text, mass), mass);
     }
 
-    private Parsed keep(Parsed parsed, boolean mass) {
+    private ServerStatement keep(ServerStatement parsed, boolean mass) {
         if (parsed.id().isAlreadyExecuted()) {
             parsed.forget();
             return parsed;
@@ -213,24 +214,20 @@ final class Parser {
     }
 
     /** For a text with values in it, which stays out of the cache. The caller drops the id. */
-    Parsed parseOnce(FilledText text) throws SQLException, IOException {
+    ServerStatement parseOnce(FilledText text) throws SQLException, IOException {
         String cursor = declaresUnion() ? session.cursors.newName() : StatementText.ANY_CURSOR;
         return parse(StatementText.prefix(session, sql, segmentMode, cursor), text, false);
     }
 
-    private Parsed parse(FilledText text, boolean mass) throws SQLException, IOException {
+    private ServerStatement parse(FilledText text, boolean mass) throws SQLException, IOException {
         return parse(prefix, text, mass);
     }
 
-    private Parsed parse(String prefix, FilledText text, boolean mass) throws SQLException, IOException {
-        write(
-                session.conversation.begin(caller, StatementText.room(session, prefix + text.text())),
-                prefix,
-                text,
-                mass);
+    private ServerStatement parse(String prefix, FilledText text, boolean mass) throws SQLException, IOException {
+        write(session.pipeline.begin(context, StatementText.room(session, prefix + text.text())), prefix, text, mass);
         // Parsing again locks what it has read of the catalog.
-        Segment answer = session.conversation
-                .exchange(caller, catalogChanged ? Stake.WORK : Stake.NONE)
+        Segment answer = session.pipeline
+                .exchange(context, catalogChanged ? TransactionEffect.WORK : TransactionEffect.NONE)
                 .segment(0);
         return read(answer, prefix, text);
     }
@@ -249,29 +246,29 @@ final class Parser {
         int flags = SegmentFlags.WITH_INFO
                 | (mass ? SegmentFlags.MASS : 0)
                 | (catalogChanged ? SegmentFlags.PARSE_AGAIN : 0);
-        session.wireText.write(
+        session.messageText.write(
                 out.segment(MessageType.PARSE, segmentMode, flags), PartKind.COMMAND, prefix + text.text());
     }
 
-    Parsed read(Segment answer, FilledText text) throws SQLException, IOException {
+    ServerStatement read(Segment answer, FilledText text) throws SQLException, IOException {
         return read(answer, prefix, text);
     }
 
-    private Parsed read(Segment answer, String prefix, FilledText text) throws SQLException, IOException {
+    private ServerStatement read(Segment answer, String prefix, FilledText text) throws SQLException, IOException {
         catalogChanged = false;
         if (answer.hasFailed()) {
-            throw session.diagnostics.failure(answer, caller, text, prefix.length());
+            throw session.errors.failure(answer, context, text, prefix.length());
         }
         try {
-            return new Parsed(answer, text, sqlMode(), session);
+            return new ServerStatement(answer, text, sqlMode(), session);
         } catch (SQLException e) {
-            session.conversation.riders().drop(ParseId.read(answer.requirePart(PartKind.PARSE_ID)));
+            session.pipeline.deferred().drop(ParseId.read(answer.requirePart(PartKind.PARSE_ID)));
             throw e;
         }
     }
 
     /** After the kernel has answered "parse again". */
-    void outdated(Parsed parsed) {
+    void outdated(ServerStatement parsed) {
         parsed.forget();
         catalogChanged = true;
     }
@@ -288,18 +285,20 @@ final class Parser {
     }
 
     /** For a query whose PARSE did not name the columns. */
-    static Columns describeColumns(Session session, Caller caller, Parsed parsed) throws SQLException, IOException {
-        writeDescribe(session.conversation.begin(caller, Session.OVERHEAD), parsed);
-        Segment answer = session.conversation.exchange(caller, Stake.NONE).segment(0);
+    static Columns describeColumns(Session session, StatementContext context, ServerStatement parsed)
+            throws SQLException, IOException {
+        writeDescribe(session.pipeline.begin(context, Session.OVERHEAD), parsed);
+        Segment answer =
+                session.pipeline.exchange(context, TransactionEffect.NONE).segment(0);
         if (answer.hasFailed()) {
-            throw session.diagnostics.failure(answer, caller, null, false);
+            throw session.errors.failure(answer, context, null, false);
         }
         Columns columns = requireColumns(answer, session);
         parsed.setColumns(columns);
         return columns;
     }
 
-    static void writeDescribe(MessageWriter out, Parsed parsed) {
+    static void writeDescribe(MessageWriter out, ServerStatement parsed) {
         parsed.id()
                 .writeTo(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
                         .part(PartKind.COMMAND)
