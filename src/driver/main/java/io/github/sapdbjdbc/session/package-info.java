@@ -1,4 +1,4 @@
-/** One conversation with the kernel: logon, statements and their cache, cursors, batches, LONG streams, transactions. */
+/** The facade that joins the layers below it into one connection. None of them knows it. */
 @NullMarked
 package io.github.sapdbjdbc.session;
 

@@ -1,0 +1,333 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.api.SapDbError;
+import io.github.sapdbjdbc.api.StatementStatus;
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.KernelExceptions;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.ArgumentRows;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a batch up to its first failure, so that the counts say exactly what is in the database.
+ *
+ * <p>The kernel runs every segment of a request, also those after one that fails. Of a mass command that fails it keeps
+ * the earlier rows, unless the table has a trigger, and its count cannot be trusted. Each request is therefore a
+ * subtransaction: where its effect is in doubt, it is undone and its good start is sent again. In autocommit mode one
+ * COMMIT follows whatever succeeded.
+ */
+public final class Batch {
+    /** What one segment can take up in a reply, with the longest error text. */
+    private static final int REPLY_BYTES = 352;
+
+    /** The entries of a request that has been written. The last of the {@code lead} segments in front of them opens the subtransaction. */
+    private record Chunk(int from, int to, int lead) {}
+
+    /** Runs the batch under the call lock, and ends the transaction in autocommit mode. */
+public interface Call {
+void run(Work<?> work) throws SQLException;
+}
+
+private final RequestPipeline pipeline;
+    private final Transaction transaction;
+private final StatementContext context;
+    private final BatchSource source;
+    private final @Nullable GeneratedKeys keys;
+    private final int[] counts;
+
+    private int done;
+    private int committed;
+    private int limit;
+    private int aloneAt = -1;
+    private boolean subtransactionOpen;
+    /** Whether a procedure or trigger has failed by STOP, behind which a deadlock can hide. */
+    private boolean stopped;
+
+    private long rollbacksBefore;
+    private @Nullable SQLException failure;
+
+    public Batch(RequestPipeline pipeline, Transaction transaction, StatementContext context, BatchSource source, @Nullable GeneratedKeys keys) {
+        this.pipeline = pipeline;
+this.transaction = transaction;
+        this.context = context;
+        this.source = source;
+        this.keys = keys;
+        counts = new int[source.size()];
+        limit = counts.length;
+    }
+
+    /** The rows changed by the entries whose count is known. */
+    public static long total(int[] counts) {
+        return Arrays.stream(counts).filter(count -> count > 0).asLongStream().sum();
+    }
+
+    public int[] execute(Call call) throws SQLException {
+pipeline.connection().checkOpen();
+        try {
+            if (counts.length > 0) {
+                call.run(this::run);
+            }
+        } catch (SQLException e) {
+            // The connection or the COMMIT has failed.
+            if (failure != null) {
+                e.addSuppressed(failure);
+            }
+            failure = e;
+            loseUncommitted();
+        }
+        if (failure == null) {
+            return counts;
+        }
+        String where = limit < counts.length
+                ? "batch entry " + (limit + 1) + " of " + counts.length + " has failed"
+                : "the batch has failed";
+        throw KernelExceptions.batch(
+                failure.getMessage() + " (" + where + "; " + done + " entries took effect)",
+                Arrays.stream(counts, 0, done).asLongStream().toArray(),
+                failure);
+    }
+
+    private Batch run() throws SQLException, IOException {
+        rollbacksBefore = pipeline.rollbackCount();
+        try {
+            for (Chunk next = null; done < limit; ) {
+                next = step(next);
+            }
+        } catch (SQLException e) {
+            failure = e;
+            limit = done;
+            stopped |= e instanceof SapDbError error
+                    && error.getStatus().warnings().contains(WarningFlag.RAISED_BY_STOP);
+        }
+        if (stopped && subtransactionOpen && !isRolledBack()) {
+            closeSubtransaction(Subtransaction.END);
+        }
+        if (isRolledBack()) {
+            loseUncommitted();
+            if (!pipeline.connection().isClosed()) {
+                // Segments after a deadlock have run in a new transaction.
+                transaction.rollbackKeepingCursors();
+            }
+        } else if (transaction.isAutoCommit() && pipeline.isTransactionOpen()) {
+            transaction.commitNow();
+        } else {
+            endSubtransaction();
+        }
+        StatementStatus last = context.status();
+        if (last != null && failure == null) {
+            context.setStatus(new StatementStatus(
+                    SqlCode.OK,
+                    "00000",
+                    "00000",
+                    0,
+                    total(counts),
+                    last.kind(),
+                    last.generatedKeys(),
+                    last.warnings()));
+        }
+        return this;
+    }
+
+/** Whether the kernel has rolled the transaction back since the batch began. */
+private boolean isRolledBack() {
+return pipeline.rollbackCount() != rollbacksBefore;
+}
+
+private void loseUncommitted() {
+        done = committed;
+        if (keys != null) {
+            keys.clear();
+        }
+    }
+
+    /** Sends one request, and writes the next while the kernel works. Returns that one if it can still be sent. */
+    private @Nullable Chunk step(@Nullable Chunk written) throws SQLException, IOException {
+        Chunk chunk = written != null
+                ? written
+                : write(pipeline.begin(context, pipeline.capacity() / 2), done, subtransactionOpen);
+        if (chunk == null) {
+            runAlone();
+            return null;
+        }
+        context.checkNotInterrupted();
+        Request sent = pipeline.send(context, TransactionEffect.WORK);
+        Chunk next = write(pipeline.beginBare(), chunk.to(), true);
+        Reply reply = pipeline.receive(sent, context);
+        Segment begun = reply.segment(chunk.lead() - 1);
+        subtransactionOpen = begun.sqlCode() == SqlCode.OK;
+        stopped = reply.allSegments().stream().anyMatch(segment -> segment.has(WarningFlag.RAISED_BY_STOP));
+        boolean inDoubt = source.isMass()
+                ? readMassCommand(reply.segment(chunk.lead()), chunk)
+                : readSegments(reply, chunk);
+        if (inDoubt && !isRolledBack()) {
+            undoRequest(begun);
+        }
+        return done == chunk.to() && subtransactionOpen ? next : null;
+    }
+
+    private @Nullable Chunk write(MessageWriter out, int from, boolean endsSubtransaction) {
+        int end = aloneAt >= from ? Math.min(limit, aloneAt) : limit;
+        if (from >= end) {
+            return null;
+        }
+        if (endsSubtransaction) {
+Subtransaction.END.write(out);
+}
+Subtransaction.BEGIN.write(out);
+int lead = endsSubtransaction ? 2 : 1;
+        if (!source.isMass()) {
+            end = (int) Math.min(end, from + Math.max(1L, out.capacity() / REPLY_BYTES - out.segmentCount()));
+        }
+        int to = source.write(out, from, end);
+        return to == from ? null : new Chunk(from, to, lead);
+    }
+
+    private void runAlone() throws SQLException, IOException {
+        Verb verb = source.sql(done).verb();
+        if (verb != Verb.CALL || transaction.isAutoCommit()) {
+            endSubtransaction();
+        } else if (!subtransactionOpen && done > committed) {
+            // Only to tell, should the call fail, whether the entries before it are still there.
+            Subtransaction.BEGIN.send(pipeline);
+            subtransactionOpen = true;
+        }
+        Outcome outcome = verb == Verb.CALL && transaction.isAutoCommit() ? callAlone() : source.runAlone(done);
+        if (outcome.cursor() != null) {
+            outcome.cursor().close();
+            if (verb != Verb.CALL) {
+                throw Errors.of(SqlState.NOT_AN_UPDATE, "a query cannot be part of a batch");
+            }
+        }
+        accept(verb.changesRows() ? outcome.updateCount() : Statement.SUCCESS_NO_INFO, outcome.keys());
+        if (transaction.isCommittedBy(source.sql(done - 1))) {
+            committed = done;
+            subtransactionOpen = false;
+        }
+    }
+
+    /** A procedure that fails keeps what it has changed, which must not be committed with the entries before it. */
+    private Outcome callAlone() throws SQLException, IOException {
+        if (pipeline.isTransactionOpen()) {
+            transaction.commitNow();
+            committed = done;
+        }
+        try {
+            return source.runAlone(done);
+        } catch (SQLException e) {
+            if (!pipeline.connection().isClosed()) {
+                transaction.rollbackKeepingCursors();
+            }
+            throw e;
+        }
+    }
+
+    /** Says whether the request has to be undone. */
+    private boolean readMassCommand(Segment answer, Chunk chunk) throws SQLException, IOException {
+        int size = chunk.to() - chunk.from();
+        if (!answer.hasFailed()) {
+            pipeline.errors().check(answer, context, source.sql(done));
+            Arrays.fill(counts, done, chunk.to(), ResultCount.read(answer) == size ? 1 : Statement.SUCCESS_NO_INFO);
+            done = chunk.to();
+            return false;
+        }
+        stopAt(chunk.from() + Math.max(1, Math.min(answer.errorPosition(), size)) - 1, answer);
+        return true;
+    }
+
+    /** Says whether the request has to be undone. */
+    private boolean readSegments(Reply reply, Chunk chunk) throws SQLException, IOException {
+SegmentResults results = SegmentResults.read(reply, chunk.lead(), chunk.to() - chunk.from());
+if (!isRolledBack()) {
+for (Segment answer : results.kept()) {
+accept(ReplyStatus.updateCount(answer), keys == null ? null : ReplyStatus.keys(answer, source.sql(done)));
+}
+}
+if (results.verdict() == SegmentResults.Verdict.ALL_DONE) {
+pipeline.errors().check(results.answers().get(results.stop() - 1), context, source.sql(chunk.to() - 1));
+} else {
+stopAt(chunk.from() + results.stop(), results.answers().get(results.stop()));
+}
+return results.verdict() == SegmentResults.Verdict.RAN_ON;
+    }
+
+    private void undoRequest(Segment begun) throws SQLException, IOException {
+        if (subtransactionOpen) {
+            closeSubtransaction(Subtransaction.ROLLBACK);
+            return;
+        }
+        SQLException cause = pipeline.errors().failure(begun, context, null, false);
+        transaction.rollbackKeepingCursors();
+        loseUncommitted();
+        throw Errors.of(
+                "40000",
+                "the transaction was rolled back, since part of a failed batch could not be undone alone",
+                cause);
+    }
+
+    /** If the subtransaction is gone, so is the transaction: a procedure has met a deadlock and reported its own code. */
+    private void closeSubtransaction(Subtransaction command) throws SQLException, IOException {
+        subtransactionOpen = false;
+        try {
+            command.send(pipeline);
+        } catch (SQLException e) {
+            if (e.getErrorCode() != SqlCode.NO_SUBTRANSACTION) {
+                throw e;
+            }
+            pipeline.noteRollback();
+            SQLException cause = Objects.requireNonNullElse(failure, e);
+            failure = Errors.of(
+                    "40001",
+                    cause.getErrorCode(),
+                    cause.getMessage() + "; the transaction has ended inside a procedure or trigger",
+                    cause);
+        }
+    }
+
+    /** The entry has failed, or has to be tried again. */
+    private void stopAt(int index, Segment answer) throws SQLException, IOException {
+        if (!answer.has(WarningFlag.RAISED_BY_STOP) && source.retriesAlone(index, answer.sqlCode())) {
+            aloneAt = index;
+            return;
+        }
+        failure = pipeline.errors().failure(answer, context, source.sql(index), false);
+        limit = index;
+        if (isRolledBack()) {
+            done = limit;
+        }
+    }
+
+    private void accept(long count, @Nullable KeyRange range) {
+        // The kernel counts a row that IGNORE DUPLICATES has passed over like one that it has stored.
+        counts[done] = source.sql(done).skipsDuplicates()
+                ? Statement.SUCCESS_NO_INFO
+                : (int) Math.min(count, Integer.MAX_VALUE);
+        done++;
+        if (keys != null) {
+            keys.add(range, count);
+        }
+    }
+
+    private void endSubtransaction() {
+        if (subtransactionOpen) {
+            subtransactionOpen = false;
+            Subtransaction.END.defer(pipeline);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.ArgumentRows;
+import java.io.IOException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** Sends many parameter sets of a query batch as one mass command, which gives one result. */
+final class MassQuery {
+private final RequestPipeline pipeline;
+private final CallLock calls;
+private final ExecutionFactory executions;
+private final PreparedQuery prepared;
+    private final ArgumentRows rows;
+    private final Argument[] arguments;
+
+    MassQuery(RequestPipeline pipeline, CallLock calls, ExecutionFactory executions, PreparedQuery prepared, ArgumentRows rows) {
+        this.prepared = prepared;
+        this.pipeline = pipeline;
+this.calls = calls;
+this.executions = executions;
+        this.rows = rows;
+        arguments = Argument.array(prepared.parameterCount());
+    }
+
+    /** The index behind the sets from that one on that can go together. */
+    int endOfRun(int from) throws SQLException, IOException {
+        if (!prepared.preparer().isBindable() || prepared.sql().relatesRows()) {
+            return from;
+        }
+        ServerStatement parsed = parse();
+        Inputs inputs = parsed.inputs();
+        if (!parsed.id().isMassQuery()
+                || inputs.rowLength() == 0
+                || !inputs.longs().isEmpty()) {
+            return from;
+        }
+        byte[] trial = new byte[inputs.rowLength()];
+        int end = from;
+        try {
+            while (end < rows.size() && inputs.write(row(end), trial, 0) == null) {
+                end++;
+            }
+        } catch (SQLDataException reportedWhenItRunsAlone) {
+            return end;
+        }
+        return end;
+    }
+
+    /** Null if the statement has to be parsed again, and nothing has run. */
+    @Nullable
+    Outcome run(int from, int to, CursorOptions options) throws SQLException, IOException {
+        ServerStatement parsed = parse();
+        // The kernel's own first fetch takes no row count here, and fails if there is more than one request.
+        CursorOptions fetching = options.fetchSize() == 0 ? options.withFetchSize(Part.MAX_COUNT) : options;
+        StatementExecution execution = executions.start(prepared.context(), parsed.text(), fetching, CursorPlan.Route.MASS_EXECUTE);
+        Reply reply = send(parsed, execution, from, to);
+        if (reply.segment(0).hasKernelCode(SqlCode.PARSE_AGAIN)) {
+            prepared.preparer().outdated(parsed);
+            return null;
+        }
+        return execution.read(reply, parsed);
+    }
+
+    private ServerStatement parse() throws SQLException, IOException {
+        return prepared.preparer().parseUnfilled(true);
+    }
+
+    private Argument[] row(int index) {
+        rows.read(index, arguments);
+        prepared.normalize(arguments);
+        return arguments;
+    }
+
+    /** Returns the reply to the last request, or to the one that failed. */
+    private Reply send(ServerStatement parsed, StatementExecution execution, int first, int to)
+            throws SQLException, IOException {
+        Inputs inputs = parsed.inputs();
+
+        for (int from = first; ; ) {
+            // Nothing else may come between the requests of a mass command.
+            MessageWriter out = from == first
+                    ? pipeline.begin(prepared.context(), parsed.room(pipeline.capacity()))
+                    : pipeline.beginBare();
+            parsed.id()
+                    .writeTo(
+                            out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS | execution.flags())
+                                    .part(PartKind.PARSE_ID));
+            execution.writeName(out);
+
+            ResultCount.write(out, ResultCount.NONE);
+            int count = Math.min(
+                    Math.min(to - from, Part.MAX_COUNT),
+                    Math.max(1, (out.room() - RequestPipeline.OVERHEAD) / inputs.rowLength()));
+            // A later request that holds a single row fails with a system error.
+            count -= to - from - count == 1 && count > 2 ? 1 : 0;
+            boolean last = from + count == to;
+            out.part(PartKind.DATA)
+                    .count(count)
+                    .attributes((from == first ? PartKind.FIRST_PACKET : 0) | (last ? PartKind.LAST_PACKET : 0));
+            for (int i = 0; i < count; i++) {
+                inputs.write(row(from++), out.bytes(), out.reserve(inputs.rowLength()));
+            }
+            if (last) {
+                return execution.exchange(out, calls.commitFlag(), parsed.columns());
+            }
+            Reply reply = pipeline.exchange(prepared.context(), TransactionEffect.WORK);
+            if (reply.segment(0).hasFailed()) {
+                return reply;
+            }
+        }
+    }
+}

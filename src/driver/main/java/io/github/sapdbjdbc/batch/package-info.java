@@ -1,0 +1,5 @@
+/** Batches, query batches and generated keys. */
+@NullMarked
+package io.github.sapdbjdbc.batch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.message.Message;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.transport.Transport;
+import java.net.ProtocolException;
+import java.util.List;
+
+/** The answer to a request. Its buffer is reused for the next answer, unless somebody keeps it. */
+final class Reply {
+    private final Transport transport;
+    private final Message message;
+    private final int deferredSegments;
+    private int holders = 1;
+
+    Reply(Transport transport, Message message, int deferredSegments) {
+        this.transport = transport;
+        this.message = message;
+        this.deferredSegments = deferredSegments;
+    }
+
+    /** The answers to the request's own segments, after those to the deferred commands in front. */
+    int size() {
+        return message.segments().size() - deferredSegments;
+    }
+
+    Segment segment(int index) throws ProtocolException {
+        if (index >= size()) {
+            throw new ProtocolException("a reply has fewer segments than its request");
+        }
+        return message.segments().get(deferredSegments + index);
+    }
+
+    List<Segment> allSegments() {
+        return message.segments();
+    }
+
+    /** Needs a {@link #release()} if the buffer is ever to be reused. */
+    Reply keep() {
+        holders++;
+        return this;
+    }
+
+    void release() {
+        if (--holders == 0) {
+            transport.recycle(message.bytes());
+        }
+    }
+}

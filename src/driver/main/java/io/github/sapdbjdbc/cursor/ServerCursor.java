@@ -1,0 +1,240 @@
+/** A cursor as the kernel has it: where it stands, whether it is open, and the FETCH requests that move it. */
+final class ServerCursor {
+    private static final long UNKNOWN_COUNT = Long.MAX_VALUE;
+    private static final long NOWHERE = 0;
+
+    private final RequestPipeline pipeline;
+    private final CallLock calls;
+    private final OpenCursors openCursors;
+    private final StatementContext context;
+    private final CursorSpec spec;
+    private CursorOptions options;
+    private boolean open;
+
+    /** Why no more rows can be fetched, though the cursor may still have to be closed. */
+    private @Nullable SQLException failure;
+
+    /** The row that FETCH NEXT would bring, if that is known. */
+    private long nextRow = 1;
+
+    /** The row that WHERE CURRENT OF would mean, which is the last one fetched if it came alone. */
+    private long currentRow = NOWHERE;
+
+    private long count = UNKNOWN_COUNT;
+    private @Nullable Prefetch prefetch;
+
+    private record Prefetch(Request request, int rows) {}
+
+    ServerCursor(
+            RequestPipeline pipeline, CallLock calls, OpenCursors openCursors, StatementContext context, CursorSpec spec) {
+        this.pipeline = pipeline;
+        this.calls = calls;
+        this.openCursors = openCursors;
+        this.context = context;
+        this.spec = spec;
+        options = spec.options();
+    }
+
+    /** Returns the first rows, if the query's own answer has them or that of a FETCH that went with it. */
+    @Nullable
+    Block start(Reply reply, Segment opened, boolean mayHoldRows, @Nullable Segment fetched)
+            throws SQLException, IOException {
+        open = !opened.closedCursor() && (fetched == null || !fetched.closedCursor());
+        openCursors.opened(this, open);
+        if (opened.sqlCode() == SqlCode.NO_ROW) {
+            count = 0;
+            return null;
+        }
+        if (mayHoldRows && opened.part(PartKind.DATA) != null) {
+            return read(reply, opened, 1, Part.MAX_COUNT);
+        }
+        return fetched == null ? null : read(reply, fetched, 1, Fetch.rowCount(options, 1));
+    }
+
+    String name() {
+        return spec.name();
+    }
+
+    CursorOptions options() {
+        return options;
+    }
+
+    void setFetchSize(int rows) {
+        options = options.withFetchSize(rows);
+    }
+
+    boolean isCurrent(long row) {
+        return currentRow == row;
+    }
+
+    /** The number of the last row that there can be, for all that is known. */
+    long limit() {
+        return options.maxRows() == 0 ? count : Math.min(count, Math.max(0, options.maxRows()));
+    }
+
+    /** FETCH ABSOLUTE takes an int. */
+    boolean canAddress(long row) {
+        return row == nextRow || !options.scrollable() || options.skippedRows() + row <= Integer.MAX_VALUE;
+    }
+
+    boolean isCountKnown() {
+        return count != UNKNOWN_COUNT;
+    }
+
+    void setCount(long rows) {
+        count = rows;
+    }
+
+    void forgetCountAndPosition() {
+        count = UNKNOWN_COUNT;
+        nextRow = NOWHERE;
+    }
+
+    /** The rows that surely fit a reply, within the fetch size. */
+    int safeRowCount() {
+        int fitting = (pipeline.capacity() - 4 * RequestPipeline.OVERHEAD) / spec.columns().rowLength();
+        return Math.min(Math.max(1, fitting), Fetch.rowCount(options, 1));
+    }
+
+    /** Of the whole connection. */
+    long requestCount() {
+        return pipeline.requestCount();
+    }
+
+    /** Asks for the next block, if there can be one, and does not wait for it. */
+    void prefetch() throws SQLException, IOException {
+        if (open && nextRow <= limit()) {
+            int rows = Fetch.rowCount(options, nextRow);
+            prefetch = new Prefetch(pipeline.sendAhead(context, writeFetch(Fetch.NEXT, rows)), rows);
+        }
+    }
+
+    void discardPrefetch() {
+        if (prefetch != null) {
+            prefetch.request().discard();
+            prefetch = null;
+        }
+    }
+
+    /** The block that starts at that row: the one that is on its way, or a new one. Null if there is no such row. */
+    @Nullable
+    Block take(long first) throws SQLException, IOException {
+        Prefetch sent = prefetch;
+        if (sent == null) {
+            return fetch(first, Fetch.rowCount(options, first));
+        }
+        prefetch = null;
+        Reply reply = pipeline.await(sent.request(), context);
+        if (reply == null) {
+            return refetch(first);
+        }
+        try {
+            return read(reply, reply.segment(0), first, sent.rows());
+        } finally {
+            reply.release();
+        }
+    }
+
+    /** A cancelled FETCH leaves the cursor where it was. The row number in the reply proves that none was skipped. */
+    private @Nullable Block refetch(long first) throws SQLException, IOException {
+        Block again = fetch(first, Fetch.rowCount(options, first));
+        if (again != null && ResultCount.read(again.reply().segment(0)) != options.skippedRows() + again.end() - 1) {
+            throw lose("it has lost its place when a FETCH was cancelled");
+        }
+        return again;
+    }
+
+    @Nullable
+    Block fetch(long first, int rows) throws SQLException, IOException {
+        return fetch(first == nextRow ? Fetch.NEXT : absolute(first), first, rows);
+    }
+
+    /** That row alone, wherever the cursor stands. */
+    @Nullable
+    Block fetchAfresh(long row) throws SQLException, IOException {
+        return fetch(absolute(row), row, 1);
+    }
+
+    private String absolute(long row) {
+        return "ABSOLUTE " + (options.skippedRows() + row);
+    }
+
+    private @Nullable Block fetch(String direction, long first, int rows) throws SQLException, IOException {
+        if (failure != null) {
+            throw failure;
+        }
+        if (!open) {
+            throw Errors.of(
+                    SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name() + " before its end");
+        }
+        Reply reply = pipeline.exchange(context, writeFetch(direction, rows));
+        return read(reply, reply.segment(0), first, rows);
+    }
+
+    private TransactionEffect writeFetch(String direction, int rows) throws SQLException, IOException {
+        int flag = calls.commitFlag();
+        MessageWriter out = pipeline.begin(context, Fetch.room(spec.columns()));
+        Fetch.write(out, pipeline, direction, name(), spec.columns(), rows, flag);
+        return TransactionEffect.ofRead(flag);
+    }
+
+    private @Nullable Block read(Reply reply, Segment answer, long first, int asked) throws SQLException, IOException {
+        boolean rowBeforeExists = first == nextRow || first == 1;
+        nextRow = NOWHERE;
+        currentRow = NOWHERE;
+        if (answer.closedCursor()) {
+            disown();
+        }
+        return switch (Fetch.classify(answer, asked)) {
+            case FAILED -> throw failed(answer);
+            case NO_SUCH_ROW -> {
+                count = rowBeforeExists ? first - 1 : count;
+                yield null;
+            }
+            case ROWS -> advance(reply, answer, first, asked);
+            case LAST_ROWS -> {
+                Block last = advance(reply, answer, first, asked);
+                count = last.end() - 1;
+                yield last;
+            }
+        };
+    }
+
+    private Block advance(Reply reply, Segment answer, long first, int asked) throws ProtocolException {
+        Part data = answer.requirePart(PartKind.DATA);
+        data.require((long) data.count() * spec.columns().rowLength());
+        Block block = new Block(reply.keep(), data, first);
+        nextRow = block.end();
+        currentRow = asked == 1 ? first : NOWHERE;
+        return block;
+    }
+
+    private SQLException failed(Segment answer) throws ProtocolException {
+        SQLException e = pipeline.errors().failure(answer, context, null, false);
+        // Where a forward-only cursor stands after an error is unknown, and reading on could skip rows.
+        failure = options.scrollable() ? null : e;
+        return e;
+    }
+
+    SQLException lose(String reason) {
+        SQLException gone = Errors.of(SqlState.INVALID_CURSOR_STATE, "the cursor " + name() + " is gone: " + reason);
+        open = false;
+        failure = gone;
+        return gone;
+    }
+
+    /** It is no longer ours to close. */
+    void disown() {
+        if (open) {
+            open = false;
+            openCursors.forget(this);
+        }
+    }
+
+    void close() {
+        if (open) {
+            open = false;
+            openCursors.close(this);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+/** Gives a procedure its LONG arguments, which it pulls piece by piece while it runs. */
+public final class LongFeeder {
+    /** The most that the vendor's driver feeds a procedure at a time. */
+    private static final int MAX_FEED = 32766;
+
+    private static final int FEED_FROM_START = -2;
+
+    private final RequestPipeline pipeline;
+    private final CallLock calls;
+    private final StatementContext context;
+
+    /** By the index in their descriptors. */
+    private final Map<Integer, LongSource> sources = new HashMap<>();
+
+    LongFeeder(RequestPipeline pipeline, CallLock calls, StatementContext context) {
+        this.pipeline = pipeline;
+        this.calls = calls;
+        this.context = context;
+    }
+
+    /** Fills their slots in the row of the call. */
+    public void describe(byte[] bytes, int rowStart, List<LongInput> inputs, Argument[] arguments) throws SQLException {
+        for (int i = 0; i < inputs.size(); i++) {
+            LongInput input = inputs.get(i);
+            if (input.prepareSlot(bytes, rowStart, arguments)) {
+                sources.put(i + 1, input.open(arguments, encoding(input.slot().type())));
+                LongDescriptor descriptor = new LongDescriptor();
+                descriptor.asStream();
+                input.describe(bytes, rowStart, descriptor.index(i + 1));
+            }
+        }
+    }
+
+    /** A procedure takes ASCII text as wide as the message, even where the kernel has granted single bytes. */
+    private TextEncoding encoding(DataType type) {
+        return type == DataType.LONG_ASCII && pipeline.code() != MessageCode.LATIN1
+                ? new TextEncoding(true, false, pipeline.text().codePage())
+                : LongEngine.encoding(pipeline, type);
+    }
+
+    /** Answers the procedure's requests for its input, and returns the reply to the call itself. */
+    public Reply feed(Reply first) throws SQLException, IOException {
+        if (sources.isEmpty()) {
+            return first;
+        }
+        calls.setStreaming(true);
+        try {
+            return answerRequests(first);
+        } finally {
+            calls.setStreaming(false);
+        }
+    }
+
+    private Reply answerRequests(Reply first) throws SQLException, IOException {
+        SQLException failure = null;
+        Reply reply = first;
+        for (Part request; (request = reply.segment(0).part(PartKind.STREAM_IN)) != null; ) {
+            LongSource source = sources.get(request.intAt(0));
+            if (source == null) {
+                throw new ProtocolException("a procedure asks for a LONG that it was not given");
+            }
+            if (failure != null) {
+                throw new ProtocolException("a procedure goes on after its input has failed");
+            }
+            if (request.count() == FEED_FROM_START) {
+                source.rewind();
+            }
+            MessageWriter out = beginAnswer(PartKind.DATA);
+            try {
+                context.checkNotInterrupted();
+                source.writeTo(out, Math.min(MAX_FEED, out.room() & ~7));
+                out.attributes(source.hasEnded() ? PartKind.LAST_PACKET : 0);
+            } catch (SQLException e) {
+                failure = e;
+                beginAnswer(PartKind.ERROR_TEXT).putText("input failed");
+            }
+            reply = pipeline.exchange(context, TransactionEffect.WORK_OR_COMMIT);
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return reply;
+    }
+
+    private MessageWriter beginAnswer(int partKind) {
+        return pipeline.beginBare().segment(MessageType.DBS, SegmentMode.SESSION, 0).part(partKind);
+    }
+
+    public void release() {
+        sources.values().forEach(LongSource::release);
+    }
+}

@@ -1,0 +1,142 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Holds one piece of a LONG, and gets others with GETVAL. */
+final class LongFetcher {
+    static final long NO_LOCK = -1;
+
+    /** Small reads at random places bring their neighbourhood along. */
+    private static final int MIN_REQUEST = 16 * 1024;
+
+    /** What it takes to ask for the value. */
+    record Source(GetvalRequests getval, CallLock calls,
+            StatementContext context,
+            int generation,
+            LongDescriptor descriptor,
+            TextEncoding encoding) {}
+
+    private final Source source;
+    private final GetvalRequests getval;
+    private final StatementContext context;
+
+    private LongPiece piece;
+    private @Nullable Reply held;
+    private @Nullable Request prefetch;
+    /**
+     * The session's count of requests while the value is sure to have the lock that came with its row. Any other request
+     * may have ended the transaction or changed the value, and GETVAL takes no new lock.
+     */
+    private long lockedAt;
+
+    private boolean pieceWasLocked;
+
+    LongFetcher(Source source, LongPiece first, long lockedAt) {
+        this.source = source;
+        this.getval = source.getval();
+        this.context = source.context();
+        this.piece = first;
+        this.lockedAt = lockedAt;
+    }
+
+    LongPiece piece() {
+        return piece;
+    }
+
+    /** Whether the piece last fetched is sure to be of the same value as all before it. */
+    boolean pieceWasLocked() {
+        return pieceWasLocked;
+    }
+
+    /** Copies the piece out of a reply that is not this fetcher's. */
+    void detach() {
+        int end = piece.start() + piece.units() * source.encoding().bytesPerCharacter();
+        piece = new LongPiece(
+                Arrays.copyOfRange(piece.bytes(), piece.start(), end), 0, piece.first(), piece.units(), piece.total());
+    }
+
+    /** Gets the piece that starts at the position, and asks for the next if it does not reach the horizon. */
+    LongPiece fetch(long position, long horizon) throws SQLException {
+        return source.calls().run(context, () -> {
+            Reply reply = reply(position, horizon);
+            long lock = lockedAt;
+            lockedAt = NO_LOCK;
+            Part part = getval.longData(reply, context).require(LongDescriptor.SLOT_BYTES);
+            LongDescriptor answer = new LongDescriptor().read(part.bytes(), part.start() + 1);
+            LongPiece next =
+                    LongPiece.of(answer, source.encoding(), position, part.bytes(), part.start(), part.length());
+            if (next == null || next.units() == 0 || next.total() != piece.total()) {
+                throw LongPiece.vanished();
+            }
+            hold(reply, next);
+            pieceWasLocked = lock != NO_LOCK;
+            // The kernel gives the lock up with a piece that is all that was asked for.
+            lockedAt = answer.mode() == LongDescriptor.PART ? lock : NO_LOCK;
+            if (next.end() < horizon && getval.maySendAhead()) {
+                writeRequest(next.end(), horizon);
+prefetch = getval.sendAhead(context);
+            }
+            return next;
+        });
+    }
+
+    /** Gives the buffer back. */
+    void rest() {
+        if (held != null || prefetch != null) {
+            source.calls().locally(() -> {
+                dropPrefetch();
+                hold(null, LongPiece.none(piece.total()));
+            });
+        }
+    }
+
+    private Reply reply(long position, long horizon) throws SQLException, IOException {
+        Request sent = prefetch;
+        Reply reply = sent == null || position != piece.end() ? null : getval.await(sent, context);
+        if (reply != null) {
+            prefetch = null;
+            return reply;
+        }
+        dropPrefetch();
+        writeRequest(position, horizon);
+return getval.exchange(context).keep();
+    }
+
+private void writeRequest(long position, long horizon) throws SQLException, IOException {
+MessageWriter out = getval.begin(context, source.generation(), 1);
+lockedAt = lockedAt == getval.requestCount() ? lockedAt + 1 : NO_LOCK;
+TextEncoding encoding = source.encoding();
+int storedPosition = (int) (position * (encoding.unicode() ? 2 : 1) + 1);
+long bytes = Math.max(MIN_REQUEST, horizon - position) * encoding.bytesPerCharacter();
+GetvalRequests.add(out, source.descriptor(), storedPosition, (int) Math.min(bytes, GetvalRequests.AS_MUCH_AS_FITS));
+}
+
+    private void hold(@Nullable Reply reply, LongPiece next) {
+        if (held != null) {
+            held.release();
+        }
+        held = reply;
+        piece = next;
+    }
+
+    private void dropPrefetch() {
+        if (prefetch != null) {
+            prefetch.discard();
+            prefetch = null;
+            lockedAt = NO_LOCK;
+        }
+    }
+}

@@ -1,0 +1,189 @@
+/** Sends the LONG arguments of one row: what fits goes behind the row, and the rest with PUTVAL. */
+public final class LongWriter {
+    private final RequestPipeline pipeline;
+    private final CallLock calls;
+    private final StatementContext context;
+
+    /** Those that did not fit behind the row, in the order in which they have to be sent. */
+    private final List<Value> unfinished = new ArrayList<>(0);
+
+    private static final class Value {
+        final int index;
+        final LongSource source;
+        final LongDescriptor descriptor = new LongDescriptor();
+        boolean started;
+
+        Value(int index, LongSource source) {
+            this.index = index;
+            this.source = source;
+        }
+    }
+
+    /** A descriptor's place in a request. The descriptor itself comes with the reply to the request before. */
+    private record Piece(Value value, int at, int mode, int start, int length) {}
+
+    /** A request that is complete but for its descriptors. */
+    private record Putval(MessageWriter out, List<Piece> pieces) {
+        boolean isLast() {
+            return pieces.get(pieces.size() - 1).mode() == LongDescriptor.END_MARKER;
+        }
+    }
+
+    LongWriter(RequestPipeline pipeline, CallLock calls, StatementContext context) {
+        this.pipeline = pipeline;
+        this.calls = calls;
+        this.context = context;
+    }
+
+    /** The row has been reserved and is the last thing in the request. */
+    public void writeBehindRow(MessageWriter out, int rowStart, List<LongInput> inputs, Argument[] arguments)
+            throws SQLException {
+        for (int i = 0; i < inputs.size(); i++) {
+            LongInput input = inputs.get(i);
+            if (!input.prepareSlot(out.bytes(), rowStart, arguments)) {
+                continue;
+            }
+            Value value = new Value(i + 1, input.open(arguments, LongEngine.encoding(pipeline, input.slot().type())));
+            int start = out.partLength() + 1;
+            int length = unfinished.isEmpty() ? value.source.writeTo(out, out.room() & ~7) : 0;
+            value.started = length > 0;
+            int mode = value.source.hasEnded()
+                    ? LongDescriptor.ALL
+                    : value.started ? LongDescriptor.PART : LongDescriptor.NO_DATA;
+            input.describe(out.bytes(), rowStart, value.descriptor.piece(mode, start, length).index(value.index));
+            if (!value.source.hasEnded()) {
+                unfinished.add(value);
+            }
+        }
+    }
+
+    /** Whether the statement is complete with its first request. */
+    public boolean isComplete() {
+        return unfinished.isEmpty();
+    }
+
+    /** Takes the answer to the EXECUTE. False if that does not ask for the rest, as after an UPDATE of no row. */
+    public boolean sendRest(Segment answer) throws SQLException, IOException {
+        if (!takeDescriptors(answer)) {
+            return false;
+        }
+        calls.setStreaming(true);
+        try {
+            putAll();
+        } finally {
+            calls.setStreaming(false);
+        }
+        return true;
+    }
+
+    public void release() {
+        unfinished.forEach(value -> value.source.release());
+    }
+
+    /** Fills each request while the kernel takes the one before. */
+    private void putAll() throws SQLException, IOException {
+        Deque<Value> waiting = new ArrayDeque<>(unfinished);
+        Request inFlight = null;
+        Putval next;
+        do {
+            next = fillOrAbandon(waiting, inFlight);
+            complete(inFlight);
+            inFlight = send(next);
+        } while (!next.isLast());
+        complete(inFlight);
+    }
+
+    private Putval fillOrAbandon(Deque<Value> waiting, @Nullable Request inFlight) throws SQLException, IOException {
+        Value current = waiting.getFirst();
+        try {
+            context.checkNotInterrupted();
+            return fill(waiting);
+        } catch (SQLException | RuntimeException | Error e) {
+            complete(inFlight);
+            abandon(current);
+            throw e;
+        }
+    }
+
+    /** Removes the values that it finishes, and closes with the end marker behind the last. */
+    private Putval fill(Deque<Value> waiting) throws SQLException {
+        MessageWriter out = beginPutval();
+        List<Piece> pieces = new ArrayList<>();
+        // Room for a descriptor, a little data, and the end marker.
+        while (!waiting.isEmpty() && out.room() > 4 * LongDescriptor.SLOT_BYTES) {
+            Value value = waiting.getFirst();
+            int at = out.zeros(LongDescriptor.SLOT_BYTES);
+            int start = out.partLength() + 1;
+            int length = value.source.writeTo(out, (out.room() - LongDescriptor.SLOT_BYTES) & ~7);
+            int mode = !value.source.hasEnded()
+                    ? LongDescriptor.PART
+                    : value.started ? LongDescriptor.LAST : LongDescriptor.ALL;
+            pieces.add(new Piece(value, at, mode, start, length));
+            value.started = true;
+            if (value.source.hasEnded()) {
+                waiting.removeFirst();
+            }
+        }
+        if (waiting.isEmpty()) {
+            Value last = unfinished.get(unfinished.size() - 1);
+            pieces.add(new Piece(last, out.zeros(LongDescriptor.SLOT_BYTES), LongDescriptor.END_MARKER, 0, 0));
+        }
+        return new Putval(out.count(pieces.size()), pieces);
+    }
+
+    private MessageWriter beginPutval() {
+        return pipeline.beginBare().segment(MessageType.PUTVAL, SegmentMode.SESSION, 0).part(PartKind.LONG_DATA);
+    }
+
+    private Request send(Putval putval) throws IOException {
+        for (Piece piece : putval.pieces()) {
+            piece.value()
+                    .descriptor
+                    .piece(piece.mode(), piece.start(), piece.length())
+                    .write(putval.out().bytes(), piece.at() + 1);
+        }
+        return pipeline.send(context, TransactionEffect.WORK);
+    }
+
+    /** After an error the kernel has undone the statement by itself. */
+    private void complete(@Nullable Request inFlight) throws SQLException, IOException {
+        if (inFlight != null) {
+            Segment answer = pipeline.receive(inFlight, context).segment(0);
+            if (answer.sqlCode() != SqlCode.OK) {
+                throw pipeline.errors().failure(answer, context, null, false);
+            }
+            takeDescriptors(answer);
+        }
+    }
+
+    private boolean takeDescriptors(Segment answer) throws ProtocolException {
+        Part part = answer.part(PartKind.LONG_DATA);
+        if (part == null) {
+            return false;
+        }
+        part.require((long) part.count() * LongDescriptor.SLOT_BYTES);
+        LongDescriptor returned = new LongDescriptor();
+        for (int i = 0; i < part.count(); i++) {
+            int at = part.start() + i * LongDescriptor.SLOT_BYTES + 1;
+            int index = returned.read(part.bytes(), at).index();
+            for (Value value : unfinished) {
+                if (value.index == index) {
+                    value.descriptor.read(part.bytes(), at);
+                }
+            }
+        }
+        return true;
+    }
+
+    private void abandon(Value value) throws SQLException, IOException {
+        if (!pipeline.kernel().has(Capability.ABANDON_LONG)) {
+            throw new IOException(
+                    "a LONG could not be completed, and a kernel before 7.6 can undo that only with the whole session");
+        }
+        MessageWriter out = beginPutval();
+        value.descriptor
+                .piece(LongDescriptor.ABANDON, 0, 0)
+                .write(out.bytes(), out.zeros(LongDescriptor.SLOT_BYTES) + 1);
+        pipeline.exchange(pipeline.ownContext(), TransactionEffect.WORK);
+    }
+}

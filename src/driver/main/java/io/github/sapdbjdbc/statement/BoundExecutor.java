@@ -1,0 +1,95 @@
+/** Sends the EXECUTE of a parse id, with the values in their slots. */
+public final class BoundExecutor {
+    private final RequestPipeline pipeline;
+    private final ExecutionFactory executions;
+    private final LongEngine longs;
+
+    public BoundExecutor(RequestPipeline pipeline, ExecutionFactory executions, LongEngine longs) {
+        this.pipeline = pipeline;
+        this.executions = executions;
+        this.longs = longs;
+    }
+
+    /** A stream that turns out to be short is a value like any other. */
+    void readAhead(Argument[] arguments) throws SQLException {
+        for (Argument argument : arguments) {
+            longs.readAhead(argument, pipeline.capacity());
+        }
+    }
+
+    Attempt run(PreparedQuery prepared, ServerStatement statement, Argument[] arguments, CursorOptions options, int commitFlag)
+            throws SQLException, IOException {
+        checkIsExecutable(prepared.sql());
+        StatementContext context = prepared.context();
+        StatementExecution execution = executions.start(context, statement.text(), options, CursorPlan.Route.EXECUTE);
+        MessageWriter out = beginExecute(execution, prepared, statement);
+        Inputs inputs = statement.inputs();
+        LongWriter writer = longs.newWriter(context);
+        LongFeeder feeder = FunctionCode.isCall(statement.function()) ? longs.newFeeder(context) : null;
+        try {
+            int rowStart = inputs.rowLength() == 0 ? 0 : out.part(PartKind.DATA).reserve(inputs.rowLength());
+            Marker misfit = inputs.write(arguments, out.bytes(), rowStart);
+            if (misfit != null) {
+                return new Attempt.Misfit(misfit);
+            }
+            if (feeder != null) {
+                feeder.describe(out.bytes(), rowStart, inputs.longs(), arguments);
+            } else {
+                writer.writeBehindRow(out, rowStart, inputs.longs(), arguments);
+            }
+        } catch (SQLDataException e) {
+            return new Attempt.BadValue(e);
+        }
+        Reply reply = execution.exchange(out, writer.isComplete() ? commitFlag : 0, statement.columns());
+        if (reply.segment(0).hasKernelCode(SqlCode.PARSE_AGAIN)) {
+            prepared.preparer().outdated(statement);
+            return new Attempt.ParseAgain(pipeline.errors().failure(reply.segment(0), context, prepared.sql(), false));
+        }
+        return new Attempt.Done(
+                feeder != null ? finishCall(execution, statement, reply, feeder) : finish(execution, statement, reply, writer));
+    }
+
+    private void checkIsExecutable(SqlText sql) throws SQLException {
+        if (sql.verb() == Verb.EXPLAIN && pipeline.kernel().unicode() && pipeline.kernel().has(Fault.PARSED_EXPLAIN_FAILS)) {
+            throw Errors.unsupported(
+                    "this kernel cannot execute an EXPLAIN with markers in a Unicode database, and may end the session over it; all its values have to be written as literals");
+        }
+    }
+
+    private MessageWriter beginExecute(StatementExecution execution, PreparedQuery prepared, ServerStatement statement)
+            throws SQLException, IOException {
+        MessageWriter out = execution.begin(statement.room(pipeline.capacity()));
+        out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING | execution.flags());
+        statement.singleRowId().writeTo(out.part(PartKind.PARSE_ID));
+        if (!prepared.preparer().declaresUnion()) {
+            execution.writeName(out);
+            execution.writeRowCount(out);
+        }
+        return out;
+    }
+
+    private static Outcome finishCall(StatementExecution execution, ServerStatement statement, Reply reply, LongFeeder feeder)
+            throws SQLException, IOException {
+        try {
+            return execution.read(feeder.feed(reply), statement);
+        } finally {
+            feeder.release();
+        }
+    }
+
+    private static Outcome finish(StatementExecution execution, ServerStatement statement, Reply reply, LongWriter writer)
+            throws SQLException, IOException {
+        try {
+            Outcome outcome = execution.read(reply, statement);
+            if (!writer.isComplete()
+                    && !writer.sendRest(reply.segment(0))
+                    && outcome.updateCount() > 0
+                    && !statement.text().sql().skipsDuplicates()) {
+                throw new ProtocolException("the kernel has not asked for the rest of a LONG");
+            }
+            return outcome;
+        } finally {
+            writer.release();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The lock around a call, autocommit and subtransactions. */
+@NullMarked
+package io.github.sapdbjdbc.transaction;
+
+import org.jspecify.annotations.NullMarked;
