@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
+import static io.github.sapdbjdbc.error.Checks.required;
+
 import io.github.sapdbjdbc.session.LongValue;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -43,13 +45,12 @@ final class JdbcBlob implements Blob {
     @Override
     public long position(byte[] pattern, long start) throws SQLException {
         content.stored();
-        return content.find(
-                new String(JdbcObject.required(pattern, "the pattern"), StandardCharsets.ISO_8859_1), start);
+        return content.find(new String(required(pattern, "the pattern"), StandardCharsets.ISO_8859_1), start);
     }
 
     @Override
     public long position(Blob pattern, long start) throws SQLException {
-        return length() < JdbcObject.required(pattern, "the pattern").length()
+        return length() < required(pattern, "the pattern").length()
                 ? -1
                 : position(pattern.getBytes(1, (int) pattern.length()), start);
     }
@@ -62,7 +63,7 @@ final class JdbcBlob implements Blob {
     @Override
     public int setBytes(long position, byte[] bytes, int offset, int length) throws SQLException {
         long at = content.offset(position);
-        LobContent.checkRange(offset, length, JdbcObject.required(bytes, "the array").length);
+        LobContent.checkRange(offset, length, required(bytes, "the array").length);
         content.writeBytes(at, bytes, offset, length);
         return length;
     }

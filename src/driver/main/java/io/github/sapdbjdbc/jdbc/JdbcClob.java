@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
+import static io.github.sapdbjdbc.error.Checks.required;
+
 import io.github.sapdbjdbc.session.LongStreams;
 import io.github.sapdbjdbc.session.LongValue;
 import java.io.InputStream;
@@ -54,12 +56,12 @@ final class JdbcClob implements NClob {
     @Override
     public long position(String pattern, long start) throws SQLException {
         content.stored();
-        return content.find(JdbcObject.required(pattern, "the pattern"), start);
+        return content.find(required(pattern, "the pattern"), start);
     }
 
     @Override
     public long position(Clob pattern, long start) throws SQLException {
-        return length() < JdbcObject.required(pattern, "the pattern").length()
+        return length() < required(pattern, "the pattern").length()
                 ? -1
                 : position(pattern.getSubString(1, (int) pattern.length()), start);
     }
@@ -72,8 +74,7 @@ final class JdbcClob implements NClob {
     @Override
     public int setString(long position, String text, int offset, int length) throws SQLException {
         long at = content.offset(position);
-        LobContent.checkRange(
-                offset, length, JdbcObject.required(text, "the text").length());
+        LobContent.checkRange(offset, length, required(text, "the text").length());
         content.writeUnits(at, text, offset, length);
         return length;
     }

@@ -1,14 +1,18 @@
 package io.github.sapdbjdbc.jdbc;
 
+import static io.github.sapdbjdbc.error.Checks.checkIndex;
+
+import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.session.Parameter;
 import io.github.sapdbjdbc.value.JdbcType;
 import java.sql.ParameterMetaData;
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The parameters of a prepared statement, as its PARSE described them. */
-final class JdbcParameterMetaData extends JdbcObject implements ParameterMetaData {
+public final class JdbcParameterMetaData implements ParameterMetaData {
     private final List<Parameter> parameters;
     private final boolean floatAsDecimal;
 
@@ -69,5 +73,15 @@ final class JdbcParameterMetaData extends JdbcObject implements ParameterMetaDat
     @Override
     public int getScale(int index) throws SQLException {
         return type(index).scale();
+    }
+
+    @Override
+    public <T> T unwrap(Class<T> type) throws SQLException {
+        return Checks.unwrap(this, type);
+    }
+
+    @Override
+    public boolean isWrapperFor(@Nullable Class<?> type) {
+        return Checks.isWrapperFor(this, type);
     }
 }

@@ -1,5 +1,8 @@
 package io.github.sapdbjdbc.jdbc;
 
+import static io.github.sapdbjdbc.error.Checks.checkIndex;
+
+import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.session.Columns;
 import io.github.sapdbjdbc.value.JdbcType;
@@ -8,7 +11,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a result. What the kernel's description lacks is looked up when it is first asked for. */
-class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
+public class JdbcResultSetMetaData implements ResultSetMetaData {
     /** What the vendor's driver reports for a LONG: the most bytes that one can hold in whole pages. */
     private static final int LONG_DISPLAY_SIZE = 2147475455;
 
@@ -148,5 +151,15 @@ class JdbcResultSetMetaData extends JdbcObject implements ResultSetMetaData {
     public boolean isDefinitelyWritable(int column) throws SQLException {
         slot(column);
         return false;
+    }
+
+    @Override
+    public <T> T unwrap(Class<T> type) throws SQLException {
+        return Checks.unwrap(this, type);
+    }
+
+    @Override
+    public boolean isWrapperFor(@Nullable Class<?> type) {
+        return Checks.isWrapperFor(this, type);
     }
 }

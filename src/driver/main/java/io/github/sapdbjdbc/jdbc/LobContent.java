@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
+import static io.github.sapdbjdbc.error.Checks.notNegative;
+
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.session.LongValue;
@@ -78,7 +80,7 @@ final class LobContent {
 
     /** Checks a stretch that has to lie wholly within the content, and returns its end. */
     long end(long position, long count) throws SQLException {
-        if (JdbcObject.notNegative(count, "the length") > length() - offset(position)) {
+        if (notNegative(count, "the length") > length() - offset(position)) {
             throw Errors.invalidArgument(
                     count + " from position " + position + " reach beyond the LOB, whose length is " + length());
         }
@@ -87,7 +89,7 @@ final class LobContent {
 
     /** How many units there are from a position on, up to the number wanted. */
     int clip(long position, int wanted) throws SQLException {
-        return (int) Math.min(length() - offset(position), JdbcObject.notNegative(wanted, "the length"));
+        return (int) Math.min(length() - offset(position), notNegative(wanted, "the length"));
     }
 
     byte[] bytes(long from, int count) throws SQLException {

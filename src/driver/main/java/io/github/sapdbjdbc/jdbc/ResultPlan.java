@@ -25,7 +25,7 @@ record ResultPlan(
         @Nullable PreparedQuery prepared,
         @Nullable KeyedTable table) {
     /** For a prepared statement. */
-    static ResultPlan prepare(StatementSettings statement, String text, boolean internal) throws SQLException {
+    static ResultPlan prepare(JdbcStatement statement, String text, boolean internal) throws SQLException {
         Session session = statement.session;
         ResultKind asked = statement.kind;
         ResultPlan updatable = asked.isUpdatable() ? updatable(statement, SqlText.of(text, session.dialect())) : null;
@@ -38,7 +38,7 @@ record ResultPlan(
     }
 
     /** For a plain statement, which has to close what is prepared here. */
-    static ResultPlan direct(StatementSettings statement, SqlText sql) throws SQLException {
+    static ResultPlan direct(JdbcStatement statement, SqlText sql) throws SQLException {
         boolean parsable = sql.markers().isEmpty();
         ResultPlan updatable = parsable && statement.kind.isUpdatable() ? updatable(statement, sql) : null;
         if (updatable != null) {
@@ -53,7 +53,7 @@ record ResultPlan(
     }
 
     /** FOR REUSE makes the kernel copy the result, which later changes then leave alone. ANSI and DB2 mode lack it. */
-    static SqlText readOnly(StatementSettings statement, SqlText sql) throws SQLException {
+    static SqlText readOnly(JdbcStatement statement, SqlText sql) throws SQLException {
         boolean copies = statement.kind.type() == ResultSet.TYPE_SCROLL_INSENSITIVE
                 && canCopy(statement.session, sql)
                 && !sql.isForReuse();
@@ -66,7 +66,7 @@ record ResultPlan(
                 && !session.sqlMode().isStandard();
     }
 
-    private static @Nullable ResultPlan updatable(StatementSettings statement, SqlText sql) throws SQLException {
+    private static @Nullable ResultPlan updatable(JdbcStatement statement, SqlText sql) throws SQLException {
         TableQuery query = canCopy(statement.session, sql) ? TableQuery.ofRows(sql) : null;
         if (query == null) {
             return null;
@@ -90,7 +90,7 @@ record ResultPlan(
         }
     }
 
-    private static PreparedQuery parse(StatementSettings statement, SqlText sql) throws SQLException {
+    private static PreparedQuery parse(JdbcStatement statement, SqlText sql) throws SQLException {
         return PreparedQuery.prepare(statement.session, statement.context, sql.text(), unused -> sql, false);
     }
 

@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
+import static io.github.sapdbjdbc.error.Checks.checkIndex;
+
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
@@ -8,6 +10,7 @@ import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.Codec;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -16,7 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A result set that changes its table. It shows its own updates and deletions, but not its insertions. */
-final class UpdatableResultSet extends JdbcResultSet {
+public final class UpdatableResultSet extends JdbcResultSet implements ResultSet {
     private final KeyedTable table;
     private final KeysetRows keyset;
     private final List<@Nullable String> baseColumns;

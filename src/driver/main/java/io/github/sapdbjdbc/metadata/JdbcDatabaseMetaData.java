@@ -1,15 +1,31 @@
 package io.github.sapdbjdbc.metadata;
 
+import io.github.sapdbjdbc.config.DriverVersion;
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
+import io.github.sapdbjdbc.session.Session;
+import io.github.sapdbjdbc.sql.FunctionEscapes;
+import io.github.sapdbjdbc.sql.Names;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
+import java.sql.RowIdLifetime;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
-/** Hands each catalog call to the class that answers it. There are no catalogs, so those arguments are ignored. */
-public final class JdbcDatabaseMetaData extends BehaviorFacts {
+/** Gives the constant answers, and hands each catalog call to its own class. Catalog arguments are ignored, as there are no catalogs. */
+public final class JdbcDatabaseMetaData implements DatabaseMetaData {
+    /** Liquibase, Hibernate and EclipseLink recognise the database by this name, MaxDB too. */
+    private static final String NAME = "SAP DB";
+    /** What a request needs besides the statement's text. */
+    private static final int REQUEST_OVERHEAD = 512;
+
     private final JdbcConnection connection;
     private final Catalog catalog;
+
+    private final Session session;
     private volatile @Nullable String productVersion;
 
     public JdbcDatabaseMetaData(JdbcConnection connection) {
@@ -22,7 +38,7 @@ public final class JdbcDatabaseMetaData extends BehaviorFacts {
     }
 
     JdbcDatabaseMetaData(JdbcConnection connection, Catalog catalog) {
-        super(connection.session());
+        this.session = connection.session();
         this.connection = connection;
         this.catalog = catalog;
     }
@@ -245,5 +261,780 @@ public final class JdbcDatabaseMetaData extends BehaviorFacts {
             @Nullable String attributePattern)
             throws SQLException {
         return connection.resultOf(EmptyResults.attributes());
+    }
+
+    private boolean isAtLeast77() {
+        return session.kernel().version() >= 70700;
+    }
+
+    /** As the vendor's driver has it: a quoted name keeps its quotes. */
+    @Override
+    public String getUserName() {
+        String user = session.settings().get(Options.USER);
+        return Names.isQuoted(user) ? user : Names.upperCase(user);
+    }
+
+    /** In a Unicode database, each character takes two bytes of the packet. */
+    @Override
+    public int getMaxStatementLength() {
+        return (session.kernel().maxRequestLength() - 2 * REQUEST_OVERHEAD) / bytesPerCharacter();
+    }
+
+    private int bytesPerCharacter() {
+        return session.kernel().unicode() ? 2 : 1;
+    }
+
+    @Override
+    public String getURL() {
+        return session.settings().url().toString();
+    }
+
+    @Override
+    public String getDatabaseProductName() {
+        return NAME;
+    }
+
+    @Override
+    public String getDriverName() {
+        return NAME;
+    }
+
+    @Override
+    public int getDatabaseMajorVersion() {
+        return session.kernel().major();
+    }
+
+    @Override
+    public int getDatabaseMinorVersion() {
+        return session.kernel().minor();
+    }
+
+    @Override
+    public String getDriverVersion() {
+        return DriverVersion.TEXT;
+    }
+
+    @Override
+    public int getDriverMajorVersion() {
+        return DriverVersion.MAJOR;
+    }
+
+    @Override
+    public int getDriverMinorVersion() {
+        return DriverVersion.MINOR;
+    }
+
+    @Override
+    public int getJDBCMajorVersion() {
+        return 4;
+    }
+
+    @Override
+    public int getJDBCMinorVersion() {
+        return 3;
+    }
+
+    /** This is about the database, whatever hint the connection was given. */
+    @Override
+    public boolean isReadOnly() {
+        return false;
+    }
+
+    @Override
+    public boolean usesLocalFiles() {
+        return false;
+    }
+
+    @Override
+    public boolean usesLocalFilePerTable() {
+        return false;
+    }
+
+    /** Any privilege makes an object visible. */
+    @Override
+    public boolean allProceduresAreCallable() {
+        return false;
+    }
+
+    @Override
+    public boolean allTablesAreSelectable() {
+        return false;
+    }
+
+    @Override
+    public int getMaxColumnNameLength() {
+        return Names.MAX_LENGTH;
+    }
+
+    @Override
+    public int getMaxCursorNameLength() {
+        return Names.MAX_LENGTH;
+    }
+
+    @Override
+    public int getMaxProcedureNameLength() {
+        return Names.MAX_LENGTH;
+    }
+
+    @Override
+    public int getMaxSchemaNameLength() {
+        return Names.MAX_LENGTH;
+    }
+
+    @Override
+    public int getMaxTableNameLength() {
+        return Names.MAX_LENGTH;
+    }
+
+    @Override
+    public int getMaxUserNameLength() {
+        return Names.MAX_LENGTH;
+    }
+
+    @Override
+    public int getMaxCatalogNameLength() {
+        return 0;
+    }
+
+    /** The kernel reads longer literals, but no CHAR or VARCHAR column holds them. */
+    @Override
+    public int getMaxBinaryLiteralLength() {
+        return TypeInfo.MAX_STRING_BYTES;
+    }
+
+    @Override
+    public int getMaxCharLiteralLength() {
+        return TypeInfo.MAX_STRING_BYTES / bytesPerCharacter();
+    }
+
+    @Override
+    public int getMaxColumnsInGroupBy() {
+        return 128;
+    }
+
+    @Override
+    public int getMaxColumnsInOrderBy() {
+        return 128;
+    }
+
+    @Override
+    public int getMaxColumnsInIndex() {
+        return 16;
+    }
+
+    @Override
+    public int getMaxColumnsInSelect() {
+        return 1023;
+    }
+
+    /** One more with a primary key, which takes the place of the hidden SYSKEY. */
+    @Override
+    public int getMaxColumnsInTable() {
+        return 1023;
+    }
+
+    @Override
+    public int getMaxIndexLength() {
+        return 1024;
+    }
+
+    @Override
+    public int getMaxRowSize() {
+        return isAtLeast77() ? 32767 : 8088;
+    }
+
+    @Override
+    public boolean doesMaxRowSizeIncludeBlobs() {
+        return false;
+    }
+
+    @Override
+    public long getMaxLogicalLobSize() {
+        return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public int getMaxTablesInSelect() {
+        return session.kernel().isAtLeast76() ? 254 : 64;
+    }
+
+    /** Unknown: it is a parameter of the kernel that only a query would tell. */
+    @Override
+    public int getMaxConnections() {
+        return 0;
+    }
+
+    @Override
+    public int getMaxStatements() {
+        return 0;
+    }
+
+    @Override
+    public String getSQLKeywords() {
+        return Keywords.of(session.sqlMode());
+    }
+
+    @Override
+    public String getNumericFunctions() {
+        return FunctionEscapes.NUMERIC;
+    }
+
+    @Override
+    public String getStringFunctions() {
+        return FunctionEscapes.STRING;
+    }
+
+    @Override
+    public String getTimeDateFunctions() {
+        return FunctionEscapes.TIME_DATE;
+    }
+
+    @Override
+    public String getSystemFunctions() {
+        return FunctionEscapes.SYSTEM;
+    }
+
+    @Override
+    public String getIdentifierQuoteString() {
+        return "\"";
+    }
+
+    @Override
+    public String getSearchStringEscape() {
+        return String.valueOf(NamePattern.ESCAPE);
+    }
+
+    @Override
+    public String getExtraNameCharacters() {
+        return "#@$";
+    }
+
+    @Override
+    public String getSchemaTerm() {
+        return "SCHEMA";
+    }
+
+    @Override
+    public String getProcedureTerm() {
+        return "DBPROC";
+    }
+
+    @Override
+    public String getCatalogTerm() {
+        return "DATABASE";
+    }
+
+    @Override
+    public String getCatalogSeparator() {
+        return ".";
+    }
+
+    @Override
+    public boolean isCatalogAtStart() {
+        return false;
+    }
+
+    @Override
+    public boolean storesUpperCaseIdentifiers() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsMixedCaseQuotedIdentifiers() {
+        return true;
+    }
+
+    @Override
+    public boolean storesLowerCaseIdentifiers() {
+        return false;
+    }
+
+    @Override
+    public boolean storesMixedCaseIdentifiers() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsMixedCaseIdentifiers() {
+        return false;
+    }
+
+    @Override
+    public boolean storesUpperCaseQuotedIdentifiers() {
+        return false;
+    }
+
+    @Override
+    public boolean storesLowerCaseQuotedIdentifiers() {
+        return false;
+    }
+
+    /** It would mean that the case of a quoted name does not matter. */
+    @Override
+    public boolean storesMixedCaseQuotedIdentifiers() {
+        return false;
+    }
+
+    @Override
+    public boolean nullsAreSortedHigh() {
+        return true;
+    }
+
+    @Override
+    public boolean nullPlusNonNullIsNull() {
+        return true;
+    }
+
+    @Override
+    public boolean nullsAreSortedLow() {
+        return false;
+    }
+
+    @Override
+    public boolean nullsAreSortedAtStart() {
+        return false;
+    }
+
+    @Override
+    public boolean nullsAreSortedAtEnd() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsMinimumSQLGrammar() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsCoreSQLGrammar() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsANSI92EntryLevelSQL() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsIntegrityEnhancementFacility() {
+        return true;
+    }
+
+    /** That grammar has several statements in one text. */
+    @Override
+    public boolean supportsExtendedSQLGrammar() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsANSI92IntermediateSQL() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsANSI92FullSQL() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsConvert() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsConvert(int fromType, int toType) {
+        return Conversions.exists(fromType, toType);
+    }
+
+    @Override
+    public boolean supportsAlterTableWithAddColumn() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsAlterTableWithDropColumn() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsNonNullableColumns() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsColumnAliasing() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsTableCorrelationNames() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsDifferentTableCorrelationNames() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsExpressionsInOrderBy() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsOrderByUnrelated() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsGroupBy() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsGroupByUnrelated() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsGroupByBeyondSelect() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsLikeEscapeClause() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsOuterJoins() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsLimitedOuterJoins() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsFullOuterJoins() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsUnion() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsUnionAll() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSubqueriesInComparisons() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSubqueriesInExists() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSubqueriesInIns() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSubqueriesInQuantifieds() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsCorrelatedSubqueries() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSelectForUpdate() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsPositionedDelete() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsPositionedUpdate() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsStoredProcedures() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsStoredFunctionsUsingCallSyntax() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSchemasInDataManipulation() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSchemasInProcedureCalls() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSchemasInTableDefinitions() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSchemasInIndexDefinitions() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSchemasInPrivilegeDefinitions() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsCatalogsInDataManipulation() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsCatalogsInProcedureCalls() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsCatalogsInTableDefinitions() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsCatalogsInIndexDefinitions() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsCatalogsInPrivilegeDefinitions() {
+        return false;
+    }
+
+    /** In this mode a definition commits, and a rollback leaves cursors open. */
+    private boolean isOracleMode() {
+        return session.sqlMode() == SqlMode.ORACLE;
+    }
+
+    @Override
+    public boolean supportsTransactions() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsMultipleTransactions() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSavepoints() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsDataDefinitionAndDataManipulationTransactions() {
+        return !isOracleMode();
+    }
+
+    @Override
+    public boolean supportsDataManipulationTransactionsOnly() {
+        return isOracleMode();
+    }
+
+    @Override
+    public boolean dataDefinitionCausesTransactionCommit() {
+        return isOracleMode();
+    }
+
+    @Override
+    public boolean dataDefinitionIgnoredInTransactions() {
+        return false;
+    }
+
+    @Override
+    public int getDefaultTransactionIsolation() {
+        return Connection.TRANSACTION_READ_COMMITTED;
+    }
+
+    @Override
+    public boolean supportsTransactionIsolationLevel(int level) {
+        return level == Connection.TRANSACTION_READ_UNCOMMITTED
+                || level == Connection.TRANSACTION_READ_COMMITTED
+                || level == Connection.TRANSACTION_REPEATABLE_READ
+                || level == Connection.TRANSACTION_SERIALIZABLE;
+    }
+
+    @Override
+    public boolean supportsOpenCursorsAcrossCommit() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsOpenStatementsAcrossCommit() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsOpenStatementsAcrossRollback() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsOpenCursorsAcrossRollback() {
+        return isOracleMode();
+    }
+
+    @Override
+    public boolean autoCommitFailureClosesAllResultSets() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsBatchUpdates() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsNamedParameters() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsGetGeneratedKeys() {
+        return true;
+    }
+
+    /** Only the value of a serial column comes back. */
+    @Override
+    public boolean generatedKeyAlwaysReturned() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsMultipleResultSets() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsMultipleOpenResults() {
+        return false;
+    }
+
+    @Override
+    public boolean supportsStatementPooling() {
+        return false;
+    }
+
+    @Override
+    public boolean locatorsUpdateCopy() {
+        return true;
+    }
+
+    @Override
+    public int getSQLStateType() {
+        return sqlStateSQL;
+    }
+
+    @Override
+    public RowIdLifetime getRowIdLifetime() {
+        return RowIdLifetime.ROWID_UNSUPPORTED;
+    }
+
+    @Override
+    public int getResultSetHoldability() {
+        return ResultSet.HOLD_CURSORS_OVER_COMMIT;
+    }
+
+    @Override
+    public boolean supportsResultSetHoldability(int holdability) {
+        return holdability == ResultSet.HOLD_CURSORS_OVER_COMMIT || holdability == ResultSet.CLOSE_CURSORS_AT_COMMIT;
+    }
+
+    @Override
+    public boolean supportsResultSetType(int type) {
+        return type == ResultSet.TYPE_FORWARD_ONLY
+                || type == ResultSet.TYPE_SCROLL_INSENSITIVE
+                || type == ResultSet.TYPE_SCROLL_SENSITIVE;
+    }
+
+    @Override
+    public boolean supportsResultSetConcurrency(int type, int concurrency) {
+        return supportsResultSetType(type)
+                && (concurrency == ResultSet.CONCUR_READ_ONLY || concurrency == ResultSet.CONCUR_UPDATABLE);
+    }
+
+    @Override
+    public boolean ownUpdatesAreVisible(int type) {
+        return supportsResultSetType(type);
+    }
+
+    @Override
+    public boolean ownDeletesAreVisible(int type) {
+        return supportsResultSetType(type);
+    }
+
+    @Override
+    public boolean ownInsertsAreVisible(int type) {
+        return false;
+    }
+
+    @Override
+    public boolean othersUpdatesAreVisible(int type) {
+        return false;
+    }
+
+    @Override
+    public boolean othersDeletesAreVisible(int type) {
+        return false;
+    }
+
+    @Override
+    public boolean othersInsertsAreVisible(int type) {
+        return false;
+    }
+
+    @Override
+    public boolean updatesAreDetected(int type) {
+        return false;
+    }
+
+    @Override
+    public boolean deletesAreDetected(int type) {
+        return false;
+    }
+
+    @Override
+    public boolean insertsAreDetected(int type) {
+        return false;
+    }
+
+    @Override
+    public <T> T unwrap(Class<T> type) throws SQLException {
+        return Checks.unwrap(this, type);
+    }
+
+    @Override
+    public boolean isWrapperFor(@Nullable Class<?> type) {
+        return Checks.isWrapperFor(this, type);
     }
 }
