@@ -1,6 +1,6 @@
 package io.github.sapdbjdbc;
 
-import io.github.sapdbjdbc.jdbc.JdbcPooledConnection;
+import io.github.sapdbjdbc.jdbc.pool.JdbcPooledConnection;
 import java.sql.SQLException;
 import javax.naming.NamingException;
 import javax.naming.Reference;

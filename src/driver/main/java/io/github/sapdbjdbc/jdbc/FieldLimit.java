@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
+import io.github.sapdbjdbc.jdbc.lob.JdbcBlob;
+import io.github.sapdbjdbc.jdbc.lob.JdbcClob;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.session.LongCodec;
 import io.github.sapdbjdbc.value.Codec;

@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.jdbc;
 
-import static io.github.sapdbjdbc.error.Checks.checkIndex;
 import static io.github.sapdbjdbc.error.Checks.required;
 
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
@@ -21,7 +20,6 @@ import java.sql.Blob;
 import java.sql.CallableStatement;
 import java.sql.Clob;
 import java.sql.Date;
-import java.sql.JDBCType;
 import java.sql.NClob;
 import java.sql.Ref;
 import java.sql.ResultSet;
@@ -31,10 +29,6 @@ import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
-import java.sql.Types;
-import java.time.OffsetDateTime;
-import java.time.OffsetTime;
-import java.util.Arrays;
 import java.util.Calendar;
 import java.util.List;
 import java.util.Map;
@@ -43,68 +37,30 @@ import org.jspecify.annotations.Nullable;
 /** A call of a procedure or function, or a SELECT INTO. Its getters convert as those of a result set do. */
 public final class JdbcCallableStatement extends JdbcPreparedStatement
         implements CallableStatement, SapDbPreparedStatement {
-    private final Class<?>[] registered;
-    private @Nullable ResultSet outputs;
-    private boolean executed;
+
+    private final CallOutputs outputs;
 
     JdbcCallableStatement(JdbcConnection connection, String sql, ResultKind kind) throws SQLException {
         super(connection, sql, kind, KeyRequest.NONE, false);
-        registered = new Class<?>[prepared.parameterCount()];
-        Arrays.fill(registered, Object.class);
+        outputs = new CallOutputs(prepared());
     }
 
     @Override
     void reset() throws SQLException {
         super.reset();
-        outputs = null;
-        executed = false;
+        outputs.reset();
     }
 
     @Override
     boolean take(Outcome outcome, SqlText sql, ResultPlan plan, Expecting expecting) throws SQLException {
-        executed = true;
         Rows values = outcome.outputs();
-        if (values != null) {
-            JdbcResultSet row = new JdbcResultSet(connection, this, values, ResultKind.FORWARD) {
-                @Override
-                String subject(int column) {
-                    return "parameter "
-                            + (prepared.parameters().stream()
-                                            .map(Parameter::outputIndex)
-                                            .toList()
-                                            .indexOf(column - 1)
-                                    + 1);
-                }
-            };
-            row.next();
-            outputs = row;
-        }
+        outputs.take(values == null ? null : new JdbcResultSet(connection(), this, values, ResultKind.FORWARD));
         return super.take(outcome, sql, plan, expecting);
     }
 
-    ResultSet outputs() throws SQLException {
+    private ResultSet outputRow() throws SQLException {
         checkOpen();
-        if (outputs != null) {
-            return outputs;
-        }
-        if (!executed) {
-            throw Errors.of(
-                    SqlState.CALL_OUT_OF_ORDER, "there are no output values before the statement has been executed");
-        }
-        throw prepared.parameters().stream()
-                        .anyMatch(parameter -> parameter.slot().isOutput())
-                ? Errors.of(SqlState.NO_DATA, "there are no output values, as the statement has found no row")
-                : Errors.of(SqlState.INVALID_INDEX, "the statement has no output parameter");
-    }
-
-    int column(int index) throws SQLException {
-        int output = prepared.parameters()
-                .get(checkIndex(index, registered.length, "parameter"))
-                .outputIndex();
-        if (output < 0) {
-            throw Errors.of(SqlState.INVALID_INDEX, "parameter " + index + " is no output parameter");
-        }
-        return output + 1;
+        return outputs.row();
     }
 
     /** Takes the name that the procedure declares, or that of a marker such as {@code :name}. */
@@ -112,8 +68,8 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
         checkOpen();
         required(name, "the name of the parameter");
         List<String> formal =
-                prepared.typedParameters().stream().map(Parameter::name).toList();
-        for (List<String> names : List.of(formal, prepared.sql().parameterNames())) {
+                prepared().typedParameters().stream().map(Parameter::name).toList();
+        for (List<String> names : List.of(formal, prepared().sql().parameterNames())) {
             String spelling = names.contains(name) ? name : Names.normalize(name);
             int index = name.isEmpty() ? -1 : names.indexOf(spelling);
             if (index >= 0 && index != names.lastIndexOf(spelling)) {
@@ -131,7 +87,7 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
     @Override
     public void registerOutParameter(int index, int type) throws SQLException {
         checkOpen();
-        registered[checkIndex(index, registered.length, "parameter")] = classOf(type);
+        outputs.register(index, type);
     }
 
     /** A value keeps the scale that the procedure declares. */
@@ -161,40 +117,10 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
         registerOutParameter(index, type);
     }
 
-    private static Class<?> classOf(int type) throws SQLException {
-        return switch (type) {
-            case Types.BIT, Types.BOOLEAN -> Boolean.class;
-            // JDBC says Integer for these two, but programs cast to what the vendor's driver returns.
-            case Types.TINYINT -> Byte.class;
-            case Types.SMALLINT -> Short.class;
-            case Types.INTEGER -> Integer.class;
-            case Types.BIGINT -> Long.class;
-            case Types.REAL -> Float.class;
-            case Types.FLOAT, Types.DOUBLE -> Double.class;
-            case Types.NUMERIC, Types.DECIMAL -> BigDecimal.class;
-            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR ->
-                String.class;
-            case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY -> byte[].class;
-            case Types.DATE -> Date.class;
-            case Types.TIME -> Time.class;
-            case Types.TIMESTAMP -> Timestamp.class;
-            case Types.TIME_WITH_TIMEZONE -> OffsetTime.class;
-            case Types.TIMESTAMP_WITH_TIMEZONE -> OffsetDateTime.class;
-            case Types.BLOB -> Blob.class;
-            case Types.CLOB, Types.NCLOB -> NClob.class;
-            case Types.DATALINK -> URL.class;
-            case Types.ARRAY, Types.REF, Types.STRUCT, Types.ROWID, Types.SQLXML, Types.REF_CURSOR ->
-                throw Errors.noSuchThing("parameters of the type " + JDBCType.valueOf(type));
-            default -> Object.class;
-        };
-    }
-
     @Override
     public @Nullable Object getObject(int index) throws SQLException {
-        ResultSet row = outputs();
-        int column = column(index);
-        Class<?> type = registered[index - 1];
-        return type == Object.class ? row.getObject(column) : row.getObject(column, type);
+        checkOpen();
+        return outputs.getObject(index);
     }
 
     @Override
@@ -204,78 +130,78 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
 
     @Override
     public boolean wasNull() throws SQLException {
-        return outputs().wasNull();
+        return outputRow().wasNull();
     }
 
     @Override
     public @Nullable String getString(int index) throws SQLException {
-        return outputs().getString(column(index));
+        return outputRow().getString(outputs.column(index));
     }
 
     @Override
     public boolean getBoolean(int index) throws SQLException {
-        return outputs().getBoolean(column(index));
+        return outputRow().getBoolean(outputs.column(index));
     }
 
     @Override
     public byte getByte(int index) throws SQLException {
-        return outputs().getByte(column(index));
+        return outputRow().getByte(outputs.column(index));
     }
 
     @Override
     public short getShort(int index) throws SQLException {
-        return outputs().getShort(column(index));
+        return outputRow().getShort(outputs.column(index));
     }
 
     @Override
     public int getInt(int index) throws SQLException {
-        return outputs().getInt(column(index));
+        return outputRow().getInt(outputs.column(index));
     }
 
     @Override
     public long getLong(int index) throws SQLException {
-        return outputs().getLong(column(index));
+        return outputRow().getLong(outputs.column(index));
     }
 
     @Override
     public float getFloat(int index) throws SQLException {
-        return outputs().getFloat(column(index));
+        return outputRow().getFloat(outputs.column(index));
     }
 
     @Override
     public double getDouble(int index) throws SQLException {
-        return outputs().getDouble(column(index));
+        return outputRow().getDouble(outputs.column(index));
     }
 
     @Override
     @Deprecated
     public @Nullable BigDecimal getBigDecimal(int index, int scale) throws SQLException {
-        return outputs().getBigDecimal(column(index), scale);
+        return outputRow().getBigDecimal(outputs.column(index), scale);
     }
 
     @Override
     public byte @Nullable [] getBytes(int index) throws SQLException {
-        return outputs().getBytes(column(index));
+        return outputRow().getBytes(outputs.column(index));
     }
 
     @Override
     public @Nullable Date getDate(int index) throws SQLException {
-        return outputs().getDate(column(index));
+        return outputRow().getDate(outputs.column(index));
     }
 
     @Override
     public @Nullable Time getTime(int index) throws SQLException {
-        return outputs().getTime(column(index));
+        return outputRow().getTime(outputs.column(index));
     }
 
     @Override
     public @Nullable Timestamp getTimestamp(int index) throws SQLException {
-        return outputs().getTimestamp(column(index));
+        return outputRow().getTimestamp(outputs.column(index));
     }
 
     @Override
     public @Nullable BigDecimal getBigDecimal(int index) throws SQLException {
-        return outputs().getBigDecimal(column(index));
+        return outputRow().getBigDecimal(outputs.column(index));
     }
 
     @Override
@@ -286,12 +212,12 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
 
     @Override
     public @Nullable Blob getBlob(int index) throws SQLException {
-        return outputs().getBlob(column(index));
+        return outputRow().getBlob(outputs.column(index));
     }
 
     @Override
     public @Nullable Clob getClob(int index) throws SQLException {
-        return outputs().getClob(column(index));
+        return outputRow().getClob(outputs.column(index));
     }
 
     @Override
@@ -302,22 +228,22 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
 
     @Override
     public @Nullable Date getDate(int index, @Nullable Calendar calendar) throws SQLException {
-        return outputs().getDate(column(index), calendar);
+        return outputRow().getDate(outputs.column(index), calendar);
     }
 
     @Override
     public @Nullable Time getTime(int index, @Nullable Calendar calendar) throws SQLException {
-        return outputs().getTime(column(index), calendar);
+        return outputRow().getTime(outputs.column(index), calendar);
     }
 
     @Override
     public @Nullable Timestamp getTimestamp(int index, @Nullable Calendar calendar) throws SQLException {
-        return outputs().getTimestamp(column(index), calendar);
+        return outputRow().getTimestamp(outputs.column(index), calendar);
     }
 
     @Override
     public @Nullable URL getURL(int index) throws SQLException {
-        return outputs().getURL(column(index));
+        return outputRow().getURL(outputs.column(index));
     }
 
     @Override
@@ -328,7 +254,7 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
 
     @Override
     public @Nullable NClob getNClob(int index) throws SQLException {
-        return outputs().getNClob(column(index));
+        return outputRow().getNClob(outputs.column(index));
     }
 
     @Override
@@ -339,22 +265,22 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
 
     @Override
     public @Nullable String getNString(int index) throws SQLException {
-        return outputs().getNString(column(index));
+        return outputRow().getNString(outputs.column(index));
     }
 
     @Override
     public @Nullable Reader getNCharacterStream(int index) throws SQLException {
-        return outputs().getNCharacterStream(column(index));
+        return outputRow().getNCharacterStream(outputs.column(index));
     }
 
     @Override
     public @Nullable Reader getCharacterStream(int index) throws SQLException {
-        return outputs().getCharacterStream(column(index));
+        return outputRow().getCharacterStream(outputs.column(index));
     }
 
     @Override
     public <T> @Nullable T getObject(int index, Class<T> type) throws SQLException {
-        return outputs().getObject(column(index), type);
+        return outputRow().getObject(outputs.column(index), type);
     }
 
     @Override

@@ -13,12 +13,16 @@ import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.metadata.JdbcDatabaseMetaData;
+import io.github.sapdbjdbc.jdbc.lob.JdbcBlob;
+import io.github.sapdbjdbc.jdbc.lob.JdbcClob;
+import io.github.sapdbjdbc.jdbc.metadata.CatalogAccess;
+import io.github.sapdbjdbc.jdbc.metadata.JdbcDatabaseMetaData;
+import io.github.sapdbjdbc.jdbc.metadata.KeyColumns;
+import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
 import io.github.sapdbjdbc.session.Describer;
 import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.session.StatementValidator;
-import io.github.sapdbjdbc.sql.Dialect;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import java.sql.Array;
@@ -49,13 +53,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes statements, and holds the transactions and settings of a session. */
 public final class JdbcConnection implements Connection, SapDbConnection {
-    final NamedResults namedResults = new NamedResults();
+
     private final Session session;
     /** Null unless the session is borrowed from a pooled connection, and so outlives this object. */
-    private final JdbcPooledConnection.@Nullable Lease lease;
+    private final @Nullable Lease lease;
 
+    private final CatalogAccess catalog = new InternalAccess();
+    private final NamedResults namedResults = new NamedResults();
     private final Savepoints savepoints;
-    private final SerialColumns serialColumns;
+    private final ResultPlanner planner;
+    private final KeyColumns keyColumns;
     private final DatabaseMetaData metaData;
     /** The kernel has no place for it, so it only lives here. */
     private final Properties clientInfo = new Properties();
@@ -65,12 +72,13 @@ public final class JdbcConnection implements Connection, SapDbConnection {
     private volatile int holdability = ResultSet.HOLD_CURSORS_OVER_COMMIT;
     private volatile boolean readOnly;
 
-    JdbcConnection(Session session, JdbcPooledConnection.@Nullable Lease lease) {
+    private JdbcConnection(Session session, @Nullable Lease lease) {
         this.session = session;
         this.lease = lease;
         savepoints = new Savepoints(session);
-        serialColumns = new SerialColumns(this);
-        metaData = new JdbcDatabaseMetaData(this);
+        keyColumns = new KeyColumns(session, catalog);
+        planner = new ResultPlanner(session, catalog, keyColumns);
+        metaData = new JdbcDatabaseMetaData(this, session, catalog);
     }
 
     public static JdbcConnection open(Settings settings) throws SQLException {
@@ -81,20 +89,35 @@ public final class JdbcConnection implements Connection, SapDbConnection {
         return new JdbcConnection(session, null);
     }
 
+    public static JdbcConnection leased(Session session, Lease lease) {
+        return new JdbcConnection(session, lease);
+    }
+
     public Session session() {
         return session;
     }
 
-    SerialColumns serialColumns() {
-        return serialColumns;
+    public CatalogAccess catalogAccess() {
+        return catalog;
     }
 
-    JdbcConnection checkOpen() throws SQLException {
+    ResultPlanner planner() {
+        return planner;
+    }
+
+    NamedResults namedResults() {
+        return namedResults;
+    }
+
+    KeyColumns keyColumns() {
+        return keyColumns;
+    }
+
+    private void checkOpen() throws SQLException {
         if (lease != null && lease.isOver()) {
             throw Errors.of(SqlState.CONNECTION_CLOSED, "the connection is closed");
         }
         session.checkOpen();
-        return this;
     }
 
     @Override
@@ -109,8 +132,8 @@ public final class JdbcConnection implements Connection, SapDbConnection {
 
     @Override
     public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
-        return checkOpen()
-                .statementOpened(new JdbcStatement(checkOpen(), ResultKind.of(type, concurrency, holdability)));
+        checkOpen();
+        return statementOpened(new JdbcStatement(this, ResultKind.of(type, concurrency, holdability), false));
     }
 
     @Override
@@ -126,9 +149,9 @@ public final class JdbcConnection implements Connection, SapDbConnection {
     @Override
     public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
             throws SQLException {
-        return checkOpen()
-                .statementOpened(new JdbcPreparedStatement(
-                        checkOpen(), sql, ResultKind.of(type, concurrency, holdability), KeyRequest.NONE, false));
+        checkOpen();
+        return statementOpened(new JdbcPreparedStatement(
+                this, sql, ResultKind.of(type, concurrency, holdability), KeyRequest.NONE, false));
     }
 
     @Override
@@ -149,17 +172,8 @@ public final class JdbcConnection implements Connection, SapDbConnection {
 
     private PreparedStatement prepare(String sql, KeyRequest keys) throws SQLException {
         ResultKind kind = new ResultKind(ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_READ_ONLY, getHoldability());
-        return checkOpen().statementOpened(new JdbcPreparedStatement(checkOpen(), sql, kind, keys, false));
-    }
-
-    /** For a statement of the driver's own, which is in INTERNAL mode whatever the session's. */
-    public PreparedStatement prepareInternal(String sql) throws SQLException {
-        return new JdbcPreparedStatement(checkOpen(), sql, ResultKind.FORWARD, KeyRequest.NONE, true);
-    }
-
-    /** A result that the driver has made itself, and that belongs to no statement. */
-    public ResultSet resultOf(MemoryRows rows) throws SQLException {
-        return new JdbcResultSet(checkOpen(), null, rows, ResultKind.IN_MEMORY);
+        checkOpen();
+        return statementOpened(new JdbcPreparedStatement(this, sql, kind, keys, false));
     }
 
     @Override
@@ -174,15 +188,14 @@ public final class JdbcConnection implements Connection, SapDbConnection {
 
     @Override
     public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability) throws SQLException {
-        return checkOpen()
-                .statementOpened(
-                        new JdbcCallableStatement(checkOpen(), sql, ResultKind.of(type, concurrency, holdability)));
+        checkOpen();
+        return statementOpened(new JdbcCallableStatement(this, sql, ResultKind.of(type, concurrency, holdability)));
     }
 
     @Override
     public String nativeSQL(String sql) throws SQLException {
-        Dialect dialect = checkOpen().session().dialect();
-        return SqlText.of(required(sql, "the statement"), dialect).text();
+        checkOpen();
+        return SqlText.of(required(sql, "the statement"), session.dialect()).text();
     }
 
     @Override
@@ -247,7 +260,8 @@ public final class JdbcConnection implements Connection, SapDbConnection {
 
     @Override
     public ServerInfo getServerInfo() throws SQLException {
-        return describer().server();
+        checkOpen();
+        return new Describer(session).server();
     }
 
     @Override
@@ -266,21 +280,19 @@ public final class JdbcConnection implements Connection, SapDbConnection {
         for (String sql : required(statements, "the list of statements")) {
             required(sql, "a statement");
         }
-        return StatementValidator.check(checkOpen().session(), statements, required(level, "the level"));
+        checkOpen();
+        return StatementValidator.check(session, statements, required(level, "the level"));
     }
 
     private StatementDescription describe(String sql, boolean internal) throws SQLException {
-        StatementDescription described = describer().statement(sql, internal);
-        JdbcConnection connection = checkOpen();
-        return new ResultSource(connection, SqlText.of(sql, connection.session().dialect())).withSureNotNull(described);
-    }
-
-    private Describer describer() throws SQLException {
-        return new Describer(checkOpen().session());
+        checkOpen();
+        StatementDescription described = new Describer(session).statement(sql, internal);
+        checkOpen();
+        return new ResultSource(session, catalog, SqlText.of(sql, session.dialect())).withSureNotNull(described);
     }
 
     /** For each statement that the application gets. */
-    <T extends JdbcStatement> T statementOpened(T statement) {
+    private <T extends JdbcStatement> T statementOpened(T statement) {
         if (lease != null) {
             lease.statementOpened(statement);
         }
@@ -554,5 +566,25 @@ public final class JdbcConnection implements Connection, SapDbConnection {
     @Override
     public boolean isWrapperFor(@Nullable Class<?> type) {
         return Checks.isWrapperFor(this, type);
+    }
+
+    /** A class of its own, as frameworks proxy every interface that a connection implements. */
+    private final class InternalAccess implements CatalogAccess {
+        @Override
+        public PreparedStatement prepare(String sql) throws SQLException {
+            checkOpen();
+            return new JdbcPreparedStatement(JdbcConnection.this, sql, ResultKind.FORWARD, KeyRequest.NONE, true);
+        }
+
+        @Override
+        public ResultSet resultOf(MemoryRows rows) throws SQLException {
+            checkOpen();
+            return new JdbcResultSet(JdbcConnection.this, null, rows, ResultKind.IN_MEMORY);
+        }
+
+        @Override
+        public DatabaseMetaData metaData() throws SQLException {
+            return getMetaData();
+        }
     }
 }

@@ -6,6 +6,9 @@ import static io.github.sapdbjdbc.error.Checks.required;
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.jdbc.keyset.KeyedTable;
+import io.github.sapdbjdbc.jdbc.metadata.JdbcParameterMetaData;
+import io.github.sapdbjdbc.jdbc.metadata.JdbcResultSetMetaData;
 import io.github.sapdbjdbc.session.Batch;
 import io.github.sapdbjdbc.session.Columns;
 import io.github.sapdbjdbc.session.Cursor;
@@ -48,7 +51,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
     /** A stream up to this long is copied when its row joins a batch, and can then travel with other rows. */
     private static final int BATCH_READ_AHEAD = 32 * 1024;
 
-    final PreparedQuery prepared;
+    private final PreparedQuery prepared;
 
     private final ResultPlan plan;
     private final Argument[] arguments;
@@ -62,14 +65,16 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
     JdbcPreparedStatement(
             JdbcConnection connection, String sql, ResultKind kind, KeyRequest keyRequest, boolean internal)
             throws SQLException {
-        super(connection, kind);
+        super(connection, kind, true);
         this.keyRequest = keyRequest;
-        plan = ResultPlan.prepare(this, required(sql, "the statement"), internal);
+        plan = connection.planner().prepare(context(), kind, required(sql, "the statement"), internal);
         prepared = Objects.requireNonNull(plan.prepared());
-        keyRequest.check(connection, prepared.sql());
-        context.setWantsKeys(keyRequest.wanted());
+        requestKeys(keyRequest, prepared.sql());
         arguments = Argument.array(prepared.parameterCount());
-        poolable = true;
+    }
+
+    final PreparedQuery prepared() {
+        return prepared;
     }
 
     private Argument argument(int index) throws SQLException {
@@ -131,7 +136,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
         checkOpen();
         prepared.checkAllSet(arguments);
         for (Argument argument : arguments) {
-            session.readAhead(argument, BATCH_READ_AHEAD);
+            session().readAhead(argument, BATCH_READ_AHEAD);
         }
         ArgumentRows sets = batch.get();
         if (sets == null) {
@@ -151,7 +156,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
     final int[] runBatch() throws SQLException {
         ArgumentRows sets = batch.getAndSet(null);
         try {
-            connection.namedResults.align(prepared.sql());
+            connection().namedResults().align(prepared.sql());
             return sets == null
                     ? new int[0]
                     : Batch.execute(prepared, sets, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
@@ -205,12 +210,12 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
     public final ParameterMetaData getParameterMetaData() throws SQLException {
         checkOpen();
         return new JdbcParameterMetaData(
-                prepared.typedParameters(), session.format().floatAsDecimal());
+                prepared.typedParameters(), session().format().floatAsDecimal());
     }
 
     @Override
     public final void close() {
-        if (!closed) {
+        if (!wasClosed()) {
             super.close();
             release(batch.getAndSet(null));
             prepared.close();

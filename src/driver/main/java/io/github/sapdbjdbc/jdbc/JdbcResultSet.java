@@ -7,6 +7,9 @@ import static io.github.sapdbjdbc.error.Checks.required;
 import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.jdbc.lob.EncodedStream;
+import io.github.sapdbjdbc.jdbc.metadata.JdbcResultSetMetaData;
+import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
 import io.github.sapdbjdbc.session.Columns;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.Rows;
@@ -43,15 +46,16 @@ import java.util.Calendar;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TimeZone;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A read-only result set. Each getter finds its column's codec, which decodes the slot in place. */
 public class JdbcResultSet implements ResultSet {
     private static final long AFTER_LAST = Long.MAX_VALUE;
 
-    final JdbcConnection connection;
-    final Rows rows;
-    final @Nullable ResultSource source;
+    private final JdbcConnection connection;
+    private final Rows rows;
+    private final @Nullable ResultSource source;
 
     private final @Nullable Cursor cursor;
     private final Session session;
@@ -73,6 +77,8 @@ public class JdbcResultSet implements ResultSet {
     private Codec[] codecs;
     private Row row;
     private boolean wasNull;
+    /** Null unless the columns stand for something else, as the outputs of a call do. */
+    private @Nullable IntFunction<String> subjects;
 
     /** For rows that the driver has made. */
     JdbcResultSet(JdbcConnection connection, @Nullable JdbcStatement statement, Rows rows, ResultKind kind) {
@@ -96,10 +102,10 @@ public class JdbcResultSet implements ResultSet {
         this.source = source;
         codecs = rows.codecs();
         row = rows.row();
-        maxFieldSize = statement == null ? 0 : statement.maxFieldSize;
+        maxFieldSize = statement == null ? 0 : statement.maxFieldSize();
         if (statement != null) {
-            fetchSize = statement.fetchSize;
-            fetchDirection = statement.fetchDirection;
+            fetchSize = statement.fetchSize();
+            fetchDirection = statement.fetchDirection();
         }
     }
 
@@ -264,7 +270,7 @@ public class JdbcResultSet implements ResultSet {
         } else {
             warnings.setNextWarning(warning);
         }
-        Objects.requireNonNull(statement).context.warn(Errors.warning(SqlState.OPTION_CHANGED, message));
+        Objects.requireNonNull(statement).context().warn(Errors.warning(SqlState.OPTION_CHANGED, message));
     }
 
     @Override
@@ -306,7 +312,7 @@ public class JdbcResultSet implements ResultSet {
     public final String getCursorName() throws SQLException {
         checkOpen();
         if (cursor != null) {
-            connection.namedResults.add(cursor.name(), this);
+            connection.namedResults().add(cursor.name(), this);
             return cursor.name();
         }
         throw Errors.of(SqlState.INVALID_CURSOR_STATE, "a result that the driver has made has no cursor");
@@ -448,8 +454,14 @@ public class JdbcResultSet implements ResultSet {
     }
 
     /** What an error message calls the column. */
-    String subject(int column) {
-        return "column " + column + " (" + columns().name(column - 1) + ")";
+    final String subject(int column) {
+        return subjects != null
+                ? subjects.apply(column)
+                : "column " + column + " (" + columns().name(column - 1) + ")";
+    }
+
+    final void setSubjects(IntFunction<String> byColumn) {
+        subjects = byColumn;
     }
 
     @Override

@@ -13,17 +13,14 @@ import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.CursorOptions;
 import io.github.sapdbjdbc.session.DirectStatement;
 import io.github.sapdbjdbc.session.GeneratedKeys;
-import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Outcome;
 import io.github.sapdbjdbc.session.PreparedQuery;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.session.StatementContext;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
-import io.github.sapdbjdbc.sql.TableName;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.value.Argument;
-import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -34,8 +31,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Executes texts and batches of them, and holds the properties of any statement. */
@@ -47,35 +42,74 @@ public class JdbcStatement implements Statement, SapDbStatement {
         EITHER
     }
 
+    private final JdbcConnection connection;
+    private final Session session;
+    private final ResultKind kind;
+    private final StatementContext context = new StatementContext();
+    private final StatementResults results = new StatementResults();
     private final List<SqlText> batch = new ArrayList<>(0);
-    /** Those that have been handed out and are not closed. Another thread may close the statement at any time. */
-    private final Queue<JdbcResultSet> openResults = new ConcurrentLinkedQueue<>();
 
-    final JdbcConnection connection;
-    final Session session;
-    final ResultKind kind;
-    final StatementContext context = new StatementContext();
-
-    private volatile @Nullable JdbcResultSet result;
-    private long updateCount = -1;
-    private @Nullable GeneratedKeys keys;
-    private @Nullable TableName keyTable;
-
-    int maxFieldSize;
-    int fetchSize;
-    int fetchDirection = ResultSet.FETCH_FORWARD;
-    boolean escapeProcessing = true;
-    boolean closesOnCompletion;
-    boolean poolable;
-    volatile boolean closed;
+    private int maxFieldSize;
+    private int fetchSize;
+    private int fetchDirection = ResultSet.FETCH_FORWARD;
+    private boolean escapeProcessing = true;
+    private boolean closesOnCompletion;
+    private boolean poolable;
+    private volatile boolean closed;
 
     private long maxRows;
     private @Nullable String cursorName;
 
-    JdbcStatement(JdbcConnection connection, ResultKind kind) {
+    JdbcStatement(JdbcConnection connection, ResultKind kind, boolean poolable) {
         this.connection = connection;
         this.session = connection.session();
         this.kind = kind;
+        this.poolable = poolable;
+    }
+
+    final JdbcConnection connection() {
+        return connection;
+    }
+
+    final Session session() {
+        return session;
+    }
+
+    final StatementContext context() {
+        return context;
+    }
+
+    final int maxFieldSize() {
+        return maxFieldSize;
+    }
+
+    final int fetchSize() {
+        return fetchSize;
+    }
+
+    final int fetchDirection() {
+        return fetchDirection;
+    }
+
+    /** Whether {@link #close()} has been called, whatever has become of the session. */
+    final boolean wasClosed() {
+        return closed;
+    }
+
+    /** Refuses every further call to the kernel, without waiting for one that is running. */
+    public final void retire() {
+        context.retire();
+    }
+
+    final void checkOpen() throws SQLException {
+        session.checkOpen();
+        if (closed) {
+            throw Errors.closed("statement");
+        }
+    }
+
+    final CursorOptions cursorOptions() {
+        return new CursorOptions(kind.isScrollable(), fetchSize, maxRows, cursorName);
     }
 
     /** A prepared statement refuses. */
@@ -87,13 +121,13 @@ public class JdbcStatement implements Statement, SapDbStatement {
     private boolean run(String text, Expecting expecting, KeyRequest keyRequest) throws SQLException {
         SqlText sql = translate(text);
         begin(sql, expecting);
-        keyRequest.check(connection, sql);
-        context.setWantsKeys(keyRequest.wanted());
-        ResultPlan plan = ResultPlan.direct(this, sql);
+        requestKeys(keyRequest, sql);
+        ResultPlan plan = connection.planner().direct(context, kind, sql);
         PreparedQuery parsed = plan.prepared();
         if (parsed == null) {
             return take(
-                    DirectStatement.execute(session, context, ResultPlan.readOnly(this, sql), cursorOptions()),
+                    DirectStatement.execute(
+                            session, context, connection.planner().readOnly(kind, sql), cursorOptions()),
                     sql,
                     plan,
                     expecting);
@@ -105,6 +139,11 @@ public class JdbcStatement implements Statement, SapDbStatement {
         }
     }
 
+    final void requestKeys(KeyRequest keyRequest, SqlText sql) throws SQLException {
+        keyRequest.check(connection.keyColumns(), sql, session.chosenSchema());
+        context.setWantsKeys(keyRequest.wanted());
+    }
+
     /** Forgets the last execution, and refuses a statement that is surely of the wrong kind before it can do harm. */
     final void begin(SqlText sql, Expecting expecting) throws SQLException {
         reset();
@@ -114,42 +153,35 @@ public class JdbcStatement implements Statement, SapDbStatement {
         if (expecting == Expecting.COUNT && sql.verb().isQuery() && !sql.selectsInto()) {
             throw Errors.of(SqlState.NOT_AN_UPDATE, "the statement is a query; use executeQuery or execute");
         }
-        connection.namedResults.align(sql);
+        connection.namedResults().align(sql);
     }
 
     void reset() throws SQLException {
         checkOpen();
-        closeResults();
+        results.reset();
         context.clearWarnings();
-        updateCount = -1;
-        keys = null;
     }
 
     /** Says whether there is a result set. */
     boolean take(Outcome outcome, SqlText sql, ResultPlan plan, Expecting expecting) throws SQLException {
         Cursor cursor = outcome.cursor();
-        updateCount = outcome.updateCount();
+        results.setUpdateCount(outcome.updateCount());
         if (cursor != null) {
             JdbcResultSet opened = takeResult(plan.open(this, cursor));
-            if (namesCursor() || sql.verb() == Verb.DECLARE) {
-                connection.namedResults.add(cursor.name(), opened);
+            if (cursorName != null || sql.verb() == Verb.DECLARE) {
+                connection.namedResults().add(cursor.name(), opened);
             }
         } else if (expecting == Expecting.ROWS) {
             throw notAQuery();
         }
         if (outcome.keys() != null || (context.wantsKeys() && sql.verb() == Verb.INSERT)) {
-            collectKeys(sql).add(outcome.keys(), updateCount);
+            collectKeys(sql).add(outcome.keys(), outcome.updateCount());
         }
         return cursor != null;
     }
 
     final GeneratedKeys collectKeys(SqlText sql) {
-        GeneratedKeys collected = new GeneratedKeys(sql);
-        keys = collected;
-        TableName table = sql.insertTarget();
-        keyTable = table == null ? null : table.in(schema());
-
-        return collected;
+        return results.collectKeys(sql, schema());
     }
 
     /** Where its names are read; null for the schema that the session began in. */
@@ -159,7 +191,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
     }
 
     final JdbcResultSet takeResult(JdbcResultSet opened) throws SQLException {
-        result = opened;
+        results.setCurrent(opened);
         keepOpen(opened);
         if (kind.holdability() == ResultSet.CLOSE_CURSORS_AT_COMMIT) {
             connection.closeAtCommit(opened);
@@ -168,9 +200,9 @@ public class JdbcStatement implements Statement, SapDbStatement {
     }
 
     private void keepOpen(JdbcResultSet opened) throws SQLException {
-        openResults.add(opened);
+        results.opened(opened);
         if (closed) {
-            closeResults();
+            results.closeAll();
             checkOpen();
         }
     }
@@ -180,13 +212,13 @@ public class JdbcStatement implements Statement, SapDbStatement {
     }
 
     final ResultSet currentResult() throws SQLException {
-        JdbcResultSet current = result;
+        JdbcResultSet current = results.current();
         checkOpen();
         return Objects.requireNonNull(current);
     }
 
     final long currentCount() {
-        return Math.max(0, updateCount);
+        return Math.max(0, results.updateCount());
     }
 
     static int narrow(long count) {
@@ -289,7 +321,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
         List<SqlText> statements = List.copyOf(batch);
         batch.clear();
         for (SqlText sql : statements) {
-            connection.namedResults.align(sql);
+            connection.namedResults().align(sql);
         }
         return statements.isEmpty() ? new int[0] : Batch.execute(session, context, statements);
     }
@@ -299,7 +331,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
     public final int[] executeBatch() throws SQLException {
         reset();
         int[] counts = runBatch();
-        updateCount = Batch.total(counts);
+        results.setUpdateCount(Batch.total(counts));
         return counts;
     }
 
@@ -311,7 +343,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
     @Override
     public final @Nullable ResultSet getResultSet() throws SQLException {
         checkOpen();
-        return result;
+        return results.current();
     }
 
     @Override
@@ -322,7 +354,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
     @Override
     public final long getLargeUpdateCount() throws SQLException {
         checkOpen();
-        return updateCount;
+        return results.updateCount();
     }
 
     @Override
@@ -330,76 +362,39 @@ public class JdbcStatement implements Statement, SapDbStatement {
         return getMoreResults(CLOSE_CURRENT_RESULT);
     }
 
-    /** No statement has more than one result. */
     @Override
     public final boolean getMoreResults(int current) throws SQLException {
         checkOpen();
         if (current != CLOSE_CURRENT_RESULT && current != KEEP_CURRENT_RESULT && current != CLOSE_ALL_RESULTS) {
             throw Errors.invalidArgument(current + " does not say what to do with the current result");
         }
-        JdbcResultSet last = result;
-        if (current == CLOSE_ALL_RESULTS) {
-            closeResults();
-        } else if (current == CLOSE_CURRENT_RESULT && last != null && openResults.remove(last)) {
-            last.release();
-        }
-        result = null;
-        updateCount = -1;
+        results.movePastCurrent(current);
         return false;
     }
 
     @Override
     public final ResultSet getGeneratedKeys() throws SQLException {
         checkOpen();
-        if (keys != null && keyTable != null) {
-            connection.serialColumns().checkAreSure(keys, keyTable);
-        }
-        List<BigDecimal> values = keys == null ? List.of() : keys.values();
-        MemoryRows.Column column = connection.serialColumns().describe(values.isEmpty() ? null : keyTable);
-        List<@Nullable Object[]> rows = new ArrayList<>(values.size());
-        values.forEach(key -> rows.add(new Object[] {key}));
         JdbcResultSet keyResult =
-                new JdbcResultSet(connection, this, MemoryRows.of(List.of(column), rows), ResultKind.IN_MEMORY);
+                new JdbcResultSet(connection, this, results.keyRows(connection.keyColumns()), ResultKind.IN_MEMORY);
         keepOpen(keyResult);
         return keyResult;
     }
 
     final void resultClosed(JdbcResultSet closedResult) {
-        openResults.remove(closedResult);
-        if (closesOnCompletion && openResults.isEmpty()) {
+        results.closed(closedResult);
+        if (closesOnCompletion && results.allClosed()) {
             close();
         }
-    }
-
-    private void closeResults() {
-        for (JdbcResultSet open = openResults.poll(); open != null; open = openResults.poll()) {
-            open.release();
-        }
-        result = null;
     }
 
     @Override
     public void close() {
         if (!closed) {
             closed = true;
-            closeResults();
+            results.closeAll();
             connection.statementClosed(this);
         }
-    }
-
-    final void checkOpen() throws SQLException {
-        session.checkOpen();
-        if (closed) {
-            throw Errors.closed("statement");
-        }
-    }
-
-    final boolean namesCursor() {
-        return cursorName != null;
-    }
-
-    final CursorOptions cursorOptions() {
-        return new CursorOptions(kind.isScrollable(), fetchSize, maxRows, cursorName);
     }
 
     @Override

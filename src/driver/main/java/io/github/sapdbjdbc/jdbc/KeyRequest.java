@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.jdbc.metadata.KeyColumns;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
@@ -39,18 +40,17 @@ record KeyRequest(boolean wanted, List<String> names, List<Integer> positions) {
     }
 
     /** Refuses before anything is inserted, rather than pass the serial value off as another column's. */
-    void check(JdbcConnection connection, SqlText sql) throws SQLException {
+    void check(KeyColumns keyColumns, SqlText sql, @Nullable String chosenSchema) throws SQLException {
         TableName table = sql.insertTarget();
         if (table == null || (names.isEmpty() && positions.isEmpty())) {
             return;
         }
-        SerialColumns.Serial serial =
-                connection.serialColumns().of(table.in(connection.session().chosenSchema()));
+        KeyColumns.Serial serial = keyColumns.serial(table.in(chosenSchema));
         if (serial == null || matches(serial)) {
             return;
         }
-        connection.serialColumns().forget();
-        serial = connection.serialColumns().of(table.in(connection.session().chosenSchema()));
+        keyColumns.forgetSerials();
+        serial = keyColumns.serial(table.in(chosenSchema));
         if (serial != null && !matches(serial)) {
             throw Errors.unsupported("only a SERIAL column can be returned as a generated key, and " + table.toSql()
                     + (serial.position() == 0 ? " has none" : " has " + serial.name()) + "; asked for "
@@ -58,7 +58,7 @@ record KeyRequest(boolean wanted, List<String> names, List<Integer> positions) {
         }
     }
 
-    private boolean matches(SerialColumns.Serial serial) {
+    private boolean matches(KeyColumns.Serial serial) {
         return serial.position() != 0
                 && names.stream()
                         .allMatch(name -> name.equals(serial.name())

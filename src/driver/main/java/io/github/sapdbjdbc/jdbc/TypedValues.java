@@ -2,6 +2,8 @@ package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.jdbc.lob.JdbcBlob;
+import io.github.sapdbjdbc.jdbc.lob.JdbcClob;
 import io.github.sapdbjdbc.session.LongCodec;
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.DateTimeFields;

@@ -6,8 +6,14 @@ import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.jdbc.keyset.KeyedTable;
+import io.github.sapdbjdbc.jdbc.keyset.KeysetRows;
+import io.github.sapdbjdbc.jdbc.keyset.PendingRow;
+import io.github.sapdbjdbc.jdbc.metadata.JdbcResultSetMetaData;
+import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
 import io.github.sapdbjdbc.session.Cursor;
 import io.github.sapdbjdbc.session.Rows;
+import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.Codec;
 import java.sql.ResultSet;
@@ -20,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A result set that changes its table. It shows its own updates and deletions, but not its insertions. */
 public final class UpdatableResultSet extends JdbcResultSet implements ResultSet {
+    private final Session session;
+    private final ResultSource source;
     private final KeyedTable table;
     private final KeysetRows keyset;
     private final List<@Nullable String> baseColumns;
@@ -36,7 +44,9 @@ public final class UpdatableResultSet extends JdbcResultSet implements ResultSet
             KeyedTable table,
             ResultKind kind,
             ResultSource source) {
-        super(statement.connection, statement, keyset, cursor, kind, source);
+        super(statement.connection(), statement, keyset, cursor, kind, source);
+        this.session = statement.session();
+        this.source = source;
         this.table = table;
         this.keyset = keyset;
         baseColumns = table.baseColumns(keyset.columns());
@@ -117,7 +127,7 @@ public final class UpdatableResultSet extends JdbcResultSet implements ResultSet
         Map<String, Argument> changes = new LinkedHashMap<>();
         for (int i = 0; i < baseColumns.size(); i++) {
             if (pending.isSet(i)) {
-                if (pending.value(i).isEmpty() && connection.session().sqlMode() == SqlMode.ORACLE) {
+                if (pending.value(i).isEmpty() && session.sqlMode() == SqlMode.ORACLE) {
                     pending.value(i).setNull();
                 }
                 if (!columns().slot(i).type().isLong()) {
@@ -197,7 +207,7 @@ public final class UpdatableResultSet extends JdbcResultSet implements ResultSet
                     "the result set is not on the insert row; call moveToInsertRow() first");
         }
         Map<String, Argument> values = changes();
-        if (!connection.session().settings().get(Options.INSERT_ROW_DEFAULTS)) {
+        if (!session.settings().get(Options.INSERT_ROW_DEFAULTS)) {
             Argument nothing = new Argument();
             nothing.setNull();
             for (String column : baseColumns) {
@@ -251,16 +261,6 @@ public final class UpdatableResultSet extends JdbcResultSet implements ResultSet
     @Override
     public ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
-        return new JdbcResultSetMetaData(columns(), source) {
-            @Override
-            public boolean isReadOnly(int column) throws SQLException {
-                return !isWritable(column);
-            }
-
-            @Override
-            public boolean isWritable(int column) throws SQLException {
-                return baseColumns.get(checkIndex(column, baseColumns.size(), "column")) != null;
-            }
-        };
+        return new JdbcResultSetMetaData(columns(), source, index -> baseColumns.get(index) != null);
     }
 }
