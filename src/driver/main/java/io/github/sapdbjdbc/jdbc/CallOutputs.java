@@ -24,8 +24,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output values of a call. The kernel describes each parameter's direction and type, so registering one only chooses
- * the class that {@code getObject} returns.
+ * The output values of a call. The kernel describes each parameter's direction and type, so registering one only
+ * chooses the class that {@code getObject} returns.
  */
 final class CallOutputs {
     private final PreparedQuery prepared;

@@ -46,7 +46,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Executes one parsed statement, singly or as a batch. Setters only collect; a marker's type decides how its value is sent. */
+/** Executes one parsed statement, singly or as a batch. The setters only collect values. */
 public class JdbcPreparedStatement extends JdbcStatement implements PreparedStatement, SapDbPreparedStatement {
     /** A stream up to this long is copied when its row joins a batch, and can then travel with other rows. */
     private static final int BATCH_READ_AHEAD = 32 * 1024;

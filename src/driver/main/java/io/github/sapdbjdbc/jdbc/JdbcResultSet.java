@@ -56,7 +56,6 @@ public class JdbcResultSet implements ResultSet {
     private final JdbcConnection connection;
     private final Rows rows;
     private final @Nullable ResultSource source;
-
     private final @Nullable Cursor cursor;
     private final Session session;
     private final @Nullable JdbcStatement statement;
@@ -92,7 +91,6 @@ public class JdbcResultSet implements ResultSet {
             @Nullable Cursor cursor,
             ResultKind kind,
             @Nullable ResultSource source) {
-
         this.connection = connection;
         this.session = connection.session();
         this.statement = statement;

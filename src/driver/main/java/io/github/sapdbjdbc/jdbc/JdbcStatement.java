@@ -56,7 +56,6 @@ public class JdbcStatement implements Statement, SapDbStatement {
     private boolean closesOnCompletion;
     private boolean poolable;
     private volatile boolean closed;
-
     private long maxRows;
     private @Nullable String cursorName;
 

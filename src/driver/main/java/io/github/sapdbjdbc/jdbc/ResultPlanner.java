@@ -28,6 +28,7 @@ final class ResultPlanner {
         this.catalog = catalog;
         this.keyColumns = keyColumns;
     }
+
     /** For a prepared statement. */
     ResultPlan prepare(StatementContext context, ResultKind asked, String text, boolean internal) throws SQLException {
         ResultPlan updatable =

@@ -82,7 +82,7 @@ public final class KeyedTable {
 
     /** The catalog is asked only about a column outside the key. */
     public boolean isKeyOrSerial(@Nullable String column) throws SQLException {
-        if (key.contains(column)) {
+        if (column != null && key.contains(column)) {
             return true;
         }
         KeyColumns.Serial serial = keyColumns.serial(table.name());

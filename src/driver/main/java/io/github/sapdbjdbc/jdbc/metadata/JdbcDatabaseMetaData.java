@@ -14,7 +14,10 @@ import java.sql.RowIdLifetime;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the constant answers, and hands each catalog call to its own class. Catalog arguments are ignored, as there are no catalogs. */
+/**
+ * Gives the constant answers, and hands each catalog call to the class that answers it. There are no catalogs, so those
+ * arguments are ignored.
+ */
 public final class JdbcDatabaseMetaData implements DatabaseMetaData {
     /** Liquibase, Hibernate and EclipseLink recognise the database by this name, MaxDB too. */
     private static final String NAME = "SAP DB";
@@ -24,7 +27,6 @@ public final class JdbcDatabaseMetaData implements DatabaseMetaData {
     private final Connection connection;
     private final CatalogAccess access;
     private final Catalog catalog;
-
     private final Session session;
     private volatile @Nullable String productVersion;
 
