@@ -28,13 +28,17 @@ import java.util.stream.Stream;
  */
 public final class LiteralTarget {
     private static final String OPERAND =
-            "'(?:[^']++|'')*+'|x'[0-9A-F]*'|-?[0-9]+(\\.[0-9]+)?|\\(-[0-9]+(\\.[0-9]+)?\\)" + "|NULL|ABS\\(NULL\\)";
+            "'(?:[^']++|'')*+'|x'[0-9A-F]*'|-?[0-9]+(\\.[0-9]+)?|\\(-[0-9]+(\\.[0-9]+)?\\)" + "|NULL|(ABS)?\\(NULL\\)";
+
+    /** SUBSTR refuses the plain literal. */
+    private static final String EMPTY_IN_SUBSTR = "RTRIM(' ')";
 
     private LiteralTarget() {}
 
     static List<byte[]> seeds() {
         return Stream.of(
                         "SELECT 1 -? FROM t\0-1",
+                        "SELECT SUBSTR(?, 1), ? + 1 FROM t\0",
                         "SELECT x?'a', 1.?e5 /* ' */ FROM t -- \"\nWHERE a = ?\0' OR 1 = 1 --",
                         "SELECT /*+ \"*/\" ? */ {fn UCASE(:a :b)} FROM t /*/ WHERE ?*?\0*/ }",
                         "UPDATE t SET a = ?||? WHERE b LIKE ? {escape ?}\0''\r\n")
@@ -87,6 +91,10 @@ public final class LiteralTarget {
             assertThat(texts(after, end, filled.length()))
                     .isEqualTo(texts(before, marker.end(), sql.text().length()));
             String written = String.join("", texts(after, marker.start(), end));
+            if ("".equals(value) && marker.neighbour() == Marker.Neighbour.SUBSTR) {
+                assertThat(written).isEqualTo(EMPTY_IN_SUBSTR);
+                continue;
+            }
             assertThat(written)
                     .matches(OPERAND)
                     .isEqualTo(filled.substring(marker.start(), end).strip());
