@@ -1,27 +1,31 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.batch;
 
 import io.github.sapdbjdbc.api.KeyRange;
 import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.api.WarningFlag;
-import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.ReplyStatus;
+import io.github.sapdbjdbc.channel.Request;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.KernelExceptions;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
-import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
-import io.github.sapdbjdbc.message.SegmentMode;
-import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
-import io.github.sapdbjdbc.value.ArgumentRows;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.transaction.Subtransaction;
+import io.github.sapdbjdbc.transaction.Transaction;
+import io.github.sapdbjdbc.transaction.Work;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -272,7 +276,7 @@ return results.verdict() == SegmentResults.Verdict.RAN_ON;
             closeSubtransaction(Subtransaction.ROLLBACK);
             return;
         }
-        SQLException cause = pipeline.errors().failure(begun, context, null, false);
+        SQLException cause = pipeline.errors().failure(begun, context, null);
         transaction.rollbackKeepingCursors();
         loseUncommitted();
         throw Errors.of(
@@ -306,7 +310,7 @@ return results.verdict() == SegmentResults.Verdict.RAN_ON;
             aloneAt = index;
             return;
         }
-        failure = pipeline.errors().failure(answer, context, source.sql(index), false);
+        failure = pipeline.errors().failure(answer, context, source.sql(index));
         limit = index;
         if (isRolledBack()) {
             done = limit;

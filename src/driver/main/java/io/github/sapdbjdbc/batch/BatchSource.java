@@ -1,7 +1,8 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.batch;
 
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.statement.Outcome;
 import java.io.IOException;
 import java.sql.SQLException;
 

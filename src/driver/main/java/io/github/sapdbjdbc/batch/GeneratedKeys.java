@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.batch;
 
 import io.github.sapdbjdbc.api.KeyRange;
 import io.github.sapdbjdbc.error.Errors;

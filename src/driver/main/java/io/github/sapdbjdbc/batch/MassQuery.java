@@ -1,5 +1,10 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.batch;
 
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -7,6 +12,14 @@ import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.statement.CursorPlan;
+import io.github.sapdbjdbc.statement.ExecutionFactory;
+import io.github.sapdbjdbc.statement.Inputs;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.PreparedQuery;
+import io.github.sapdbjdbc.statement.ServerStatement;
+import io.github.sapdbjdbc.statement.StatementExecution;
+import io.github.sapdbjdbc.transaction.CallLock;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentRows;
 import java.io.IOException;
@@ -15,7 +28,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends many parameter sets of a query batch as one mass command, which gives one result. */
-final class MassQuery {
+public final class MassQuery {
 private final RequestPipeline pipeline;
 private final CallLock calls;
 private final ExecutionFactory executions;
@@ -23,7 +36,7 @@ private final PreparedQuery prepared;
     private final ArgumentRows rows;
     private final Argument[] arguments;
 
-    MassQuery(RequestPipeline pipeline, CallLock calls, ExecutionFactory executions, PreparedQuery prepared, ArgumentRows rows) {
+    public MassQuery(RequestPipeline pipeline, CallLock calls, ExecutionFactory executions, PreparedQuery prepared, ArgumentRows rows) {
         this.prepared = prepared;
         this.pipeline = pipeline;
 this.calls = calls;

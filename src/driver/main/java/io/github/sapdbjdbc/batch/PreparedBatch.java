@@ -1,15 +1,23 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.batch;
 
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.longs.LongEngine;
+import io.github.sapdbjdbc.longs.LongWriter;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.SegmentMode;
-import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.statement.Inputs;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.PreparedExecutor;
+import io.github.sapdbjdbc.statement.PreparedQuery;
+import io.github.sapdbjdbc.statement.ServerStatement;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentRows;
 import java.io.IOException;
@@ -21,7 +29,7 @@ import java.util.stream.Stream;
  * whose every row counts 1 and whose keys nobody wants. All else gets a segment for each row, an EXECUTE or, with
  * its values written, a DBS. A row whose key has to be looked up goes alone.
  */
-final class PreparedBatch implements BatchSource {
+public final class PreparedBatch implements BatchSource {
     private static final int ONLY_PACKET = PartKind.FIRST_PACKET | PartKind.LAST_PACKET;
     /** The headers, parse id and padding of one EXECUTE. */
     private static final int SEGMENT_BYTES = 128;
@@ -35,7 +43,7 @@ private final PreparedQuery prepared;
     private final boolean mass;
     private final long requestsBefore;
 
-    PreparedBatch(PreparedExecutor executor, LongEngine longs, PreparedQuery prepared, ArgumentRows rows) {
+    public PreparedBatch(PreparedExecutor executor, LongEngine longs, PreparedQuery prepared, ArgumentRows rows) {
         wantsKeys = prepared.context().wantsKeys() && prepared.sql().verb() == Verb.INSERT;
         this.executor = executor;
 this.longs = longs;

@@ -1,6 +1,13 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.batch;
 
-import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.cursor.CopiedRows;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.CursorFactory;
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.cursor.Rows;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.PreparedExecutor;
+import io.github.sapdbjdbc.statement.PreparedQuery;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentRows;
 import java.io.IOException;

@@ -1,3 +1,13 @@
+package io.github.sapdbjdbc.batch;
+
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.Segment;
+import java.net.ProtocolException;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The answers to the entries of one request, which had a segment each.
  *

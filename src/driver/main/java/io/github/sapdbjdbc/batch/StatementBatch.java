@@ -1,21 +1,26 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.batch;
 
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.statement.DirectExecutor;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.StatementText;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 
 /** A batch of texts. Those that change rows go many to a request; any other may not be possible to undo, and goes alone. */
-final class StatementBatch implements BatchSource {
+public final class StatementBatch implements BatchSource {
     private final DirectExecutor executor;
 private final StatementText text;
     private final StatementContext context;
     private final List<SqlText> statements;
 
-    StatementBatch(DirectExecutor executor, StatementText text, StatementContext context, List<SqlText> statements) {
+    public StatementBatch(DirectExecutor executor, StatementText text, StatementContext context, List<SqlText> statements) {
         this.executor = executor;
 this.text = text;
         this.context = context;

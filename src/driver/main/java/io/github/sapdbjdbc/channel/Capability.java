@@ -1,3 +1,7 @@
+package io.github.sapdbjdbc.channel;
+
+import java.util.Set;
+
 /** What some servers can do and others cannot. It comes with a release, or is granted at the logon. */
 public enum Capability {
     /** One DROP PARSEID takes many ids. */

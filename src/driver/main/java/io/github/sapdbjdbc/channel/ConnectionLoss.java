@@ -1,3 +1,12 @@
+package io.github.sapdbjdbc.channel;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.transport.ServerHangUp;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+
 /** Words the error for a connection that has failed: its cause, and what became of the work. */
 enum ConnectionLoss {
     NO_WORK(SqlState.CONNECTION_LOST, ""),

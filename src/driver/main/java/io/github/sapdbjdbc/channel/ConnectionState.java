@@ -1,3 +1,15 @@
+package io.github.sapdbjdbc.channel;
+
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.transport.Deadline;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Which channel a connection has at present, and whether and why it has ended. Any thread may use it. */
 public final class ConnectionState {
     private static final Logger LOG = LoggerFactory.getLogger(ConnectionState.class);

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
@@ -11,7 +11,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Tells the log, the packet trace and the flight recorder of the life of one socket and of every message on it. */
-final class ConnectionTracer {
+public final class ConnectionTracer {
     private static final Logger LOG = LoggerFactory.getLogger(ConnectionTracer.class);
 
     private final String url;
@@ -28,7 +28,7 @@ final class ConnectionTracer {
                 .orElse(null);
     }
 
-    void loggedOn(ServerCapabilities kernel) {
+    public void loggedOn(ServerCapabilities kernel) {
         LOG.debug("Logged on to {}: {}", url, kernel);
         finishConnecting(kernel.logonMethod());
     }

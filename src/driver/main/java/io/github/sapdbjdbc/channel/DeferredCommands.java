@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -10,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Iterator;
 
 /** Closes and drops that wait for the next request, and travel in front of it instead of costing a round trip. */
-final class DeferredCommands {
+public final class DeferredCommands {
     /** Each takes a place in the reply, which its request then lacks. */
     private static final int MAX_SEGMENTS = 16;
 
@@ -26,15 +26,15 @@ final class DeferredCommands {
     private int dropsWritten;
 private int segmentsWritten;
 
-    void add(String command) {
+    public void add(String command) {
         commands.add(command);
     }
 
-    void drop(ParseId id) {
+    public void drop(ParseId id) {
         drops.add(id);
     }
 
-    void clear() {
+    public void clear() {
         commands.clear();
         drops.clear();
         leaveBehind();

@@ -1,6 +1,5 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
-import io.github.sapdbjdbc.api.KeyRange;
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.api.WarningFlag;
 import io.github.sapdbjdbc.config.Options;
@@ -9,28 +8,24 @@ import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.KernelExceptions;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;
-import io.github.sapdbjdbc.value.Vdn;
 import java.net.ProtocolException;
 import java.sql.SQLException;
-import java.util.EnumSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a reply segment into a status, warnings or an exception. */
-final class ErrorTranslator {
+public final class ErrorTranslator {
     
     private static final int EXCERPT_REACH = 30;
 
     private final boolean showServerStates;
     private final MessageText messageText;
 
-    ErrorTranslator(Settings settings, MessageText messageText) {
+    public ErrorTranslator(Settings settings, MessageText messageText) {
         this.showServerStates = settings.get(Options.SQL_STATES).equals("server");
         this.messageText = messageText;
     }
@@ -40,10 +35,10 @@ return messageText;
 }
 
 /** Records how a statement ended, and throws if it failed. */
-    void check(Segment segment, StatementContext context, @Nullable SqlText sql)
+    public void check(Segment segment, StatementContext context, @Nullable SqlText sql)
             throws SQLException, ProtocolException {
         if (segment.hasFailed()) {
-            throw failure(segment, context, sql, false);
+            throw failure(segment, context, sql);
         }
         context.setStatus(ReplyStatus.of(segment, segment.sqlState(), 0, sql));
         addWarnings(segment, context);
@@ -62,10 +57,10 @@ return messageText;
         }
     }
 
-    /** After an EXECUTE the position is that of a slot or row, so only a request that carried the text shows the place. */
-    SQLException failure(Segment segment, StatementContext context, @Nullable SqlText sql, boolean carriedText)
+    /** After an EXECUTE the position is that of a slot or row, so this error shows no place in the text. */
+public SQLException failure(Segment segment, StatementContext context, @Nullable SqlText sql)
             throws ProtocolException {
-        return failure(segment, context, sql, carriedText, position(segment, 0));
+        return failure(segment, context, sql, false, position(segment, 0));
     }
 
     /**
@@ -73,7 +68,7 @@ return messageText;
      *
      * @param prefix the characters that the driver put in front of the text, which a position must not count
      */
-    SQLException failure(Segment segment, StatementContext context, FilledText text, int prefix)
+    public SQLException failure(Segment segment, StatementContext context, FilledText text, int prefix)
             throws ProtocolException {
         return failure(segment, context, text.sql(), true, text.unfilledPosition(position(segment, prefix)));
     }
@@ -104,7 +99,7 @@ return messageText;
         return KernelExceptions.create(message(segment, position, secret) + remark, status, showServerStates);
     }
 
-    SQLException logonFailure(Segment segment) throws ProtocolException {
+    public SQLException logonFailure(Segment segment) throws ProtocolException {
         return KernelExceptions.create(
                 message(segment, 0, false), ReplyStatus.of(segment, SqlCode.logonState(segment.sqlCode()), position(segment, 0), null), showServerStates);
     }

@@ -1,3 +1,5 @@
+package io.github.sapdbjdbc.channel;
+
 /** What the kernels of some releases get wrong. docs/protocol.md also lists the faults that are assumed of all. */
 public enum Fault {
     /** In a Unicode database the EXECUTE of a parsed EXPLAIN fails, and can end the session. */

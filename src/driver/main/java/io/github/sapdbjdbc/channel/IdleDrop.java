@@ -1,3 +1,7 @@
+package io.github.sapdbjdbc.channel;
+
+import java.io.IOException;
+
 /** The kernel has dropped the session, and the request provably did not run. */
 public final class IdleDrop extends IOException {
     static final int SQL_CODE = 700;

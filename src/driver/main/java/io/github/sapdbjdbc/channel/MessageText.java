@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -10,9 +10,9 @@ import java.sql.SQLException;
 import java.util.List;
 
 /** Statement text and names in a message. In a single-byte message they are in the database's code page. */
-record MessageText(CodePage codePage) {
+public record MessageText(CodePage codePage) {
 
-    void write(MessageWriter out, int partKind, String text) throws SQLException {
+    public void write(MessageWriter out, int partKind, String text) throws SQLException {
         if (out.code() == MessageCode.LATIN1) {
             byte[] bytes = codePage.encode(text);
             out.part(partKind).putBytes(bytes);
@@ -21,11 +21,11 @@ record MessageText(CodePage codePage) {
         }
     }
 
-    String decode(Part part) {
+    public String decode(Part part) {
         return recode(part, part.text());
     }
 
-    List<String> names(Part part) throws ProtocolException {
+    public List<String> names(Part part) throws ProtocolException {
         List<String> names = part.names();
         names.replaceAll(name -> recode(part, name));
         return names;

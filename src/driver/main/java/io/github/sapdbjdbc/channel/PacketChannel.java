@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
@@ -16,7 +16,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** One kernel task: sends a request, takes its reply, and cancels it. */
-final class PacketChannel {
+public final class PacketChannel {
     private final Transport transport;
     private final ConnectionTracer tracer;
     private final MessageWriter writer;
@@ -30,7 +30,7 @@ final class PacketChannel {
     private volatile boolean cancelSent;
     private @Nullable Reply last;
 
-    PacketChannel(Settings settings, Transport.Dialer dialer, Deadline deadline) throws IOException {
+    public PacketChannel(Settings settings, Transport.Dialer dialer, Deadline deadline) throws IOException {
         tracer = new ConnectionTracer(settings);
         try {
             transport = dialer.open(settings, deadline);
@@ -46,19 +46,19 @@ final class PacketChannel {
                 settings.get(Options.APPLICATION_VERSION) + settings.get(Options.APPLICATION));
     }
 
-    Transport transport() {
+    public Transport transport() {
         return transport;
     }
 
-    ConnectionTracer tracer() {
+    public ConnectionTracer tracer() {
         return tracer;
     }
 
-    void useCode(MessageCode code) {
+    public void useCode(MessageCode code) {
         this.code = code;
     }
 
-    MessageCode code() {
+    public MessageCode code() {
         return code;
     }
 
@@ -66,7 +66,7 @@ final class PacketChannel {
         return writer.capacity();
     }
 
-    MessageWriter newRequest() {
+    public MessageWriter newRequest() {
         return writer.reset(code);
     }
 
@@ -102,7 +102,7 @@ final class PacketChannel {
         }
     }
 
-    void send(StatementContext context, WaitPolicy wait) throws IOException {
+    public void send(StatementContext context, WaitPolicy wait) throws IOException {
         int end = writer.finish();
         tracer.sent(writer.bytes(), Frame.HEADER_BYTES, end - Frame.HEADER_BYTES);
         waiting = context;
@@ -110,7 +110,7 @@ final class PacketChannel {
     }
 
     /** The caller need not be the sender. */
-    Reply receive(StatementContext context, WaitPolicy wait, int deferredSegments) throws IOException {
+    public Reply receive(StatementContext context, WaitPolicy wait, int deferredSegments) throws IOException {
         if (last != null) {
             last.release();
             last = null;
@@ -169,7 +169,7 @@ final class PacketChannel {
         transport.cancel(deadline);
     }
 
-    void close() {
+    public void close() {
         transport.close();
         tracer.closed();
     }

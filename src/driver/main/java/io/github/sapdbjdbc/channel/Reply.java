@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.Segment;
@@ -7,7 +7,7 @@ import java.net.ProtocolException;
 import java.util.List;
 
 /** The answer to a request. Its buffer is reused for the next answer, unless somebody keeps it. */
-final class Reply {
+public final class Reply {
     private final Transport transport;
     private final Message message;
     private final int deferredSegments;
@@ -20,28 +20,28 @@ final class Reply {
     }
 
     /** The answers to the request's own segments, after those to the deferred commands in front. */
-    int size() {
+    public int size() {
         return message.segments().size() - deferredSegments;
     }
 
-    Segment segment(int index) throws ProtocolException {
+    public Segment segment(int index) throws ProtocolException {
         if (index >= size()) {
             throw new ProtocolException("a reply has fewer segments than its request");
         }
         return message.segments().get(deferredSegments + index);
     }
 
-    List<Segment> allSegments() {
+    public List<Segment> allSegments() {
         return message.segments();
     }
 
     /** Needs a {@link #release()} if the buffer is ever to be reused. */
-    Reply keep() {
+    public Reply keep() {
         holders++;
         return this;
     }
 
-    void release() {
+    public void release() {
         if (--holders == 0) {
             transport.recycle(message.bytes());
         }

@@ -1,3 +1,21 @@
+package io.github.sapdbjdbc.channel;
+
+import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.api.StatementStatus;
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.value.Vdn;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Reads from a reply segment how its statement has ended: the count, the keys and the warning flags. */
 public final class ReplyStatus {
 private static final WarningFlag[] FLAGS = WarningFlag.values();
@@ -30,7 +48,7 @@ return segment.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(se
     }
 
     /** Null if the kernel has reported none that can be trusted. */
-    static @Nullable KeyRange keys(Segment segment, @Nullable SqlText sql) {
+    public static @Nullable KeyRange keys(Segment segment, @Nullable SqlText sql) {
         Part part = segment.part(PartKind.SERIAL);
         Part count = segment.part(PartKind.RESULT_COUNT);
         // Behind the trigger of an INSERT ... SELECT the part comes early, and holds whatever the kernel's buffer held.

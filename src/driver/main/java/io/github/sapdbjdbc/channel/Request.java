@@ -1,3 +1,7 @@
+package io.github.sapdbjdbc.channel;
+
+import org.jspecify.annotations.Nullable;
+
 /** A request that has been sent. One that was sent ahead also keeps its reply until its sender asks for it. */
 public final class Request {
     private enum State {

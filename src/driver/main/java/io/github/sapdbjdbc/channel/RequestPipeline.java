@@ -1,3 +1,27 @@
+package io.github.sapdbjdbc.channel;
+
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.MessageCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.transport.Deadline;
+import io.github.sapdbjdbc.transport.ServerHangUp;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.ByteOrder;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The requests in flight on one connection, whose replies come in order. Its methods need the call lock, but for those
  * that only hand out a part.
@@ -158,7 +182,7 @@ public final class RequestPipeline {
                 request.keep(reply);
             }
             if (transaction.rollbackCount() != rollbacksBefore && hadWork) {
-                transaction.setUntoldRollback(errors.failure(reply.segment(0), context, null, false));
+                transaction.setUntoldRollback(errors.failure(reply.segment(0), context, null));
             }
         }
     }
@@ -205,7 +229,7 @@ public final class RequestPipeline {
             throw new IdleDrop();
         }
         if (SqlCode.endsSession(code, raisedByStop)) {
-            throw end(errors.failure(segment, context, null, false));
+            throw end(errors.failure(segment, context, null));
         }
         if (SqlCode.endsTransaction(code, raisedByStop)) {
             transaction.noteRollback();

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;

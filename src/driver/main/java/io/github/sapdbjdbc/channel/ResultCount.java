@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Part;
@@ -9,13 +9,13 @@ import java.net.ProtocolException;
 import java.sql.SQLException;
 
 /** The seven-byte number of a result count part. */
-final class ResultCount {
+public final class ResultCount {
     static final int BYTES = 7;
-    static final long NONE = -1;
+    public static final long NONE = -1;
 
     private ResultCount() {}
 
-    static void write(MessageWriter out, long count) {
+    public static void write(MessageWriter out, long count) {
         int at = out.part(PartKind.RESULT_COUNT).zeros(BYTES);
         if (count == NONE) {
             out.bytes()[at] = (byte) 0xFF;
@@ -25,7 +25,7 @@ final class ResultCount {
     }
 
     /** {@link #NONE} if the segment has no count, or one that says "unknown". */
-    static long read(Segment segment) throws ProtocolException {
+    public static long read(Segment segment) throws ProtocolException {
         Part part = segment.part(PartKind.RESULT_COUNT);
         if (part == null || part.require(BYTES).bytes()[part.start()] == (byte) 0xFF) {
             return NONE;

@@ -1,3 +1,11 @@
+package io.github.sapdbjdbc.channel;
+
+import io.github.sapdbjdbc.api.ServerInfo;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * What the logon has found out about the server. Other code asks it for a {@link Capability} or a {@link Fault}, and
  * compares no versions.

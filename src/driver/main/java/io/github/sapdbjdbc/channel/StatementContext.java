@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
 
 import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.error.Errors;
@@ -33,7 +33,7 @@ public final class StatementContext {
     private @Nullable StatementStatus status;
 
     /** Starts a call of the application, to which the timeout applies anew. */
-    void enter(Clock clock) {
+    public void enter(Clock clock) {
         if (depth++ == 0) {
             timedOut = false;
             deadline = Deadline.inSeconds(clock, timeoutSeconds);
@@ -41,7 +41,7 @@ public final class StatementContext {
         }
     }
 
-    void leave() {
+    public void leave() {
         if (--depth == 0) {
             state.set(State.IDLE);
         }
@@ -81,7 +81,7 @@ public final class StatementContext {
     }
 
     /** Stops a call of several requests between two of them. */
-    void checkNotInterrupted() throws SQLException {
+    public void checkNotInterrupted() throws SQLException {
         if (retired) {
             throw Errors.of(SqlState.CONNECTION_CLOSED, "the connection is closed");
         }
@@ -135,7 +135,7 @@ public final class StatementContext {
         return status;
     }
 
-    void setStatus(StatementStatus status) {
+    public void setStatus(StatementStatus status) {
         this.status = status;
     }
 }

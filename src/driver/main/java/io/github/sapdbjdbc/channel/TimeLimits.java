@@ -1,3 +1,10 @@
+package io.github.sapdbjdbc.channel;
+
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.transport.Clock;
+import io.github.sapdbjdbc.transport.Deadline;
+
 /** The limits of a connection on waiting for the kernel, beside a statement's own timeout. */
 public final class TimeLimits {
     private final Clock clock;

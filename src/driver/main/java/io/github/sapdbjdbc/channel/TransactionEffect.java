@@ -1,7 +1,9 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.channel;
+
+import io.github.sapdbjdbc.sql.Verb;
 
 /** What a request does to the transaction, which decides what may be said and done if the connection fails under it. */
-enum TransactionEffect {
+public enum TransactionEffect {
     /** Holds nothing that a new session would miss. */
     NONE,
     /** Is part of a transaction that goes on. */

@@ -1,3 +1,8 @@
+package io.github.sapdbjdbc.channel;
+
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** What the replies so far say of the kernel's transaction. */
 final class TransactionState {
     private boolean open;

@@ -1,3 +1,8 @@
+package io.github.sapdbjdbc.cursor;
+
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.message.Part;
+
 /**
  * The rows of one reply, whose buffer it holds until it is released.
  *

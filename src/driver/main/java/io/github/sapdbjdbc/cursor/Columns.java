@@ -1,12 +1,17 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.cursor;
 
+import io.github.sapdbjdbc.channel.MessageText;
+import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.longs.BlockLongs;
+import io.github.sapdbjdbc.longs.LongEngine;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.value.Codec;
+import io.github.sapdbjdbc.value.Row;
 import io.github.sapdbjdbc.value.ValueFormat;
 import java.net.ProtocolException;
 import java.sql.SQLException;
@@ -44,7 +49,7 @@ public final class Columns {
     }
 
     /** Null if the segment describes no result. */
-    static @Nullable Columns read(Segment segment, MessageText text, ValueFormat format) throws SQLException, ProtocolException {
+    public static @Nullable Columns read(Segment segment, MessageText text, ValueFormat format) throws SQLException, ProtocolException {
         Part namePart = segment.part(PartKind.COLUMN_NAMES);
         List<Slot> slots = slotsOf(segment).stream().filter(Slot::isOutput).toList();
         if (namePart == null || slots.isEmpty()) {
@@ -58,7 +63,7 @@ public final class Columns {
     }
 
     /** Of markers and columns. One that makes no sense fails its statement; the connection is as sound as before. */
-    static List<Slot> slotsOf(Segment segment) throws SQLException, ProtocolException {
+    public static List<Slot> slotsOf(Segment segment) throws SQLException, ProtocolException {
         Part info = segment.part(PartKind.SHORT_INFO);
         List<Slot> slots = info == null ? List.of() : info.slots();
         for (Slot slot : slots) {

@@ -1,7 +1,11 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.cursor;
 
+import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.longs.BlockLongs;
+import io.github.sapdbjdbc.longs.LongEngine;
+import io.github.sapdbjdbc.transaction.CallLock;
 import io.github.sapdbjdbc.value.ByteStore;
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.Row;

@@ -1,3 +1,19 @@
+package io.github.sapdbjdbc.cursor;
+
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.longs.BlockLongs;
+import io.github.sapdbjdbc.longs.LongEngine;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.value.Codec;
+import io.github.sapdbjdbc.value.Row;
+import java.io.IOException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** A result in the kernel, read a block at a time. Moving within a block takes neither the lock nor an object. */
 public final class Cursor implements Rows {
     /** Whoever asks for smaller blocks wants rows to be read when they are reached, not sooner. */

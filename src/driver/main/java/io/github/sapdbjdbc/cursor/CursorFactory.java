@@ -1,3 +1,16 @@
+package io.github.sapdbjdbc.cursor;
+
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.longs.LongEngine;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.transaction.CallLock;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** Makes the results of a connection, and keeps track of those that the kernel holds. */
 public final class CursorFactory {
     private final RequestPipeline pipeline;

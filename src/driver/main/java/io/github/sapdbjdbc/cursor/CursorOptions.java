@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.cursor;
 
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public record CursorOptions(
         long maxRows,
         @Nullable String name,
         long skippedRows) {
-    static final long NO_ROWS = -1;
+    public static final long NO_ROWS = -1;
 
     public static final CursorOptions DEFAULT = new CursorOptions(false, 0, 0, null);
 
@@ -24,7 +24,7 @@ public record CursorOptions(
         this(scrollable, fetchSize, maxRows, name, 0);
     }
 
-    CursorOptions withFetchSize(int rows) {
+    public CursorOptions withFetchSize(int rows) {
         return new CursorOptions(scrollable, rows, maxRows, name, skippedRows);
     }
 }

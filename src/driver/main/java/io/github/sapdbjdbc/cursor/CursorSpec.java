@@ -1,3 +1,5 @@
+package io.github.sapdbjdbc.cursor;
+
 /**
  * A cursor that a statement has opened.
  *

@@ -1,3 +1,21 @@
+package io.github.sapdbjdbc.cursor;
+
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Names;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** The FETCH segment, and the kinds of answer to it. */
 public final class Fetch {
     static final String NEXT = "NEXT";

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.cursor;
 
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.Slot;

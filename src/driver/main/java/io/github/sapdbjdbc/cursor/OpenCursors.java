@@ -1,5 +1,6 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.cursor;
 
+import io.github.sapdbjdbc.channel.DeferredCommands;
 import io.github.sapdbjdbc.sql.Names;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -7,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** The cursors that the kernel holds. One that the application has let go of is closed once it has been collected. */
-final class OpenCursors {
+public final class OpenCursors {
     /** So many are open only if the application forgets to close them, and has the heap to spare. */
     private static final int SUSPICIOUS_COUNT = 5_000;
 
@@ -55,7 +56,7 @@ final class OpenCursors {
     }
 
     /** For a cursor that the kernel may have opened, and that the application does not get. */
-    void closeUnread(String name) {
+    public void closeUnread(String name) {
         Entry replaced = byName.remove(name);
         if (replaced != null) {
             lose(replaced, "another query has taken its name");
@@ -63,7 +64,7 @@ final class OpenCursors {
         deferred.add("CLOSE " + Names.quote(name));
     }
 
-    void closeAbandoned() {
+    public void closeAbandoned() {
         for (Object collected = abandoned.poll(); collected != null; collected = abandoned.poll()) {
             closeCollected((Entry) collected);
         }
@@ -84,7 +85,7 @@ final class OpenCursors {
         }
     }
 
-    void loseAll() {
+    public void loseAll() {
         byName.values().forEach(entry -> lose(entry, "the kernel has dropped the idle session"));
         byName.clear();
     }

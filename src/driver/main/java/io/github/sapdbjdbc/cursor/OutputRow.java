@@ -1,6 +1,9 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.cursor;
 
+import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.longs.BlockLongs;
+import io.github.sapdbjdbc.longs.LongEngine;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.cursor;
 
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.Row;

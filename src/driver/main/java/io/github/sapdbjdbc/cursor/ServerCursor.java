@@ -1,3 +1,24 @@
+package io.github.sapdbjdbc.cursor;
+
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.Request;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.transaction.CallLock;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** A cursor as the kernel has it: where it stands, whether it is open, and the FETCH requests that move it. */
 final class ServerCursor {
     private static final long UNKNOWN_COUNT = Long.MAX_VALUE;
@@ -210,7 +231,7 @@ final class ServerCursor {
     }
 
     private SQLException failed(Segment answer) throws ProtocolException {
-        SQLException e = pipeline.errors().failure(answer, context, null, false);
+        SQLException e = pipeline.errors().failure(answer, context, null);
         // Where a forward-only cursor stands after an error is unknown, and reading on could skip rows.
         failure = options.scrollable() ? null : e;
         return e;

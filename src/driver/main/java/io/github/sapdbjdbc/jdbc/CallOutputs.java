@@ -4,8 +4,8 @@ import static io.github.sapdbjdbc.error.Checks.checkIndex;
 
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.session.Parameter;
-import io.github.sapdbjdbc.session.PreparedQuery;
+import io.github.sapdbjdbc.statement.Parameter;
+import io.github.sapdbjdbc.statement.PreparedQuery;
 import java.math.BigDecimal;
 import java.net.URL;
 import java.sql.Blob;

@@ -2,8 +2,8 @@ package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.jdbc.lob.JdbcBlob;
 import io.github.sapdbjdbc.jdbc.lob.JdbcClob;
+import io.github.sapdbjdbc.longs.LongCodec;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.session.LongCodec;
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.Row;
 import java.sql.SQLException;

@@ -3,13 +3,13 @@ package io.github.sapdbjdbc.jdbc;
 import static io.github.sapdbjdbc.error.Checks.required;
 
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
+import io.github.sapdbjdbc.cursor.Rows;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.session.Outcome;
-import io.github.sapdbjdbc.session.Parameter;
-import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.Parameter;
 import io.github.sapdbjdbc.value.ArgumentConversion;
 import java.io.InputStream;
 import java.io.Reader;
@@ -68,7 +68,7 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
         checkOpen();
         required(name, "the name of the parameter");
         List<String> formal =
-                prepared().typedParameters().stream().map(Parameter::name).toList();
+                session().statements().parameters(prepared()).stream().map(Parameter::name).toList();
         for (List<String> names : List.of(formal, prepared().sql().parameterNames())) {
             String spelling = names.contains(name) ? name : Names.normalize(name);
             int index = name.isEmpty() ? -1 : names.indexOf(spelling);

@@ -10,6 +10,7 @@ import io.github.sapdbjdbc.api.SapDbConnection;
 import io.github.sapdbjdbc.api.ServerInfo;
 import io.github.sapdbjdbc.api.StatementDescription;
 import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
@@ -19,10 +20,7 @@ import io.github.sapdbjdbc.jdbc.metadata.CatalogAccess;
 import io.github.sapdbjdbc.jdbc.metadata.JdbcDatabaseMetaData;
 import io.github.sapdbjdbc.jdbc.metadata.KeyColumns;
 import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
-import io.github.sapdbjdbc.session.Describer;
-import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Session;
-import io.github.sapdbjdbc.session.StatementValidator;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import java.sql.Array;
@@ -261,7 +259,7 @@ public final class JdbcConnection implements Connection, SapDbConnection {
     @Override
     public ServerInfo getServerInfo() throws SQLException {
         checkOpen();
-        return new Describer(session).server();
+        return session.kernel().toServerInfo();
     }
 
     @Override
@@ -281,12 +279,12 @@ public final class JdbcConnection implements Connection, SapDbConnection {
             required(sql, "a statement");
         }
         checkOpen();
-        return StatementValidator.check(session, statements, required(level, "the level"));
+        return session.statements().check(statements, required(level, "the level"));
     }
 
     private StatementDescription describe(String sql, boolean internal) throws SQLException {
         checkOpen();
-        StatementDescription described = new Describer(session).statement(sql, internal);
+        StatementDescription described = session.statements().describe(sql, internal);
         checkOpen();
         return new ResultSource(session, catalog, SqlText.of(sql, session.dialect())).withSureNotNull(described);
     }
@@ -526,7 +524,7 @@ public final class JdbcConnection implements Connection, SapDbConnection {
     @Override
     public @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
-        return session.self().warnings();
+        return session.ownContext().warnings();
     }
 
     @Override
@@ -538,7 +536,7 @@ public final class JdbcConnection implements Connection, SapDbConnection {
     @Override
     public void clearWarnings() throws SQLException {
         checkOpen();
-        session.self().clearWarnings();
+        session.ownContext().clearWarnings();
     }
 
     @Override

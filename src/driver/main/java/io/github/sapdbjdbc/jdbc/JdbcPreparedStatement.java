@@ -4,19 +4,17 @@ import static io.github.sapdbjdbc.error.Checks.checkIndex;
 import static io.github.sapdbjdbc.error.Checks.required;
 
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.Rows;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.jdbc.keyset.KeyedTable;
 import io.github.sapdbjdbc.jdbc.metadata.JdbcParameterMetaData;
 import io.github.sapdbjdbc.jdbc.metadata.JdbcResultSetMetaData;
-import io.github.sapdbjdbc.session.Batch;
-import io.github.sapdbjdbc.session.Columns;
-import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.Outcome;
-import io.github.sapdbjdbc.session.PreparedQuery;
-import io.github.sapdbjdbc.session.QueryBatch;
-import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.PreparedQuery;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentConversion;
 import io.github.sapdbjdbc.value.ArgumentRows;
@@ -95,7 +93,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
 
     private boolean run(Expecting expecting) throws SQLException {
         begin(prepared.sql(), expecting);
-        Outcome outcome = prepared.execute(arguments, cursorOptions());
+        Outcome outcome = session().statements().execute(prepared, arguments, cursorOptions());
         Cursor cursor = outcome.cursor();
         returned = cursor == null ? null : cursor.columns();
         return take(outcome, prepared.sql(), plan, expecting);
@@ -136,7 +134,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
         checkOpen();
         prepared.checkAllSet(arguments);
         for (Argument argument : arguments) {
-            session().readAhead(argument, BATCH_READ_AHEAD);
+            session().statements().readAhead(argument, BATCH_READ_AHEAD);
         }
         ArgumentRows sets = batch.get();
         if (sets == null) {
@@ -159,7 +157,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
             connection().namedResults().align(prepared.sql());
             return sets == null
                     ? new int[0]
-                    : Batch.execute(prepared, sets, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
+                    : session().statements().executeBatch(prepared, sets, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
         } finally {
             release(sets);
         }
@@ -177,7 +175,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
             if (plan.table() != null) {
                 throw Errors.unsupported("a query batch cannot give an updatable result");
             }
-            Rows rows = QueryBatch.execute(prepared, sets, cursorOptions());
+            Rows rows = session().statements().executeQueryBatch(prepared, sets, cursorOptions());
             if (rows instanceof Cursor cursor) {
                 take(new Outcome(cursor, -1, null, null), prepared.sql(), plan, Expecting.ROWS);
             } else {
@@ -198,7 +196,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
     @Override
     public final @Nullable ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
-        Columns described = prepared.columns();
+        Columns described = session().statements().columns(prepared);
         Columns columns = described != null ? described : returned;
         KeyedTable table = plan.table();
         return columns == null
@@ -210,7 +208,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
     public final ParameterMetaData getParameterMetaData() throws SQLException {
         checkOpen();
         return new JdbcParameterMetaData(
-                prepared.typedParameters(), session().format().floatAsDecimal());
+                session().statements().parameters(prepared), session().format().floatAsDecimal());
     }
 
     @Override
@@ -218,7 +216,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
         if (!wasClosed()) {
             super.close();
             release(batch.getAndSet(null));
-            prepared.close();
+            session().statements().close(prepared);
         }
     }
 

@@ -4,15 +4,15 @@ import static io.github.sapdbjdbc.error.Checks.checkIndex;
 import static io.github.sapdbjdbc.error.Checks.notNegative;
 import static io.github.sapdbjdbc.error.Checks.required;
 
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.Rows;
 import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.jdbc.lob.EncodedStream;
 import io.github.sapdbjdbc.jdbc.metadata.JdbcResultSetMetaData;
 import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
-import io.github.sapdbjdbc.session.Columns;
-import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.ArgumentConversion;

@@ -5,21 +5,20 @@ import static io.github.sapdbjdbc.error.Checks.required;
 
 import io.github.sapdbjdbc.api.SapDbStatement;
 import io.github.sapdbjdbc.api.StatementStatus;
+import io.github.sapdbjdbc.batch.Batch;
+import io.github.sapdbjdbc.batch.GeneratedKeys;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.session.Batch;
-import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.CursorOptions;
-import io.github.sapdbjdbc.session.DirectStatement;
-import io.github.sapdbjdbc.session.GeneratedKeys;
-import io.github.sapdbjdbc.session.Outcome;
-import io.github.sapdbjdbc.session.PreparedQuery;
 import io.github.sapdbjdbc.session.Session;
-import io.github.sapdbjdbc.session.StatementContext;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.PreparedQuery;
 import io.github.sapdbjdbc.value.Argument;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -125,16 +124,15 @@ public class JdbcStatement implements Statement, SapDbStatement {
         PreparedQuery parsed = plan.prepared();
         if (parsed == null) {
             return take(
-                    DirectStatement.execute(
-                            session, context, connection.planner().readOnly(kind, sql), cursorOptions()),
+                    session.statements().execute( context, connection.planner().readOnly(kind, sql), cursorOptions()),
                     sql,
                     plan,
                     expecting);
         }
         try {
-            return take(parsed.execute(new Argument[0], cursorOptions()), sql, plan, expecting);
+            return take(session.statements().execute(parsed, new Argument[0], cursorOptions()), sql, plan, expecting);
         } finally {
-            parsed.close();
+            session.statements().close(parsed);
         }
     }
 
@@ -322,7 +320,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
         for (SqlText sql : statements) {
             connection.namedResults().align(sql);
         }
-        return statements.isEmpty() ? new int[0] : Batch.execute(session, context, statements);
+        return statements.isEmpty() ? new int[0] : session.statements().executeBatch( context, statements);
     }
 
     /** Afterwards the update count is the total, which EclipseLink and programs written for the vendor's driver ask for. */

@@ -1,11 +1,11 @@
 package io.github.sapdbjdbc.jdbc;
 
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.Rows;
 import io.github.sapdbjdbc.jdbc.keyset.KeyedTable;
 import io.github.sapdbjdbc.jdbc.keyset.KeysetRows;
 import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
-import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.PreparedQuery;
-import io.github.sapdbjdbc.session.Rows;
+import io.github.sapdbjdbc.statement.PreparedQuery;
 import java.sql.ResultSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,17 +1,17 @@
 package io.github.sapdbjdbc.jdbc;
 
 import io.github.sapdbjdbc.api.SapDbError;
+import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.jdbc.keyset.KeyedTable;
 import io.github.sapdbjdbc.jdbc.metadata.CatalogAccess;
 import io.github.sapdbjdbc.jdbc.metadata.KeyColumns;
 import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
-import io.github.sapdbjdbc.session.PreparedQuery;
 import io.github.sapdbjdbc.session.Session;
-import io.github.sapdbjdbc.session.StatementContext;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableQuery;
 import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.statement.PreparedQuery;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
@@ -36,7 +36,7 @@ final class ResultPlanner {
         if (updatable != null) {
             return updatable;
         }
-        PreparedQuery prepared = PreparedQuery.prepare(session, context, text, sql -> readOnly(asked, sql), internal);
+        PreparedQuery prepared = session.statements().prepare(session.chosenSchema(), context, text, sql -> readOnly(asked, sql), internal);
         return new ResultPlan(asked, new ResultSource(session, catalog, prepared.sql()), prepared, null);
     }
 
@@ -74,7 +74,7 @@ final class ResultPlanner {
             return null;
         }
         try {
-            KeyedTable table = new KeyedTable(session, context, keyColumns, query);
+            KeyedTable table = new KeyedTable(session.statements(), session.chosenSchema(), context, keyColumns, query);
             return new ResultPlan(
                     asked, new ResultSource(session, catalog, sql), parse(context, table.keyedQuery()), table);
         } catch (SQLException e) {
@@ -90,6 +90,6 @@ final class ResultPlanner {
     }
 
     private PreparedQuery parse(StatementContext context, SqlText sql) throws SQLException {
-        return PreparedQuery.prepare(session, context, sql.text(), unused -> sql, false);
+        return session.statements().prepare(session.chosenSchema(), context, sql.text(), unused -> sql, false);
     }
 }

@@ -1,8 +1,8 @@
 package io.github.sapdbjdbc.jdbc;
 
+import io.github.sapdbjdbc.batch.GeneratedKeys;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import io.github.sapdbjdbc.jdbc.metadata.KeyColumns;
-import io.github.sapdbjdbc.session.GeneratedKeys;
-import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import java.math.BigDecimal;

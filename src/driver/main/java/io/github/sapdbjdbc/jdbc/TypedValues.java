@@ -4,7 +4,7 @@ import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.jdbc.lob.JdbcBlob;
 import io.github.sapdbjdbc.jdbc.lob.JdbcClob;
-import io.github.sapdbjdbc.session.LongCodec;
+import io.github.sapdbjdbc.longs.LongCodec;
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.DateTimeFields;
 import io.github.sapdbjdbc.value.Row;

@@ -4,6 +4,8 @@ import static io.github.sapdbjdbc.error.Checks.checkIndex;
 
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.Rows;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.jdbc.keyset.KeyedTable;
@@ -11,8 +13,6 @@ import io.github.sapdbjdbc.jdbc.keyset.KeysetRows;
 import io.github.sapdbjdbc.jdbc.keyset.PendingRow;
 import io.github.sapdbjdbc.jdbc.metadata.JdbcResultSetMetaData;
 import io.github.sapdbjdbc.jdbc.metadata.ResultSource;
-import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.Codec;

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.logon;
 
 import io.github.sapdbjdbc.message.MessageCode;
 import java.nio.ByteBuffer;

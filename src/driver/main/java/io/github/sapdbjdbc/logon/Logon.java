@@ -1,5 +1,11 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.logon;
 
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.ErrorTranslator;
+import io.github.sapdbjdbc.channel.MessageText;
+import io.github.sapdbjdbc.channel.PacketChannel;
+import io.github.sapdbjdbc.channel.ServerCapabilities;
+import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.config.Option;
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
@@ -15,6 +21,7 @@ import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Names;
+import io.github.sapdbjdbc.transaction.Isolation;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.ServerHangUp;
 import io.github.sapdbjdbc.transport.Transport;
@@ -36,7 +43,7 @@ import java.util.TreeSet;
 import javax.net.ssl.SSLException;
 
 /** Connects and logs on, by the safest method that the kernel offers. */
-final class Logon {
+public final class Logon {
 
     private static final String BASIC = "BASIC";
     private static final byte[] SCRAM_NAME = ScramMd5.NAME.getBytes(StandardCharsets.ISO_8859_1);
@@ -61,7 +68,7 @@ final class Logon {
     };
 
     /** A session that is ready for statements. */
-    record Result(PacketChannel channel, ServerCapabilities kernel) {}
+    public record Result(PacketChannel channel, ServerCapabilities kernel) {}
 
     private final Settings settings;
     private final Transport.Dialer dialer;
@@ -73,7 +80,7 @@ final class Logon {
     private final Deadline deadline;
     private final StatementContext context = new StatementContext();
 
-    Logon(Settings settings, Transport.Dialer dialer, MessageText messageText, int isolation, Deadline deadline)
+    public Logon(Settings settings, Transport.Dialer dialer, MessageText messageText, int isolation, Deadline deadline)
             throws SQLException {
         this.settings = settings;
         this.dialer = dialer;
@@ -93,7 +100,7 @@ final class Logon {
                 .orElseThrow(() -> Errors.of(SqlState.NOT_AUTHORIZED, "the option " + option.name() + " is missing"));
     }
 
-    Result run() throws SQLException {
+    public Result run() throws SQLException {
         boolean narrow = messageText.codePage().hasAll(user + password);
         try {
             Result result = attempt(narrow ? MessageCode.LATIN1 : MessageCode.UCS2_BIG_ENDIAN, true);

@@ -1,12 +1,15 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.longs;
 
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.LongDescriptor;
-import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Part;
-import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.Row;
 import io.github.sapdbjdbc.value.TextEncoding;
 import java.io.IOException;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The LONG values of a block of rows. A reply that is full of rows has no room for their LONGs, so when one is missing,
  * those after it are asked for in the same request.
  */
-final class BlockLongs {
+public final class BlockLongs {
     private static final int FIRST_BATCH = 128;
     private static final int MAX_BATCH = 2048;
 
@@ -65,7 +68,7 @@ public Codec codec(Slot slot) {
 return new LongCodec(slot, this);
     }
 
-    void enterBlock(int rows) {
+    public void enterBlock(int rows) {
         rowCount = rows;
         forget();
     }

@@ -1,3 +1,31 @@
+package io.github.sapdbjdbc.longs;
+
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.Request;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.DataType;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** The GETVAL requests of one connection. */
 final class GetvalRequests {
     static final int AS_MUCH_AS_FITS = 0x7FFFFFFE;
@@ -58,7 +86,7 @@ final class GetvalRequests {
             throw LongPiece.vanished();
         }
         if (answer.sqlCode() != SqlCode.OK) {
-            throw pipeline.errors().failure(answer, context, null, false);
+            throw pipeline.errors().failure(answer, context, null);
         }
         return answer.requirePart(PartKind.LONG_DATA);
     }

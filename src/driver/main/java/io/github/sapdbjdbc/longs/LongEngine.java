@@ -1,3 +1,18 @@
+package io.github.sapdbjdbc.longs;
+
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.message.DataType;
+import io.github.sapdbjdbc.message.MessageCode;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.Row;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.sql.SQLException;
+import java.util.List;
+
 /** Makes the readers and writers of a connection's LONG values. */
 public final class LongEngine {
     private final RequestPipeline pipeline;

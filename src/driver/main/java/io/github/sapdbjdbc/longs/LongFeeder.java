@@ -1,3 +1,27 @@
+package io.github.sapdbjdbc.longs;
+
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.message.DataType;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.MessageCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Gives a procedure its LONG arguments, which it pulls piece by piece while it runs. */
 public final class LongFeeder {
     /** The most that the vendor's driver feeds a procedure at a time. */

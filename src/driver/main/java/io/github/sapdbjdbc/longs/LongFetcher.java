@@ -1,16 +1,14 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.longs;
 
-import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.Request;
+import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.message.LongDescriptor;
-import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Part;
-import io.github.sapdbjdbc.message.PartKind;
-import io.github.sapdbjdbc.message.Segment;
-import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.transaction.CallLock;
 import io.github.sapdbjdbc.value.TextEncoding;
 import java.io.IOException;
-import java.net.ProtocolException;
 import java.sql.SQLException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,3 +1,12 @@
+package io.github.sapdbjdbc.longs;
+
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.TextEncoding;
+import java.sql.SQLException;
+import java.util.Arrays;
+
 /**
  * A marker that takes a LONG.
  *

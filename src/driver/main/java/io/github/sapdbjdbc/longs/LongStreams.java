@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.longs;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,5 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.longs;
 
-import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.TextEncoding;
 import java.sql.SQLException;

@@ -1,3 +1,29 @@
+package io.github.sapdbjdbc.longs;
+
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.Request;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.value.Argument;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Sends the LONG arguments of one row: what fits goes behind the row, and the rest with PUTVAL. */
 public final class LongWriter {
     private final RequestPipeline pipeline;
@@ -99,9 +125,14 @@ public final class LongWriter {
             context.checkNotInterrupted();
             return fill(waiting);
         } catch (SQLException | RuntimeException | Error e) {
-            complete(inFlight);
-            abandon(current);
-            throw e;
+            try {
+complete(inFlight);
+abandon(current);
+} catch (SQLException | IOException worse) {
+worse.addSuppressed(e);
+throw worse;
+}
+throw e;
         }
     }
 
@@ -150,7 +181,7 @@ public final class LongWriter {
         if (inFlight != null) {
             Segment answer = pipeline.receive(inFlight, context).segment(0);
             if (answer.sqlCode() != SqlCode.OK) {
-                throw pipeline.errors().failure(answer, context, null, false);
+                throw pipeline.errors().failure(answer, context, null);
             }
             takeDescriptors(answer);
         }

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.longs;
 
 import java.util.LinkedHashSet;
 import java.util.Set;

@@ -1,10 +1,47 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.channel.ConnectionState;
+import io.github.sapdbjdbc.channel.ErrorTranslator;
+import io.github.sapdbjdbc.channel.IdleDrop;
+import io.github.sapdbjdbc.channel.MessageText;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.ServerCapabilities;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TimeLimits;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.logon.Logon;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Dialect;
+import io.github.sapdbjdbc.statement.SessionState;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.transaction.Transaction;
+import io.github.sapdbjdbc.transport.Clock;
+import io.github.sapdbjdbc.transport.Deadline;
+import io.github.sapdbjdbc.transport.SocketTransport;
+import io.github.sapdbjdbc.transport.Transport;
+import io.github.sapdbjdbc.value.CodePage;
+import io.github.sapdbjdbc.value.ValueFormat;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** One connection as the JDBC classes see it. It joins the parts of a session, and replaces one that was dropped. */
 public final class Session {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
 
     private final Settings settings;
     private final Transport.Dialer dialer;
-    private final ValueFormat format;
+    private final SqlMode sqlMode;
+private final ValueFormat format;
     private final ConnectionState connection;
     private final TimeLimits limits;
     private final RequestPipeline pipeline;
@@ -16,6 +53,7 @@ public final class Session {
     private Session(Settings settings, Transport.Dialer dialer, Clock clock, Deadline deadline) throws SQLException {
         this.settings = settings;
         this.dialer = dialer;
+sqlMode = settings.get(Options.SQL_MODE);
         format = new ValueFormat(
                 CodePage.of(settings.get(Options.CHARSET)),
                 settings.get(Options.SPACE_OPTION),
@@ -25,7 +63,7 @@ public final class Session {
         connection = new ConnectionState(logon.channel(), logon.kernel());
         limits = new TimeLimits(settings, clock);
         pipeline = new RequestPipeline(connection, limits, new ErrorTranslator(settings, text));
-        transaction = new Transaction(pipeline, sqlMode(), settings.get(Options.AUTOCOMMIT));
+        transaction = new Transaction(pipeline, sqlMode, settings.get(Options.AUTOCOMMIT));
         calls = new CallLock(pipeline, transaction, this::renew, this::closeAbandonedCursors);
         statements = new Statements(settings, format, pipeline, transaction, calls);
         state = statements.state();
@@ -210,7 +248,7 @@ public final class Session {
     }
 
     public SqlMode sqlMode() {
-        return settings.get(Options.SQL_MODE);
+        return sqlMode;
     }
 
     public ValueFormat format() {

@@ -1,3 +1,16 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.StatementStatus;
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.trace.FlightRecording;
+import io.github.sapdbjdbc.trace.StatementEvent;
+import java.sql.SQLException;
+
 /** Tells the flight recorder of each execution of a statement. */
 final class StatementEvents {
     interface Execution<T> {

@@ -1,3 +1,57 @@
+package io.github.sapdbjdbc.session;
+
+import io.github.sapdbjdbc.api.CheckLevel;
+import io.github.sapdbjdbc.api.CheckResult;
+import io.github.sapdbjdbc.api.StatementDescription;
+import io.github.sapdbjdbc.batch.Batch;
+import io.github.sapdbjdbc.batch.GeneratedKeys;
+import io.github.sapdbjdbc.batch.MassQuery;
+import io.github.sapdbjdbc.batch.PreparedBatch;
+import io.github.sapdbjdbc.batch.QueryBatch;
+import io.github.sapdbjdbc.batch.StatementBatch;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Settings;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.cursor.CopiedRows;
+import io.github.sapdbjdbc.cursor.CursorFactory;
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.cursor.Rows;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.longs.LongEngine;
+import io.github.sapdbjdbc.sql.Dialect;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.TableName;
+import io.github.sapdbjdbc.statement.BoundExecutor;
+import io.github.sapdbjdbc.statement.DirectExecutor;
+import io.github.sapdbjdbc.statement.ExecutionFactory;
+import io.github.sapdbjdbc.statement.LiteralRules;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.OutcomeReader;
+import io.github.sapdbjdbc.statement.Parameter;
+import io.github.sapdbjdbc.statement.PreparedExecutor;
+import io.github.sapdbjdbc.statement.PreparedQuery;
+import io.github.sapdbjdbc.statement.QueryFactory;
+import io.github.sapdbjdbc.statement.SessionState;
+import io.github.sapdbjdbc.statement.StatementCache;
+import io.github.sapdbjdbc.statement.StatementDescriber;
+import io.github.sapdbjdbc.statement.StatementParser;
+import io.github.sapdbjdbc.statement.StatementText;
+import io.github.sapdbjdbc.statement.StatementValidator;
+import io.github.sapdbjdbc.statement.UpdatableTable;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.transaction.Transaction;
+import io.github.sapdbjdbc.transaction.Work;
+import io.github.sapdbjdbc.value.Argument;
+import io.github.sapdbjdbc.value.ArgumentRows;
+import io.github.sapdbjdbc.value.ValueFormat;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Joins the parts that deal with statements. Each of its operations is one call under the lock, in the right schema. */
 public final class Statements {
     private final RequestPipeline pipeline;

@@ -71,7 +71,12 @@ public final class Literal {
         }
     }
 
-    /** The kernel takes no sign or bare NULL behind a sign, no NULL at the start of a new value, and no SUBSTR of ''. */
+    /** For a statement of the driver's own, in which it stands alone. */
+public String sql() {
+return sql;
+}
+
+/** The kernel takes no sign or bare NULL behind a sign, no NULL at the start of a new value, and no SUBSTR of ''. */
     String sql(Marker.Neighbour neighbour) {
         return switch (neighbour) {
             case SIGN_BEFORE -> equals(NULL) ? "ABS(NULL)" : sql.startsWith("-") ? "(" + sql + ")" : sql;

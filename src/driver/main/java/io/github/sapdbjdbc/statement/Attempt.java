@@ -1,3 +1,8 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.sql.Marker;
+import java.sql.SQLException;
+
 /** What has become of one try to execute a prepared statement. */
 sealed interface Attempt {
     record Done(Outcome outcome) implements Attempt {}

@@ -1,3 +1,30 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.Fault;
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.longs.LongEngine;
+import io.github.sapdbjdbc.longs.LongFeeder;
+import io.github.sapdbjdbc.longs.LongWriter;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.Argument;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+
 /** Sends the EXECUTE of a parse id, with the values in their slots. */
 public final class BoundExecutor {
     private final RequestPipeline pipeline;
@@ -43,7 +70,7 @@ public final class BoundExecutor {
         Reply reply = execution.exchange(out, writer.isComplete() ? commitFlag : 0, statement.columns());
         if (reply.segment(0).hasKernelCode(SqlCode.PARSE_AGAIN)) {
             prepared.preparer().outdated(statement);
-            return new Attempt.ParseAgain(pipeline.errors().failure(reply.segment(0), context, prepared.sql(), false));
+            return new Attempt.ParseAgain(pipeline.errors().failure(reply.segment(0), context, prepared.sql()));
         }
         return new Attempt.Done(
                 feeder != null ? finishCall(execution, statement, reply, feeder) : finish(execution, statement, reply, writer));

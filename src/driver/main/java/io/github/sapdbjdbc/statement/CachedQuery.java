@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.SqlText;

@@ -1,3 +1,13 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.ServerCapabilities;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+
 /**
  * The cursor that a statement may open, as far as that is settled before it is sent.
  *

@@ -1,3 +1,7 @@
+package io.github.sapdbjdbc.statement;
+
+import org.jspecify.annotations.Nullable;
+
 /** What an execution knows of its statement's markers, and how far that can be trusted. */
 sealed interface Description {
     @Nullable

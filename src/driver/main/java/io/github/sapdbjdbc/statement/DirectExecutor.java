@@ -1,3 +1,20 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.sql.FilledText;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.transaction.Transaction;
+import io.github.sapdbjdbc.value.Argument;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Has a statement without markers parsed and executed in one request. */
 public final class DirectExecutor {
     private static final Logger LOG = LoggerFactory.getLogger(DirectExecutor.class);

@@ -1,3 +1,11 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.CursorFactory;
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.sql.FilledText;
+
 /** Starts the executions of a connection. */
 public final class ExecutionFactory {
     private final RequestPipeline pipeline;

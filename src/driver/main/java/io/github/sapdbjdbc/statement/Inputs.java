@@ -1,8 +1,9 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.config.SqlMode;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.longs.LongInput;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.sql.Marker;
@@ -21,7 +22,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The input markers of a parsed statement: writes a row of arguments, but for the content of LONGs. */
-final class Inputs {
+public final class Inputs {
     /** The codec is null for a LONG. */
     record Input(Marker marker, Slot slot, @Nullable Codec codec) {
         int parameter() {
@@ -61,12 +62,12 @@ final class Inputs {
         hasGaps = all.stream().mapToInt(input -> input.slot().size()).sum() != rowLength;
     }
 
-    int rowLength() {
+    public int rowLength() {
         return rowLength;
     }
 
     /** In the order of their slots, which is the order in which their content has to be sent. */
-    List<LongInput> longs() {
+    public List<LongInput> longs() {
         return longs;
     }
 
@@ -85,7 +86,7 @@ final class Inputs {
     }
 
     /** Returns the first marker whose slot cannot hold its operand as it is, or null if all is written. */
-    @Nullable
+    public @Nullable
     Marker write(Argument[] arguments, byte[] bytes, int rowStart) throws SQLException {
         if (hasGaps) {
             Arrays.fill(bytes, rowStart, rowStart + rowLength, (byte) 0);

@@ -1,3 +1,7 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.value.ValueFormat;
+
 /**
  * How a connection writes values into statements.
  *

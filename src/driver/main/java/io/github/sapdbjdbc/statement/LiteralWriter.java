@@ -1,6 +1,5 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
-import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.Slot;

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import java.util.LinkedHashMap;
 import java.util.function.Consumer;

@@ -1,6 +1,8 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,3 +1,23 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.ReplyStatus;
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.CursorFactory;
+import io.github.sapdbjdbc.cursor.CursorSpec;
+import io.github.sapdbjdbc.cursor.Rows;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.sql.SqlText;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the reply to a statement that has succeeded: its count and keys, or its cursor, and its output values. */
 public final class OutcomeReader {
     private final StatementParser parser;

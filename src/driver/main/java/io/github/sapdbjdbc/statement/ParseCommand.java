@@ -1,3 +1,8 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.sql.FilledText;
+
 /**
  * A text for the kernel to read without executing it.
  *

@@ -1,3 +1,13 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.sql.FilledText;
+import io.github.sapdbjdbc.transaction.Transaction;
+import io.github.sapdbjdbc.value.Argument;
+import java.io.IOException;
+import java.sql.SQLException;
+
 /**
  * Executes prepared statements. One gives what the kernel gives for the same statement with literals, so a value is
  * bound only where the kernel is known to treat the two alike, and written everywhere else.

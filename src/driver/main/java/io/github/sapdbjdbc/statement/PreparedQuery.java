@@ -1,3 +1,23 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.Slot;
+import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.Place;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.Argument;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A statement that has been prepared: its text, the schema that it stays in, and what is known of its parameters. */
 public final class PreparedQuery {
     private final StatementContext context;

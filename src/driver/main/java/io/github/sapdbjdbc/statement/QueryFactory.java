@@ -1,3 +1,14 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.TableName;
+import java.io.IOException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** Makes prepared statements of texts. */
 public final class QueryFactory {
     /** Makes of a statement's text the text to send. */

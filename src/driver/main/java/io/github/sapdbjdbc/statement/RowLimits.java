@@ -1,5 +1,6 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
+import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.sql.Marker;

@@ -1,16 +1,17 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.api.KeyRange;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.Cursor;
 import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.sql.Literal;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;
 import io.github.sapdbjdbc.sql.Tokens;
-import io.github.sapdbjdbc.value.Argument;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,7 @@ this.commitFlag = commitFlag;
 
     /** Whether an insert trigger of a table of that name inserts into such a table. */
     private boolean hasTriggerOnItself(TableName of) throws SQLException, IOException {
-try (Cursor triggers = direct.query(new StatementContext(), INSERT_TRIGGERS + Literal.of(of.table()).sql(Marker.Neighbour.OTHER), 0)) {
+try (Cursor triggers = direct.query(new StatementContext(), INSERT_TRIGGERS + Literal.of(of.table()).sql(), 0)) {
 for (int row = 1; triggers.moveTo(row); row++) {
 if (insertsInto(new Tokens(triggers.codecs()[0].getString(triggers.row())), of)) {
 return true;

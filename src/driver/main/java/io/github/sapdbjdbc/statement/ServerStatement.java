@@ -1,15 +1,24 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
+import io.github.sapdbjdbc.channel.DeferredCommands;
+import io.github.sapdbjdbc.channel.MessageText;
+import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.Columns;
 import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.ParseId;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.value.ValueFormat;
 import java.net.ProtocolException;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -20,7 +29,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A parse id with its description. */
-final class ServerStatement {
+public final class ServerStatement {
 /** @param request the number of the request that has parsed it */
 record Handle(ParseId id, long request, DeferredCommands deferred) {
 void drop() {
@@ -80,11 +89,11 @@ singleRowId = handle.id().forSingleRow();
         tableName = table == null ? null : messageText.decode(table);
     }
 
-    ParseId id() {
+    public ParseId id() {
         return handle.id();
     }
 
-    ParseId singleRowId() {
+    public ParseId singleRowId() {
         return singleRowId;
     }
 
@@ -92,11 +101,11 @@ singleRowId = handle.id().forSingleRow();
         return function;
     }
 
-    Inputs inputs() {
+    public Inputs inputs() {
         return inputs;
     }
 
-    FilledText text() {
+    public FilledText text() {
         return text;
     }
 
@@ -117,7 +126,7 @@ singleRowId = handle.id().forSingleRow();
     }
 
     /** Null if it is no query, or the kernel has not described its result yet. */
-    @Nullable
+    public @Nullable
     Columns columns() {
         return columns;
     }

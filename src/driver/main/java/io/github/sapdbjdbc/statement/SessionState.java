@@ -1,11 +1,18 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.TransactionEffect;
 import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.Token;
 import io.github.sapdbjdbc.sql.Tokens;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.transaction.CallLock;
+import io.github.sapdbjdbc.transaction.Isolation;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
@@ -16,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The settings under which the kernel parses, and which a new session has to be given again. All but {@link #isolation}
  * need the call lock.
  */
-final class SessionState {
+public final class SessionState {
 /** Runs a query of the driver's own, and returns its one value. */
 public interface ValueQuery {
 String run(String sql) throws SQLException, IOException;
@@ -43,11 +50,11 @@ this.query = query;
 kernelLevel = Isolation.toKernel(cache.scope().isolation());
 }
 
-    int isolation() {
+    public int isolation() {
         return Isolation.toJdbc(kernelLevel);
     }
 
-    void setIsolation(int isolation) throws SQLException, IOException {
+    public void setIsolation(int isolation) throws SQLException, IOException {
         if (!Isolation.isLevel(isolation)) {
             throw Errors.invalidArgument(isolation + " is not an isolation level that SAP DB has");
         }
@@ -58,18 +65,18 @@ kernelLevel = Isolation.toKernel(cache.scope().isolation());
         }
     }
 
-    String schema() throws SQLException, IOException {
+    public String schema() throws SQLException, IOException {
         String chosen = chosenSchema;
         return chosen != null ? chosen : initialSchema();
     }
 
-    @Nullable
+    public @Nullable
     String chosenSchema() {
         return chosenSchema;
     }
 
     /** That of the user, or of the user's group. */
-    String initialSchema() throws SQLException, IOException {
+    public String initialSchema() throws SQLException, IOException {
         if (initialSchema == null) {
             initialSchema = query.run(
                     pipeline.kernel().has(Capability.SCHEMAS) && kernelSchema == null
@@ -80,7 +87,7 @@ kernelLevel = Isolation.toKernel(cache.scope().isolation());
     }
 
     /** Before 7.6 there is no current schema, and JDBC says to ignore the call. */
-    void setSchema(@Nullable String name) throws SQLException, IOException {
+    public void setSchema(@Nullable String name) throws SQLException, IOException {
         if (!pipeline.kernel().has(Capability.SCHEMAS)
                 || Objects.equals(name, chosenSchema)
                 || (chosenSchema == null && Objects.equals(name, initialSchema))) {
@@ -105,7 +112,7 @@ kernelLevel = Isolation.toKernel(cache.scope().isolation());
     }
 
     /** Has the kernel read names in a schema that {@link #chosenSchema} has given at some time. */
-    void use(@Nullable String schema) throws SQLException, IOException {
+    public void use(@Nullable String schema) throws SQLException, IOException {
         if (!Objects.equals(schema, kernelSchema)) {
             sendSchema(schema != null ? schema : initialSchema());
             enter(schema, kernelLevel);
@@ -137,7 +144,7 @@ follow(sql);
     }
 
     /** For a session that has logged on with {@link #isolation}. */
-    void restore() throws SQLException, IOException {
+    public void restore() throws SQLException, IOException {
         if (kernelLevel != Isolation.toKernel(isolation())) {
             sendLevel(kernelLevel);
         }

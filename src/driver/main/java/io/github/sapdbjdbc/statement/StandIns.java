@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.config.SqlMode;

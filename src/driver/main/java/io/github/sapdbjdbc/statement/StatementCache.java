@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Owns every parse id of a session, also those of open statements, which parse again if theirs has gone. The kernel's
  * ids are thus bounded however many statements the application forgets to close.
  */
-final class StatementCache {
+public final class StatementCache {
     /** Leaves room for the statements in use even if the application asks for no cache. */
     private static final int MIN_SIZE = 32;
 
@@ -36,7 +36,7 @@ final class StatementCache {
     private Scope scope;
     private long version;
 
-    StatementCache(Settings settings) {
+    public StatementCache(Settings settings) {
         int size = settings.get(Options.CACHE_SIZE);
         this.kinds = size == 0 ? "" : settings.get(Options.CACHE);
         scope = new Scope(null, settings.get(Options.ISOLATION));
@@ -85,11 +85,11 @@ final class StatementCache {
     }
 
     /** Changes whenever a name may have come to mean something else. */
-    long version() {
+    public long version() {
         return version;
     }
 
-    void clear() {
+    public void clear() {
         version++;
         parsed.clear();
     }

@@ -1,21 +1,21 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.api.CheckLevel;
 import io.github.sapdbjdbc.api.Field;
-import io.github.sapdbjdbc.api.ServerInfo;
 import io.github.sapdbjdbc.api.StatementDescription;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.Columns;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.value.JdbcType;
+import io.github.sapdbjdbc.value.ValueFormat;
+import java.io.IOException;
 import java.sql.JDBCType;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,3 +1,27 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.cursor.CursorFactory;
+import io.github.sapdbjdbc.cursor.Fetch;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.sql.FilledText;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import java.io.IOException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
 /** The request that executes a statement: it names the cursor, and asks for the first rows in the same round trip. */
 public final class StatementExecution {
     private final RequestPipeline pipeline;
@@ -71,7 +95,7 @@ public final class StatementExecution {
     /** For the reply to an EXECUTE. */
     public Outcome read(Reply reply, ServerStatement statement) throws SQLException, IOException {
         if (hasFailed(reply.segment(0))) {
-            throw pipeline.errors().failure(reply.segment(0), context, sql, false);
+            throw pipeline.errors().failure(reply.segment(0), context, sql);
         }
         return readSuccess(reply, statement);
     }

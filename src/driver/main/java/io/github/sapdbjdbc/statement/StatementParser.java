@@ -1,3 +1,28 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.ParseId;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Names;
+import io.github.sapdbjdbc.value.ValueFormat;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** The PARSE, SYNTAX and DESCRIBE requests of a connection, and the descriptions that they bring. */
 public final class StatementParser {
     private static final Logger LOG = LoggerFactory.getLogger(StatementParser.class);
@@ -84,7 +109,7 @@ public final class StatementParser {
         statement.writeDescribe(pipeline.begin(context, RequestPipeline.OVERHEAD));
         Segment answer = pipeline.exchange(context, TransactionEffect.NONE).segment(0);
         if (answer.hasFailed()) {
-            throw pipeline.errors().failure(answer, context, null, false);
+            throw pipeline.errors().failure(answer, context, null);
         }
         Columns columns = requireColumns(answer);
         statement.setColumns(columns);

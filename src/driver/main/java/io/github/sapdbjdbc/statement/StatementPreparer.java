@@ -1,3 +1,25 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.sql.FilledText;
+import io.github.sapdbjdbc.sql.Literal;
+import io.github.sapdbjdbc.sql.Marker;
+import io.github.sapdbjdbc.sql.Place;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Gets the parse ids of one prepared statement, from the cache or from the kernel. */
 public final class StatementPreparer {
     private final StatementParser parser;

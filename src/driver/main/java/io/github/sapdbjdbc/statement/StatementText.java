@@ -1,3 +1,19 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentFlags;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.Dialect;
+import io.github.sapdbjdbc.sql.Names;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import java.sql.SQLException;
+
 /** Puts a statement of the application's into a request, in the form that the connection's SQL mode needs. */
 public final class StatementText {
     /** Stands in the text of a parsed query; each EXECUTE gives the cursor its real name. */

@@ -1,8 +1,17 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 import io.github.sapdbjdbc.api.CheckLevel;
 import io.github.sapdbjdbc.api.CheckResult;
+import io.github.sapdbjdbc.channel.Reply;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.transaction.Transaction;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayDeque;

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
 /** The type with which a value in an expression is written. Each is tried only if the kernel refuses the one before. */
 enum Typing {

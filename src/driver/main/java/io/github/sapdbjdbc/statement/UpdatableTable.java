@@ -1,10 +1,8 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.statement;
 
-import io.github.sapdbjdbc.sql.FilledText;
-import io.github.sapdbjdbc.sql.SqlText;
+import io.github.sapdbjdbc.cursor.Columns;
 import io.github.sapdbjdbc.sql.TableName;
 import io.github.sapdbjdbc.sql.Tokens;
-import java.sql.SQLException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,3 +1,17 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.api.CheckLevel;
+import io.github.sapdbjdbc.api.CheckResult;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.sql.SqlText;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The check of one statement: its segment in a request, and what the answer to that means. */
 final class ValidationRequest {
     private static final int PACKET_TOO_SMALL = -1114;

@@ -1,3 +1,23 @@
+package io.github.sapdbjdbc.statement;
+
+import io.github.sapdbjdbc.api.SapDbError;
+import io.github.sapdbjdbc.api.WarningFlag;
+import io.github.sapdbjdbc.cursor.CursorOptions;
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.FunctionCode;
+import io.github.sapdbjdbc.sql.FilledText;
+import io.github.sapdbjdbc.sql.Place;
+import io.github.sapdbjdbc.sql.Verb;
+import io.github.sapdbjdbc.value.Argument;
+import java.io.IOException;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** One execution with the values written as literals. */
 final class WrittenExecution {
     private final DirectExecutor direct;

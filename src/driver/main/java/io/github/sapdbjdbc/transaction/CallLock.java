@@ -1,8 +1,13 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.transaction;
 
-import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.channel.ConnectionState;
+import io.github.sapdbjdbc.channel.IdleDrop;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.TimeLimits;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.transport.Deadline;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -14,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The lock of a connection, and what surrounds every call of the application: autocommit, a new session, and failure. */
-final class CallLock {
+public final class CallLock {
     private static final Logger LOG = LoggerFactory.getLogger(CallLock.class);
     private static final int CLOSE_SECONDS = 10;
 
@@ -44,7 +49,7 @@ limits = pipeline.limits();
     }
 
 /** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */
-<T> T run(StatementContext context, Work<T> work) throws SQLException {
+public <T> T run(StatementContext context, Work<T> work) throws SQLException {
         lock.lock();
         context.enter(limits.clock());
         try {
@@ -133,7 +138,7 @@ return !transaction.commitsSeparately();
 }
 
 /** Runs something under the lock that needs no request. */
-void locally(Runnable action) {
+public void locally(Runnable action) {
         lock.lock();
         try {
             action.run();
@@ -143,7 +148,7 @@ void locally(Runnable action) {
     }
 
 /** Like {@link #locally}, but leaves it to the next call if another thread has the lock. */
-void whenFree(Runnable action) {
+public void whenFree(Runnable action) {
         if (lock.tryLock()) {
             try {
                 action.run();
@@ -155,16 +160,16 @@ void whenFree(Runnable action) {
         }
     }
 
-    boolean isBusy() {
+    public boolean isBusy() {
         return lock.isLocked();
     }
 
 /** While a LONG is being sent, the kernel takes no other request. */
-void setStreaming(boolean streaming) {
+public void setStreaming(boolean streaming) {
         this.streaming = streaming;
     }
 
-    boolean isValid(int seconds) {
+    public boolean isValid(int seconds) {
         if (connection.isClosed() || lock.isHeldByCurrentThread()) {
             return !connection.isClosed();
         }
@@ -192,7 +197,7 @@ void setStreaming(boolean streaming) {
         }
     }
 
-    void close() {
+    public void close() {
         try {
             if (!connection.isClosed() && !lock.isHeldByCurrentThread() && lock.tryLock()) {
                 try {

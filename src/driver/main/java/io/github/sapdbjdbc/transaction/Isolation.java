@@ -1,23 +1,23 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.transaction;
 
 import java.sql.Connection;
 
 /** Between JDBC's isolation levels and the kernel's. */
-final class Isolation {
+public final class Isolation {
 
     private Isolation() {}
 
-    static boolean isLevel(int jdbc) {
+    public static boolean isLevel(int jdbc) {
         return Integer.bitCount(jdbc) == 1 && jdbc > 0 && jdbc <= Connection.TRANSACTION_SERIALIZABLE;
     }
 
     /** 1, 2, 4 and 8 are 0, 1, 2 and 3. */
-    static int toKernel(int jdbc) {
+    public static int toKernel(int jdbc) {
         return Integer.numberOfTrailingZeros(jdbc);
     }
 
     /** The kernel also has the levels 10, 15, 20 and 30. */
-    static int toJdbc(int kernel) {
+    public static int toJdbc(int kernel) {
         return 1 << Math.min(3, kernel < 10 ? kernel : kernel / 10);
     }
 }

@@ -1,3 +1,14 @@
+package io.github.sapdbjdbc.transaction;
+
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.message.MessageWriter;
+import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.message.SegmentMode;
+import java.io.IOException;
+import java.sql.SQLException;
+
 /** The commands for a part of a transaction that can be undone alone. */
 public enum Subtransaction {
     BEGIN,

@@ -1,3 +1,14 @@
+package io.github.sapdbjdbc.transaction;
+
+import io.github.sapdbjdbc.api.SapDbError;
+import io.github.sapdbjdbc.channel.RequestPipeline;
+import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.message.SegmentMode;
+import io.github.sapdbjdbc.sql.SqlText;
+import java.io.IOException;
+import java.sql.SQLException;
+
 /** Autocommit, and the ways in which a transaction ends. All but {@link #isAutoCommit} need the call lock. */
 public final class Transaction {
     private final RequestPipeline pipeline;

@@ -1,3 +1,8 @@
+package io.github.sapdbjdbc.transaction;
+
+import java.io.IOException;
+import java.sql.SQLException;
+
 /** Something that talks to the kernel. */
 @FunctionalInterface
 public interface Work<T> {

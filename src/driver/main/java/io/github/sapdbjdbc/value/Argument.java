@@ -30,7 +30,6 @@ public final class Argument {
         UNSET("nothing"),
         NULL("NULL"),
         /** The column's default, or NULL if it has none. */
-        DEFAULT("the default"),
         BOOLEAN("a boolean"),
         INTEGER("a number"),
         /** An unscaled long and a scale. */
@@ -83,10 +82,6 @@ public final class Argument {
 
     public void setNull() {
         set(Kind.NULL, 0, 0, null);
-    }
-
-    public void setDefault() {
-        set(Kind.DEFAULT, 0, 0, null);
     }
 
     public void setBoolean(boolean value) {
@@ -226,7 +221,7 @@ public final class Argument {
     }
 
     public boolean hasValue() {
-        return kind != Kind.UNSET && kind != Kind.NULL && kind != Kind.DEFAULT;
+        return kind != Kind.UNSET && kind != Kind.NULL;
     }
 
     long bits() {

@@ -88,7 +88,7 @@ public final class ArgumentRows {
     private void write(Argument argument) {
         int tag = argument.kind().ordinal();
         switch (argument.kind()) {
-            case UNSET, NULL, DEFAULT -> begin(tag, 0);
+            case UNSET, NULL -> begin(tag, 0);
             case BOOLEAN -> putNumber(begin(tag, 0), argument.bits() + (argument.hasObject() ? 2 : 0));
             case INTEGER -> putNumber(begin(tag, 0), argument.bits());
             case DECIMAL -> putNumber(begin(tag, 0).put((byte) argument.scale()), argument.bits());

@@ -23,7 +23,6 @@ public abstract class Codec {
     static final byte OVERFLOW = (byte) 0xFE;
 
     private static final byte NULL = (byte) 0xFF;
-    private static final byte USE_DEFAULT = (byte) 0xFD;
     private static final int MAX_QUOTED = 40;
 
     protected final Slot slot;
@@ -145,11 +144,10 @@ public abstract class Codec {
      */
     public final boolean put(Argument argument, byte[] bytes, int rowStart, boolean exact) throws SQLException {
         int at = rowStart + offset;
-        Argument.Kind kind = argument.kind();
-        if (kind != Argument.Kind.NULL && kind != Argument.Kind.DEFAULT) {
+        if (argument.kind() != Argument.Kind.NULL) {
             return putValue(argument, bytes, at, exact);
         }
-        bytes[at] = kind == Argument.Kind.DEFAULT && slot.hasDefault() ? USE_DEFAULT : NULL;
+        bytes[at] = NULL;
         Arrays.fill(bytes, at + 1, at + 1 + size, (byte) 0);
         return true;
     }

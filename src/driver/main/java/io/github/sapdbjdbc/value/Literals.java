@@ -19,7 +19,7 @@ public record Literals(SqlMode mode) {
     /** By the value's own type; null if it has none in this mode. */
     public @Nullable Literal of(Argument value) throws SQLException {
         return switch (value.kind()) {
-            case NULL, DEFAULT -> mode.isStandard() ? null : Literal.NULL;
+            case NULL -> mode.isStandard() ? null : Literal.NULL;
             case BOOLEAN -> mode != SqlMode.INTERNAL ? null : value.bits() != 0 ? Literal.TRUE : Literal.FALSE;
             case INTEGER, DECIMAL, BIG_DECIMAL, DOUBLE, FLOAT -> number(value.toBigDecimal());
             case TEXT -> Literal.canHold(value.text()) ? Literal.of(value.text()) : null;
@@ -39,7 +39,7 @@ public record Literals(SqlMode mode) {
     /** For a value without a literal whose marker has no type, so that it cannot be bound either. */
     public Literal substitute(Argument value) throws SQLException {
         return switch (value.kind()) {
-            case NULL, DEFAULT -> Literal.NULL_QUERY;
+            case NULL -> Literal.NULL_QUERY;
             case BOOLEAN -> Literal.of(value.toBigDecimal());
             case BIG_DECIMAL, DECIMAL, DOUBLE, FLOAT ->
                 throw Errors.data(

@@ -1,20 +1,20 @@
 package io.github.sapdbjdbc.jdbc.keyset;
 
+import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.cursor.CopiedRows;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.jdbc.metadata.KeyColumns;
-import io.github.sapdbjdbc.session.Columns;
-import io.github.sapdbjdbc.session.CopiedRows;
-import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.CursorOptions;
-import io.github.sapdbjdbc.session.Outcome;
-import io.github.sapdbjdbc.session.PreparedQuery;
-import io.github.sapdbjdbc.session.Session;
-import io.github.sapdbjdbc.session.StatementContext;
-import io.github.sapdbjdbc.session.UpdatableTable;
+import io.github.sapdbjdbc.session.Statements;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableQuery;
+import io.github.sapdbjdbc.statement.Outcome;
+import io.github.sapdbjdbc.statement.PreparedQuery;
+import io.github.sapdbjdbc.statement.UpdatableTable;
 import io.github.sapdbjdbc.value.Argument;
 import java.sql.SQLException;
 import java.util.Collections;
@@ -31,7 +31,7 @@ public final class KeyedTable {
     private static final String SYSTEM_KEY = "SYSKEY";
 
     private final KeyColumns keyColumns;
-    private final Session session;
+    private final Statements statements;
     private final StatementContext context;
     private final @Nullable String schema;
     private final TableQuery query;
@@ -39,14 +39,14 @@ public final class KeyedTable {
     private final List<String> key;
     private final boolean keyIsUnique;
 
-    public KeyedTable(Session session, StatementContext context, KeyColumns keyColumns, TableQuery query)
+    public KeyedTable(Statements statements, @Nullable String schema, StatementContext context, KeyColumns keyColumns, TableQuery query)
             throws SQLException {
         this.keyColumns = keyColumns;
-        this.session = session;
+        this.statements = statements;
         this.context = context;
         this.query = query;
-        schema = session.chosenSchema();
-        table = UpdatableTable.describe(session, context, query.table());
+        this.schema = schema;
+        table = statements.describeUpdatable(context, query.table());
         KeyColumns.PrimaryKey declared = keyColumns.primaryKey(table.name());
         key = declared.columns().isEmpty() ? List.of(SYSTEM_KEY) : declared.columns();
         keyIsUnique = declared.unique();
@@ -90,7 +90,7 @@ public final class KeyedTable {
     }
 
     CopiedRows newCopy(Columns shown) {
-        return new CopiedRows(session, context, shown);
+        return statements.newCopy(context, shown);
     }
 
     /** The row as the query shows it, without the key. */
@@ -147,11 +147,11 @@ public final class KeyedTable {
     }
 
     private Outcome run(String text, List<Argument> values, boolean internal) throws SQLException {
-        PreparedQuery statement = PreparedQuery.prepareIn(schema, session, context, text, sql -> sql, internal);
+        PreparedQuery statement = statements.prepare(schema, context, text, sql -> sql, internal);
         try {
-            return statement.execute(values.toArray(Argument[]::new), CursorOptions.DEFAULT);
+            return statements.execute(statement, values.toArray(Argument[]::new), CursorOptions.DEFAULT);
         } finally {
-            statement.close();
+            statements.close(statement);
         }
     }
 }

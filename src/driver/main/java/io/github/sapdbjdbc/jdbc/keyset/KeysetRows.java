@@ -1,12 +1,12 @@
 package io.github.sapdbjdbc.jdbc.keyset;
 
+import io.github.sapdbjdbc.cursor.Columns;
+import io.github.sapdbjdbc.cursor.CopiedRows;
+import io.github.sapdbjdbc.cursor.Cursor;
+import io.github.sapdbjdbc.cursor.Rows;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.session.Columns;
-import io.github.sapdbjdbc.session.CopiedRows;
-import io.github.sapdbjdbc.session.Cursor;
-import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.Codec;
 import io.github.sapdbjdbc.value.Row;

@@ -1,10 +1,10 @@
 package io.github.sapdbjdbc.jdbc.keyset;
 
+import io.github.sapdbjdbc.cursor.Rows;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.Slot;
-import io.github.sapdbjdbc.session.Rows;
 import io.github.sapdbjdbc.value.Argument;
 import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.Codec;

@@ -2,7 +2,7 @@ package io.github.sapdbjdbc.jdbc.lob;
 
 import static io.github.sapdbjdbc.error.Checks.required;
 
-import io.github.sapdbjdbc.session.LongValue;
+import io.github.sapdbjdbc.longs.LongValue;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,8 +2,8 @@ package io.github.sapdbjdbc.jdbc.lob;
 
 import static io.github.sapdbjdbc.error.Checks.required;
 
-import io.github.sapdbjdbc.session.LongStreams;
-import io.github.sapdbjdbc.session.LongValue;
+import io.github.sapdbjdbc.longs.LongStreams;
+import io.github.sapdbjdbc.longs.LongValue;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;

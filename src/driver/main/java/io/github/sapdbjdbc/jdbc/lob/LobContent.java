@@ -4,7 +4,7 @@ import static io.github.sapdbjdbc.error.Checks.notNegative;
 
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
-import io.github.sapdbjdbc.session.LongValue;
+import io.github.sapdbjdbc.longs.LongValue;
 import io.github.sapdbjdbc.value.ByteStore;
 import io.github.sapdbjdbc.value.CodePage;
 import io.github.sapdbjdbc.value.StreamValue;

@@ -1,7 +1,7 @@
 package io.github.sapdbjdbc.jdbc.lob;
 
-import io.github.sapdbjdbc.session.LongStreams;
-import io.github.sapdbjdbc.session.LongValue;
+import io.github.sapdbjdbc.longs.LongStreams;
+import io.github.sapdbjdbc.longs.LongValue;
 import io.github.sapdbjdbc.value.CodePage;
 import java.io.IOException;
 import java.io.InputStream;

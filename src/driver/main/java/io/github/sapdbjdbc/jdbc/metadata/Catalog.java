@@ -1,7 +1,9 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.Fault;
+import io.github.sapdbjdbc.channel.ServerCapabilities;
 import io.github.sapdbjdbc.error.Errors;
-import io.github.sapdbjdbc.session.ServerCapabilities;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -26,7 +28,7 @@ record Catalog(Preparer preparer, ServerCapabilities kernel, boolean floatAsDeci
 
     /** Before 7.6 a schema is the user or group that owns it. */
     static String schemaColumn(ServerCapabilities kernel) {
-        return kernel.isAtLeast76() ? "SCHEMANAME" : "OWNER";
+        return kernel.has(Capability.SCHEMAS) ? "SCHEMANAME" : "OWNER";
     }
 
     /** A query of all columns, so that one which a version lacks is no error. */
@@ -52,7 +54,7 @@ record Catalog(Preparer preparer, ServerCapabilities kernel, boolean floatAsDeci
      */
     void checkNotHidden(Scope scope) throws SQLException {
         String schema = scope.schemas().onlyName();
-        if (schema == null || schema.isBlank() || scope.names().onlyName() != null || !kernel.isAtLeast76()) {
+        if (schema == null || schema.isBlank() || scope.names().onlyName() != null || !kernel.has(Fault.SEARCH_SKIPS_LOCKED_SCHEMA)) {
             return;
         }
         try {
@@ -78,7 +80,7 @@ record Catalog(Preparer preparer, ServerCapabilities kernel, boolean floatAsDeci
      */
     Scope matching(@Nullable String schemaPattern, @Nullable String namePattern) throws SQLException {
         NamePattern schemas = NamePattern.like(schemaPattern);
-        if (kernel.isAtLeast76()
+        if (kernel.has(Capability.SCHEMAS)
                 && schemas.hasFixedLength()
                 && schemas.onlyName() == null
                 && !schemas.matches(TEMPORARY_SCHEMA)) {

@@ -1,6 +1,6 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

@@ -1,6 +1,6 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import java.util.List;
 
 /** Answers getClientInfoProperties with JDBC's standard names. The connection keeps any other name just as well. */

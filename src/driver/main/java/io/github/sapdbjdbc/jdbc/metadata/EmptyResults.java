@@ -1,6 +1,6 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import java.util.List;
 
 /** The answers about what the database does not have: JDBC's columns, and no row. */

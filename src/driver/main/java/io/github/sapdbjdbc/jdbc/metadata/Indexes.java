@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -59,7 +60,7 @@ final class Indexes {
     static MemoryRows list(Catalog catalog, Catalog.Scope tables, boolean onlyUnique, boolean approximate)
             throws SQLException {
         Map<Index, Size> sizes = new HashMap<>();
-        if (!approximate && catalog.kernel().isAtLeast76()) {
+        if (!approximate && catalog.kernel().has(Capability.SIZE_CATALOG)) {
             readSizes(catalog, "SYSINFO.TABLESIZE", "ROWCOUNT", tables, sizes);
             readSizes(catalog, "SYSINFO.INDEXSIZE", "SECONDARYKEYCOUNT", tables, sizes);
         }

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
+import io.github.sapdbjdbc.channel.Capability;
 import io.github.sapdbjdbc.config.DriverVersion;
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.SqlMode;
@@ -266,10 +267,6 @@ public final class JdbcDatabaseMetaData implements DatabaseMetaData {
         return access.resultOf(EmptyResults.attributes());
     }
 
-    private boolean isAtLeast77() {
-        return session.kernel().version() >= 70700;
-    }
-
     /** As the vendor's driver has it: a quoted name keeps its quotes. */
     @Override
     public String getUserName() {
@@ -443,7 +440,7 @@ public final class JdbcDatabaseMetaData implements DatabaseMetaData {
 
     @Override
     public int getMaxRowSize() {
-        return isAtLeast77() ? 32767 : 8088;
+        return session.kernel().has(Capability.WIDE_ROWS) ? 32767 : 8088;
     }
 
     @Override
@@ -458,7 +455,7 @@ public final class JdbcDatabaseMetaData implements DatabaseMetaData {
 
     @Override
     public int getMaxTablesInSelect() {
-        return session.kernel().isAtLeast76() ? 254 : 64;
+        return session.kernel().has(Capability.WIDE_JOINS) ? 254 : 64;
     }
 
     /** Unknown: it is a parameter of the kernel that only a query would tell. */

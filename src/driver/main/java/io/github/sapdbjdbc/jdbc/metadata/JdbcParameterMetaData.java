@@ -4,7 +4,7 @@ import static io.github.sapdbjdbc.error.Checks.checkIndex;
 
 import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.message.Slot;
-import io.github.sapdbjdbc.session.Parameter;
+import io.github.sapdbjdbc.statement.Parameter;
 import io.github.sapdbjdbc.value.JdbcType;
 import java.sql.ParameterMetaData;
 import java.sql.SQLException;

@@ -2,9 +2,9 @@ package io.github.sapdbjdbc.jdbc.metadata;
 
 import static io.github.sapdbjdbc.error.Checks.checkIndex;
 
+import io.github.sapdbjdbc.cursor.Columns;
 import io.github.sapdbjdbc.error.Checks;
 import io.github.sapdbjdbc.message.Slot;
-import io.github.sapdbjdbc.session.Columns;
 import io.github.sapdbjdbc.value.JdbcType;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

@@ -1,10 +1,10 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
+import io.github.sapdbjdbc.batch.GeneratedKeys;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.session.GeneratedKeys;
-import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.sql.TableName;
 import java.sql.PreparedStatement;

@@ -1,7 +1,7 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.session.MemoryRows;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

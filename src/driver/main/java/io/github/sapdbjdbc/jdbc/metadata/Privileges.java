@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import java.sql.SQLException;
 
 /** Answers getTablePrivileges and getColumnPrivileges. */
@@ -31,7 +32,7 @@ final class Privileges {
     }
 
     static MemoryRows ofColumns(Catalog catalog, Catalog.Scope tables, NamePattern columns) throws SQLException {
-        String schema = catalog.kernel().isAtLeast76() ? "SCHEMANAME" : "TABLE_OWNER";
+        String schema = catalog.kernel().has(Capability.SCHEMAS) ? "SCHEMANAME" : "TABLE_OWNER";
         return OF_COLUMNS.rows(catalog.view("DOMAIN.COLUMNPRIVILEGES")
                 .where(schema, tables.schemas())
                 .where("TABLE_NAME", tables.names())

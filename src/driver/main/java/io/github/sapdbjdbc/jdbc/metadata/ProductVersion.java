@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.ServerCapabilities;
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.channel.ServerCapabilities;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +16,8 @@ final class ProductVersion {
         ServerCapabilities kernel = catalog.kernel();
         List<String> found = catalog.view("DOMAIN.VERSIONS").readIfPresent(row -> row.name("KERNEL"));
         String line = found.isEmpty()
-                ? String.format(
-                        Locale.ROOT, "Kernel    %d.%d.%02d", kernel.major(), kernel.minor(), kernel.version() % 100)
+                ? "Kernel    " + kernel.release()
                 : found.get(0);
-        return kernel.isAtLeast76() ? line.toUpperCase(Locale.ROOT) : line;
+        return kernel.has(Capability.UPPER_CASE_VERSION) ? line.toUpperCase(Locale.ROOT) : line;
     }
 }

@@ -2,7 +2,7 @@ package io.github.sapdbjdbc.jdbc.metadata;
 
 import io.github.sapdbjdbc.api.Field;
 import io.github.sapdbjdbc.api.StatementDescription;
-import io.github.sapdbjdbc.session.Columns;
+import io.github.sapdbjdbc.cursor.Columns;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.sql.SqlText;
 import io.github.sapdbjdbc.sql.TableName;

@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
@@ -54,6 +55,6 @@ final class Routines {
         ViewQuery query = catalog.view("DOMAIN.FUNCTIONS", "FUNCTIONNAME", scope);
         ViewQuery.Reader<Routine> reader = row ->
                 new Routine(catalog.nameOf(row, "FUNCTIONNAME"), DatabaseMetaData.functionNoTable, row.text("COMMENT"));
-        return catalog.kernel().isAtLeast76() ? query.read(reader) : query.readIfPresent(reader);
+        return catalog.kernel().has(Capability.FUNCTION_CATALOG) ? query.read(reader) : query.readIfPresent(reader);
     }
 }

@@ -1,8 +1,8 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.session.MemoryRows;
 import java.sql.DatabaseMetaData;
 import java.sql.PseudoColumnUsage;
 import java.sql.SQLException;

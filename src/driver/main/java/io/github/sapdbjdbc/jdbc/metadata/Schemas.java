@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
-import io.github.sapdbjdbc.session.MemoryRows;
+import io.github.sapdbjdbc.channel.Capability;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import java.sql.SQLException;
 import java.util.List;
 
@@ -18,7 +19,7 @@ final class Schemas {
     }
 
     static List<String> find(Catalog catalog, NamePattern pattern) throws SQLException {
-        if (catalog.kernel().isAtLeast76()) {
+        if (catalog.kernel().has(Capability.SCHEMAS)) {
             return catalog.view("DOMAIN.SCHEMAS").where("SCHEMANAME", pattern).read(row -> row.name("SCHEMANAME"));
         }
         // What a member of a group creates belongs to the group.

@@ -1,8 +1,8 @@
 package io.github.sapdbjdbc.jdbc.metadata;
 
 import io.github.sapdbjdbc.config.SqlMode;
+import io.github.sapdbjdbc.cursor.MemoryRows;
 import io.github.sapdbjdbc.message.DataType;
-import io.github.sapdbjdbc.session.MemoryRows;
 import io.github.sapdbjdbc.value.Vdn;
 import java.sql.DatabaseMetaData;
 import java.util.ArrayList;

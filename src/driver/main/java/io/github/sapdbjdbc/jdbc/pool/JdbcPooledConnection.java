@@ -93,7 +93,7 @@ public final class JdbcPooledConnection implements PooledConnection {
             limitedTo(deadline).setSchema(firstSchema);
             session.setAutoCommit(settings.get(Options.AUTOCOMMIT));
             session.setNetworkTimeoutMillis(settings.get(Options.NETWORK_TIMEOUT));
-            session.self().clearWarnings();
+            session.ownContext().clearWarnings();
         } catch (SQLException e) {
             session.abort();
             lost(e);
