@@ -1,11 +1,14 @@
 package io.github.sapdbjdbc.benchmark;
 
 import io.github.sapdbjdbc.SapDbDriver;
+import io.github.sapdbjdbc.proxy.FrameProxy;
+import io.github.sapdbjdbc.proxy.Latency;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -70,8 +73,8 @@ public final class Race {
         Path chart = Path.of("target", "benchmark.svg");
         Chart.write(series("One connection", loads, 1, url, null, WARM_UPS, ROUNDS), chart);
         if (!Boolean.getBoolean("brief")) {
-            try (Relay relay = new Relay(url)) {
-                series("1 ms added to each round trip", loads, 1, relay.url(), relay, 0, Math.min(ROUNDS, 3));
+            try (FrameProxy proxy = new FrameProxy(url, () -> new Latency(Duration.ofMillis(1)))) {
+                series("1 ms added to each round trip", loads, 1, proxy.url(), proxy, 0, Math.min(ROUNDS, 3));
             }
             List<Load> reads = loads.stream()
                     .filter(load -> load.compareTo(Load.RANGE) <= 0)
@@ -89,7 +92,13 @@ public final class Race {
     }
 
     private List<Standings> series(
-            String title, List<Load> loads, int connections, String url, @Nullable Relay relay, int warmUps, int rounds)
+            String title,
+            List<Load> loads,
+            int connections,
+            String url,
+            @Nullable FrameProxy proxy,
+            int warmUps,
+            int rounds)
             throws Exception {
         out.println("\n### " + title + "\n\n" + Standings.HEADER);
         List<Standings> all = new ArrayList<>();
@@ -102,10 +111,10 @@ public final class Race {
                 for (Contender contender : contenders) {
                     load.before(janitor);
                     contender.order("before", load, connections, url);
-                    long uncounted = relay == null ? 0 : relay.count();
+                    long uncounted = proxy == null ? 0 : proxy.requests();
                     Sample sample = contender.order("run", load, connections, url);
-                    if (relay != null) {
-                        standings.setRoundTrips(contender.name, relay.count() - uncounted);
+                    if (proxy != null) {
+                        standings.setRoundTrips(contender.name, proxy.requests() - uncounted);
                     }
                     if (round >= 0) {
                         standings.add(contender.name, sample);

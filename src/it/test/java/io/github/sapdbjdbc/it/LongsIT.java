@@ -9,12 +9,13 @@ import static io.github.sapdbjdbc.testing.Sql.table;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.Threads;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -27,8 +28,10 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -246,14 +249,13 @@ class LongsIT extends ConnectedTest {
         assertThat(rows.next()).isTrue();
         Blob blob = rows.getBlob(1);
         execute(connect(), "DELETE FROM DOCS");
-        assertThatThrownBy(() -> {
-                    for (int attempt = 0; attempt < 300; attempt++) {
-                        assertThat(blob.getBytes(1, LARGE)).isEqualTo(bytes);
-                        Thread.sleep(100);
-                    }
-                })
-                .isInstanceOf(SQLException.class)
-                .hasMessageContaining("changed or deleted");
+        Throwable failure = Threads.await("the value has vanished")
+                .pollInterval(Duration.ofMillis(100))
+                .until(
+                        () -> catchThrowable(
+                                () -> assertThat(blob.getBytes(1, LARGE)).isEqualTo(bytes)),
+                        Objects::nonNull);
+        assertThat(failure).isInstanceOf(SQLException.class).hasMessageContaining("changed or deleted");
         assertThat(rows.next()).isTrue();
         assertThat(fails("HY000", () -> rows.getBytes(1)).getMessage()).contains("changed or deleted");
     }

@@ -47,7 +47,8 @@ class BlockedWriteTest {
                         .isInstanceOf(SocketTimeoutException.class);
                 assertThat(Threads.ofDriver()).hasSize(1);
             }
-            Threads.await("the writer has ended", () -> Threads.ofDriver().isEmpty());
+            Threads.await("the writer has ended")
+                    .untilAsserted(() -> assertThat(Threads.ofDriver()).isEmpty());
         }
     }
 

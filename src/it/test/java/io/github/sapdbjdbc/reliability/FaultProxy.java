@@ -1,30 +1,25 @@
 package io.github.sapdbjdbc.reliability;
 
-import io.github.sapdbjdbc.config.JdbcUrl;
-import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.proxy.FrameProxy;
 import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
 import io.github.sapdbjdbc.transport.Frame;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.ProtocolException;
-import java.net.ServerSocket;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ServerSocketFactory;
 
-/** A relay in front of a server, which does to each request and its reply what a test tells it. */
+/** A {@link FrameProxy} that does to each request and its reply what a test tells it. */
 public final class FaultProxy implements AutoCloseable {
     /** Runs before a frame is passed on, which it may delay. What it throws fails the test when the proxy is closed. */
     interface Plan {
@@ -61,10 +56,7 @@ public final class FaultProxy implements AutoCloseable {
         }
     }
 
-    private final ServerSocket listener;
-    private final String target;
-    private final Settings server;
-    private final Set<Relay> relays = ConcurrentHashMap.newKeySet();
+    private final FrameProxy proxy;
     private final AtomicInteger turns = new AtomicInteger();
     private final AtomicInteger cancels = new AtomicInteger();
     private final AtomicInteger confirmations = new AtomicInteger();
@@ -82,21 +74,7 @@ public final class FaultProxy implements AutoCloseable {
     }
 
     FaultProxy(String target, ServerSocketFactory sockets) throws IOException, SQLException {
-        this.target = target;
-        server = Settings.of(JdbcUrl.parse(target), null);
-        listener = sockets.createServerSocket(0, 200, InetAddress.getLoopbackAddress());
-        Threads.detach(this::accept);
-    }
-
-    private Void accept() throws IOException {
-        while (true) {
-            Relay relay = new Relay(listener.accept(), server, this::faultFor);
-            relays.add(relay);
-            Threads.detach(() -> {
-                relay.run();
-                return relays.remove(relay);
-            });
-        }
+        proxy = new FrameProxy(target, () -> new FaultInjector(this::faultFor), sockets);
     }
 
     private Fault faultFor(byte[] frame) {
@@ -121,8 +99,7 @@ public final class FaultProxy implements AutoCloseable {
 
     /** The server's URL, with the proxy's address and further options in it. */
     public String url(String... options) {
-        return target.replaceFirst("//[^/]*/", "//127.0.0.1:" + listener.getLocalPort() + "/") + "&"
-                + String.join("&", options);
+        return proxy.url() + "&" + String.join("&", options);
     }
 
     Connection connect(String... options) throws SQLException {
@@ -162,20 +139,19 @@ public final class FaultProxy implements AutoCloseable {
 
     /** As a firewall does to connections that have been quiet. */
     public void cutAll() {
-        relays.forEach(Relay::close);
+        proxy.closeTunnels();
     }
 
     /** Fails unless the driver closes every socket that the proxy has not reset. */
-    void awaitAllClosed() throws Exception {
-        Threads.await("the driver has closed its sockets", relays::isEmpty);
+    void awaitAllClosed() {
+        Threads.await("the driver has closed its sockets").until(() -> proxy.openTunnels() == 0);
     }
 
     @Override
     public void close() throws IOException {
         // Taken first, because the cut may fail a plan that is still running.
         Throwable failure = planFailures.peek();
-        listener.close();
-        cutAll();
+        proxy.close();
         if (failure != null) {
             throw new AssertionError("a plan of the proxy has failed", failure);
         }

@@ -32,6 +32,9 @@ class LateCancelIT extends ConnectedTest {
     private static final String ENDLESS =
             "SELECT COUNT(*) FROM NUMBERED A, NUMBERED B, NUMBERED C, NUMBERED D WHERE A.ID + B.ID + C.ID + D.ID < 0";
 
+    /** Where a statement waits for a cancel to be delivered. */
+    private static final String CHANNEL = "io.github.sapdbjdbc.session.PacketChannel";
+
     private interface Delay {
         void pass() throws Exception;
     }
@@ -100,9 +103,8 @@ class LateCancelIT extends ConnectedTest {
             cancelAndGoOn(
                     scan,
                     () -> {},
-                    () -> Threads.await(
-                            "a thread waits for the cancel, or the next statement has not",
-                            () -> Threads.parkedIn("io.github.sapdbjdbc.session.Link") > 0 || proxy.turns() > 1));
+                    () -> Threads.await("a thread waits for the cancel, or the next statement has not")
+                            .until(() -> Threads.parkedIn(CHANNEL) > 0 || proxy.turns() > 1));
         }
     }
 

@@ -58,8 +58,9 @@ class NetworkFaultsIT {
     }
 
     @AfterAll
-    static void noThreadIsLeft() throws Exception {
-        Threads.await("no thread is in the driver", () -> Threads.ofDriver().isEmpty());
+    static void noThreadIsLeft() {
+        Threads.await("no thread is in the driver")
+                .untilAsserted(() -> assertThat(Threads.ofDriver()).isEmpty());
     }
 
     @Test

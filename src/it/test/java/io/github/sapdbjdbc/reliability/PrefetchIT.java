@@ -30,7 +30,7 @@ class PrefetchIT extends ProxiedTest {
             if (request.turn() != turn) {
                 return Fault.NONE;
             }
-            Threads.await("a cancel comes", () -> proxy.cancels() > 0);
+            Threads.await("a cancel comes").until(() -> proxy.cancels() > 0);
             return Fault.answer(sqlCode);
         });
     }
@@ -68,7 +68,7 @@ class PrefetchIT extends ProxiedTest {
         readIntoSecondBlock(rows);
         Future<?> reading = Threads.start(() -> column(rows));
         // A cancel between two calls does nothing.
-        Threads.await("a cancel has met the call", () -> {
+        Threads.await("a cancel has met the call").until(() -> {
             statement.cancel();
             return reading.isDone();
         });

@@ -36,10 +36,10 @@ abstract class ProxiedTest {
     }
 
     /** Starts the work, and returns once its first request has reached the proxy, where it meets the fault. */
-    final <T> Future<T> startMeeting(Fault fault, Callable<T> work) throws Exception {
+    final <T> Future<T> startMeeting(Fault fault, Callable<T> work) {
         proxy.onTurn(0, fault);
         Future<T> running = Threads.start(work);
-        Threads.await("the request is sent", () -> proxy.turns() > 0);
+        Threads.await("the request is sent").until(() -> proxy.turns() > 0);
         return running;
     }
 

@@ -231,7 +231,7 @@ class TimeoutsIT extends ProxiedTest {
         statement.setQueryTimeout(1);
         proxy.onCancels(request -> SILENCE);
         Future<?> waiting = startMeeting(SILENCE, () -> statement.execute("SELECT ID FROM NUMBERED"));
-        Threads.await("the cancel is sent", () -> proxy.cancels() > 0);
+        Threads.await("the cancel is sent").until(() -> proxy.cancels() > 0);
         connection.abort(Runnable::run);
         Threads.failsLater("08006", waiting);
         proxy.awaitAllClosed();
@@ -276,9 +276,8 @@ class TimeoutsIT extends ProxiedTest {
             statement.cancel();
             return null;
         });
-        Threads.await(
-                "the cancel waits its turn",
-                () -> cancel.isDone() || canceller.get().getState() == Thread.State.TIMED_WAITING);
+        Threads.await("the cancel waits its turn")
+                .until(() -> cancel.isDone() || canceller.get().getState() == Thread.State.TIMED_WAITING);
         released.complete(CUT);
         Threads.failsLater("HY000", cancel);
         statement.getConnection().abort(Runnable::run);

@@ -87,7 +87,7 @@ class SandboxIT extends SandboxFixture {
     @Test
     void aSessionThatTimesOutDoesNotHoldUpACancel() throws Exception {
         fill(one);
-        Threads.await("a session times out while the query runs", this::cancelsAfterATimeout);
+        Threads.await("a session times out while the query runs").until(this::cancelsAfterATimeout);
     }
 
     /** False if the session timed out before the query had begun, which proves nothing. */
@@ -96,11 +96,10 @@ class SandboxIT extends SandboxFixture {
                 Statement statement = one.createStatement()) {
             run(idle, "CREATE TABLE UNCOMMITTED (I INTEGER)");
             Future<ResultSet> query = Threads.start(() -> statement.executeQuery(ENDLESS));
-            Threads.await(
-                    "the rollback waits for the query, or is over",
-                    () -> Threads.parkedIn(Transaction.class.getName()) > 0 || sandbox.openSessions() == 2);
+            Threads.await("the rollback waits for the query, or is over")
+                    .until(() -> Threads.parkedIn(Transaction.class.getName()) > 0 || sandbox.openSessions() == 2);
             boolean rollbackWaits = sandbox.openSessions() == 3;
-            Threads.await("the query is cancelled", () -> {
+            Threads.await("the query is cancelled").until(() -> {
                 statement.cancel();
                 return query.isDone();
             });
@@ -109,7 +108,7 @@ class SandboxIT extends SandboxFixture {
                     .isInstanceOfSatisfying(
                             SQLException.class,
                             e -> assertThat(e.getErrorCode()).isEqualTo(-102));
-            Threads.await("the session has ended", () -> sandbox.openSessions() == 2);
+            Threads.await("the session has ended").until(() -> sandbox.openSessions() == 2);
             return rollbackWaits;
         }
     }

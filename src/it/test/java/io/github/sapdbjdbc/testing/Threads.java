@@ -1,20 +1,20 @@
 package io.github.sapdbjdbc.testing;
 
 import static io.github.sapdbjdbc.testing.Sql.fails;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.transport.Transport;
 import java.lang.management.ManagementFactory;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
 
 /** The other threads of a test. */
 public final class Threads {
@@ -22,7 +22,7 @@ public final class Threads {
     public static final int HANG_SECONDS = 120;
 
     /** Less, so that the failure names the condition. */
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(HANG_SECONDS / 2);
+    private static final Duration PATIENCE = Duration.ofSeconds(HANG_SECONDS / 2);
 
     private Threads() {}
 
@@ -54,12 +54,14 @@ public final class Threads {
         });
     }
 
-    public static void await(String condition, Callable<Boolean> holds) throws Exception {
-        for (long start = System.nanoTime(); !holds.call(); LockSupport.parkNanos(2_000_000)) {
-            assertThat(System.nanoTime() - start)
-                    .as("the wait until %s", condition)
-                    .isLessThan(PATIENCE_NANOS);
-        }
+    /** Awaitility with no thread and no handler of its own, since tests count threads and run side by side. */
+    public static ConditionFactory await(String condition) {
+        return Awaitility.await(condition)
+                .pollInSameThread()
+                .dontCatchUncaughtExceptions()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(2))
+                .atMost(PATIENCE);
     }
 
     /** How many threads are parked, with or without a time limit, within the class of that name. */
