@@ -4,12 +4,10 @@
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>io.github.sapdbjdbc</groupId>
-  <artifactId>sapdb-jdbc</artifactId>
-  <version>0.1.0</version>
+  <artifactId>sapdb-jdbc-parent</artifactId>
+  <version>0.2.0</version>
+  <packaging>pom</packaging>
 
-  <name>sapdb-jdbc</name>
-  <description>A pure-Java JDBC 4.3 driver for SAP DB and MaxDB</description>
-  <url>https://github.com/sapdbjdbc/sapdb-jdbc</url>
   <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
@@ -21,125 +19,52 @@
   <developers>
     <developer>
       <name>The sapdb-jdbc project</name>
-      <url>https://github.com/sapdbjdbc</url>
     </developer>
   </developers>
-  <scm>
-    <url>https://github.com/sapdbjdbc/sapdb-jdbc</url>
-    <connection>scm:git:https://github.com/sapdbjdbc/sapdb-jdbc.git</connection>
-    <developerConnection>scm:git:ssh://git@github.com/sapdbjdbc/sapdb-jdbc.git</developerConnection>
-  </scm>
-  <issueManagement>
-    <system>GitHub</system>
-    <url>https://github.com/sapdbjdbc/sapdb-jdbc/issues</url>
-  </issueManagement>
+
+  <modules>
+    <module>src/testing</module>
+    <module>src/driver</module>
+    <module>src/standalone</module>
+    <module>src/sandbox</module>
+    <module>src/tools</module>
+    <module>src/benchmarks</module>
+    <module>src/it</module>
+  </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
-    <hsqldb.version>2.7.4</hsqldb.version>
-    <fastcsv.version>3.6.0</fastcsv.version>
-    <hibernate.version>7.4.17.Final</hibernate.version>
-    <jackson.version>2.23.0</jackson.version>
-    <picocli.version>4.7.7</picocli.version>
+    <assertj.version>3.27.7</assertj.version>
     <slf4j.version>2.0.20</slf4j.version>
 
-    <tools.classes>${project.build.directory}/tools-classes</tools.classes>
-    <aliases.classes>${project.build.directory}/aliases-classes</aliases.classes>
-    <parts.directory>${project.build.directory}/parts</parts.directory>
+    <root.directory>${maven.multiModuleProjectDirectory}</root.directory>
+    <jars.directory>${root.directory}/target</jars.directory>
+    <!-- The path of the driver's jar, less its ending. -->
+    <driver.jars>${jars.directory}/sapdb-jdbc-${project.version}</driver.jars>
+    <!-- False in the modules that are installed and deployed, with sources and Javadoc. -->
+    <unpublished>true</unpublished>
+    <maven.source.skip>${unpublished}</maven.source.skip>
+    <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
 
     <!-- The profile "checks" turns these into Error Prone, with NullAway for all but the tests. -->
     <source.checks>-proc:none</source.checks>
     <test.checks>-proc:none</test.checks>
 
-    <skipTests>false</skipTests>
-    <skipITs>${skipTests}</skipITs>
-    <!-- The profiles for a server other than the sandbox turn the second run of the integration tests off. -->
-    <second.run.phase>integration-test</second.run.phase>
+    <!-- A test that -Dtest names is in one module only. -->
+    <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
   </properties>
 
   <dependencies>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>${slf4j.version}</version>
-    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
       <scope>provided</scope>
-    </dependency>
-
-    <!-- Packed into the tools and standalone jars. Test scope keeps them from the driver and its users. -->
-    <dependency>
-      <groupId>org.hsqldb</groupId>
-      <artifactId>hsqldb</artifactId>
-      <version>${hsqldb.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>${picocli.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>${fastcsv.version}</version>
-      <scope>test</scope>
-    </dependency>
-
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.zaxxer</groupId>
-      <artifactId>HikariCP</artifactId>
-      <version>7.1.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-jdbc</artifactId>
-      <version>7.1.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.hibernate.orm</groupId>
-      <artifactId>hibernate-core</artifactId>
-      <version>${hibernate.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.hibernate.orm</groupId>
-      <artifactId>hibernate-community-dialects</artifactId>
-      <version>${hibernate.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-jdbc</artifactId>
-      <version>2.0.5</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-jdk14</artifactId>
-      <version>${slf4j.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -150,7 +75,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -162,17 +87,14 @@
   </dependencies>
 
   <build>
+    <sourceDirectory>main/java</sourceDirectory>
+    <testSourceDirectory>test/java</testSourceDirectory>
     <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-      <resource>
-        <directory>${project.basedir}</directory>
-        <includes><include>LICENSE</include></includes>
-        <targetPath>META-INF</targetPath>
-      </resource>
+      <resource><directory>main/resources</directory></resource>
     </resources>
+    <testResources>
+      <testResource><directory>test/resources</directory></testResource>
+    </testResources>
 
     <pluginManagement>
       <plugins>
@@ -181,325 +103,147 @@
           <version>3.5.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-resources-plugin</artifactId>
+          <version>3.5.0</version>
+          <configuration>
+            <propertiesEncoding>UTF-8</propertiesEncoding>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <arg>-Werror</arg>
+              <arg>-Xlint:all,-processing,-classfile,-exports</arg>
+              <arg>-XDcompilePolicy=simple</arg>
+              <arg>--should-stop=ifError=FLOW</arg>
+            </compilerArgs>
+          </configuration>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
+              </configuration>
+            </execution>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+                <compilerArgs combine.children="append"><arg>${test.checks}</arg></compilerArgs>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+            <!-- Tests hold the docs against the code. -->
+            <workingDirectory>${root.directory}</workingDirectory>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
+            </archive>
+          </configuration>
+        </plugin>
+        <!-- A published POM, and the copy in its jar, must resolve without this parent. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
+          <configuration>
+            <flattenMode>ossrh</flattenMode>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals><goal>flatten</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <!-- A private slf4j with a silent provider neither prints nor meets the application's own. -->
+            <relocations>
+              <relocation>
+                <pattern>org.slf4j</pattern>
+                <shadedPattern>io.github.sapdbjdbc.shaded.slf4j</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>slf4j.provider</pattern>
+                <shadedPattern>sapdb.slf4j.provider</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>META-INF/LICENSE.txt</pattern>
+                <shadedPattern>META-INF/slf4j-LICENSE</shadedPattern>
+                <rawString>true</rawString>
+              </relocation>
+            </relocations>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/maven/**</exclude>
+                  <exclude>META-INF/versions/**</exclude>
+                </excludes>
+              </filter>
+              <filter>
+                <artifact>org.slf4j:slf4j-nop</artifact>
+                <excludes><exclude>META-INF/LICENSE.txt</exclude></excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            </transformers>
+          </configuration>
+        </plugin>
+        <!-- At the end, since later modules make two of the jars that are published with the driver. -->
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+          <configuration>
+            <installAtEnd>true</installAtEnd>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-deploy-plugin</artifactId>
           <version>3.2.0</version>
+          <configuration>
+            <deployAtEnd>true</deployAtEnd>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
 
     <plugins>
       <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <version>3.5.0</version>
-        <configuration>
-          <propertiesEncoding>UTF-8</propertiesEncoding>
-        </configuration>
-        <executions>
-          <execution>
-            <id>tools</id>
-            <phase>process-resources</phase>
-            <goals><goal>copy-resources</goal></goals>
-            <configuration>
-              <outputDirectory>${tools.classes}</outputDirectory>
-              <resources>
-                <resource><directory>src/tools/resources</directory></resource>
-              </resources>
-            </configuration>
-          </execution>
-          <!-- Early, since compiling the tools expects the tests' output folder to exist. -->
-          <execution>
-            <id>default-testResources</id>
-            <phase>process-resources</phase>
-          </execution>
-          <execution>
-            <id>tools-and-aliases-for-the-tests</id>
-            <phase>generate-test-resources</phase>
-            <goals><goal>copy-resources</goal></goals>
-            <configuration>
-              <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
-              <resources>
-                <resource><directory>${tools.classes}</directory></resource>
-                <resource><directory>${aliases.classes}</directory></resource>
-              </resources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.16.0</version>
-        <configuration>
-          <compilerArgs>
-            <arg>-Werror</arg>
-            <arg>-Xlint:all,-processing,-classfile,-exports</arg>
-            <arg>-XDcompilePolicy=simple</arg>
-            <arg>--should-stop=ifError=FLOW</arg>
-          </compilerArgs>
-        </configuration>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
-            </configuration>
-          </execution>
-          <!-- testCompile is the goal that sees the driver's classes and the libraries of the tools. -->
-          <execution>
-            <id>aliases</id>
-            <phase>process-classes</phase>
-            <goals><goal>testCompile</goal></goals>
-            <configuration>
-              <skip>false</skip>
-              <useModulePath>false</useModulePath>
-              <compileSourceRoots><root>${project.basedir}/src/aliases/java</root></compileSourceRoots>
-              <outputDirectory>${aliases.classes}</outputDirectory>
-              <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
-            </configuration>
-          </execution>
-          <execution>
-            <id>tools</id>
-            <phase>process-classes</phase>
-            <goals><goal>testCompile</goal></goals>
-            <configuration>
-              <skip>false</skip>
-              <useModulePath>false</useModulePath>
-              <compileSourceRoots><root>${project.basedir}/src/tools/java</root></compileSourceRoots>
-              <outputDirectory>${tools.classes}</outputDirectory>
-              <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
-            </configuration>
-          </execution>
-          <execution>
-            <id>benchmarks</id>
-            <phase>process-test-resources</phase>
-            <goals><goal>testCompile</goal></goals>
-            <configuration>
-              <skip>false</skip>
-              <useModulePath>false</useModulePath>
-              <compileSourceRoots><root>${project.basedir}/src/benchmarks/java</root></compileSourceRoots>
-              <outputDirectory>${project.build.directory}/benchmarks-classes</outputDirectory>
-              <compilerArgs combine.children="append"><arg>${source.checks}</arg></compilerArgs>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <useModulePath>false</useModulePath>
-              <compilerArgs combine.children="append"><arg>${test.checks}</arg></compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.6.1</version>
-        <configuration>
-          <useModulePath>false</useModulePath>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
-        <configuration>
-          <useModulePath>false</useModulePath>
-          <systemPropertyVariables>
-            <sapdb.jars>${project.build.directory}/${project.build.finalName}</sapdb.jars>
-            <sapdb.sqllineJar>${parts.directory}/sqlline.jar</sapdb.sqllineJar>
-          </systemPropertyVariables>
-        </configuration>
-        <executions>
-          <execution>
-            <id>first-run</id>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-          <!-- The database that is not Unicode, in a JVM whose defaults break careless code. Reports to the same summary. -->
-          <execution>
-            <id>second-run</id>
-            <phase>${second.run.phase}</phase>
-            <goals><goal>integration-test</goal></goals>
-            <configuration>
-              <argLine>-Dsapdb.database=ASC -Duser.language=tr -Duser.country=TR -Duser.timezone=Europe/Berlin -Dfile.encoding=ISO-8859-9</argLine>
-              <reportNameSuffix>ASC</reportNameSuffix>
-              <excludedGroups>once</excludedGroups>
-              <excludes>
-                <exclude>**/cli/**</exclude>
-                <exclude>**/integrations/**</exclude>
-                <exclude>**/packaging/**</exclude>
-                <exclude>**/sandbox/**</exclude>
-                <exclude>**/*$*</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
-        <executions>
-          <!-- It runs in a process of its own, so it stays off the tests' class path. -->
-          <execution>
-            <id>sqlline</id>
-            <phase>pre-integration-test</phase>
-            <goals><goal>copy</goal></goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>sqlline</groupId>
-                  <artifactId>sqlline</artifactId>
-                  <version>1.12.0</version>
-                  <classifier>jar-with-dependencies</classifier>
-                  <outputDirectory>${parts.directory}</outputDirectory>
-                  <destFileName>sqlline.jar</destFileName>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <version>3.5.1</version>
-        <configuration>
-          <archive>
-            <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
-          </archive>
-        </configuration>
-        <executions>
-          <execution>
-            <id>aliases</id>
-            <goals><goal>jar</goal></goals>
-            <configuration>
-              <classesDirectory>${aliases.classes}</classesDirectory>
-              <outputDirectory>${parts.directory}</outputDirectory>
-              <classifier>aliases</classifier>
-              <attach>false</attach>
-            </configuration>
-          </execution>
-          <execution>
-            <id>tools</id>
-            <goals><goal>jar</goal></goals>
-            <configuration>
-              <classesDirectory>${tools.classes}</classesDirectory>
-              <outputDirectory>${parts.directory}</outputDirectory>
-              <classifier>tools</classifier>
-              <attach>false</attach>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
-        <configuration>
-          <shadedArtifactAttached>true</shadedArtifactAttached>
-          <createDependencyReducedPom>false</createDependencyReducedPom>
-          <!-- A private slf4j with a silent provider neither prints nor meets the application's own. -->
-          <relocations>
-            <relocation>
-              <pattern>org.slf4j</pattern>
-              <shadedPattern>io.github.sapdbjdbc.shaded.slf4j</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>slf4j.provider</pattern>
-              <shadedPattern>sapdb.slf4j.provider</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>META-INF/LICENSE.txt</pattern>
-              <shadedPattern>META-INF/slf4j-LICENSE</shadedPattern>
-              <rawString>true</rawString>
-            </relocation>
-          </relocations>
-          <filters>
-            <filter>
-              <artifact>*:*</artifact>
-              <excludes>
-                <exclude>**/module-info.class</exclude>
-                <exclude>META-INF/MANIFEST.MF</exclude>
-                <exclude>META-INF/maven/**</exclude>
-                <exclude>META-INF/versions/**</exclude>
-              </excludes>
-            </filter>
-            <filter>
-              <artifact>org.slf4j:slf4j-nop</artifact>
-              <excludes><exclude>META-INF/LICENSE.txt</exclude></excludes>
-            </filter>
-          </filters>
-          <transformers>
-            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-          </transformers>
-          <extraArtifacts>
-            <artifact>org.slf4j:slf4j-nop:${slf4j.version}</artifact>
-          </extraArtifacts>
-        </configuration>
-        <executions>
-          <execution>
-            <id>standalone</id>
-            <goals><goal>shade</goal></goals>
-            <configuration>
-              <shadedClassifierName>standalone</shadedClassifierName>
-              <extraJars><jar>${parts.directory}/${project.build.finalName}-aliases.jar</jar></extraJars>
-              <transformers combine.children="append">
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <manifestEntries>
-                    <Automatic-Module-Name>io.github.sapdbjdbc</Automatic-Module-Name>
-                    <Implementation-Title>${project.name}</Implementation-Title>
-                    <Implementation-Version>${project.version}</Implementation-Version>
-                  </manifestEntries>
-                </transformer>
-              </transformers>
-            </configuration>
-          </execution>
-          <execution>
-            <id>tools</id>
-            <goals><goal>shade</goal></goals>
-            <configuration>
-              <shadedClassifierName>tools</shadedClassifierName>
-              <extraJars><jar>${parts.directory}/${project.build.finalName}-tools.jar</jar></extraJars>
-              <extraArtifacts combine.children="append">
-                <artifact>org.hsqldb:hsqldb:${hsqldb.version}</artifact>
-                <artifact>com.fasterxml.jackson.core:jackson-core:${jackson.version}</artifact>
-                <artifact>de.siegmar:fastcsv:${fastcsv.version}</artifact>
-                <artifact>info.picocli:picocli:${picocli.version}</artifact>
-              </extraArtifacts>
-              <filters combine.children="append">
-                <!-- The same Apache licence as ours, under the same name. -->
-                <filter>
-                  <artifact>com.fasterxml.jackson.core:*</artifact>
-                  <excludes><exclude>META-INF/LICENSE</exclude></excludes>
-                </filter>
-              </filters>
-              <transformers combine.children="append">
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>io.github.sapdbjdbc.cli.Main</mainClass>
-                  <manifestEntries>
-                    <Implementation-Title>${project.name}</Implementation-Title>
-                    <Implementation-Version>${project.version}</Implementation-Version>
-                  </manifestEntries>
-                </transformer>
-              </transformers>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
         <configuration>
           <java>
-            <includes><include>src/**/*.java</include></includes>
+            <includes>
+              <include>main/**/*.java</include>
+              <include>test/**/*.java</include>
+            </includes>
             <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
           </java>
         </configuration>
@@ -552,6 +296,9 @@
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
+            <configuration>
+              <outputDirectory>${jars.directory}</outputDirectory>
+            </configuration>
             <executions>
               <execution>
                 <goals><goal>jar-no-fork</goal></goals>
@@ -562,6 +309,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
+              <jarOutputDirectory>${jars.directory}</jarOutputDirectory>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
@@ -576,81 +324,15 @@
       </build>
     </profile>
 
-    <profile>
-      <id>given-server</id>
-      <activation>
-        <property><name>sapdb.url</name></property>
-      </activation>
-      <properties>
-        <second.run.phase>none</second.run.phase>
-      </properties>
-    </profile>
-    <profile>
-      <id>container</id>
-      <activation>
-        <property><name>sapdb.image</name></property>
-      </activation>
-      <properties>
-        <second.run.phase>none</second.run.phase>
-      </properties>
-    </profile>
-
-    <!-- Runs the Spark job in place of the other tests: Spark is large, and brings its own versions of many libraries. -->
+    <!-- The Spark job of src/it runs in place of the other tests. -->
     <profile>
       <id>spark</id>
-      <properties>
-        <second.run.phase>none</second.run.phase>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql_2.13</artifactId>
-          <version>4.3.0</version>
-          <scope>test</scope>
-          <exclusions>
-            <exclusion>
-              <groupId>org.apache.logging.log4j</groupId>
-              <artifactId>log4j-slf4j2-impl</artifactId>
-            </exclusion>
-            <exclusion>
-              <groupId>org.slf4j</groupId>
-              <artifactId>jul-to-slf4j</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/src/test/java</root>
-                    <root>${project.basedir}/src/test/spark</root>
-                  </compileSourceRoots>
-                  <testIncludes>
-                    <include>**/testing/*.java</include>
-                    <include>**/spark/*.java</include>
-                  </testIncludes>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <skip>true</skip>
-            </configuration>
-          </plugin>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <configuration>
-              <includes><include>**/spark/*IT.java</include></includes>
-              <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
-              <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
             </configuration>
           </plugin>
         </plugins>

@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.reliability;
+package io.github.sapdbjdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +15,7 @@ class NoMonitorsTest {
     @Test
     void theDriverNeverSynchronizes() throws IOException {
         List<Path> sources;
-        try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
+        try (Stream<Path> files = Files.walk(Path.of("src/driver/main/java"))) {
             sources = files.filter(file -> file.toString().endsWith(".java")).toList();
         }
         assertThat(sources).isNotEmpty();

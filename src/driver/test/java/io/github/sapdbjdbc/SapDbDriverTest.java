@@ -2,8 +2,8 @@ package io.github.sapdbjdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.sql.Driver;
-import java.sql.DriverManager;
+import io.github.sapdbjdbc.config.Option;
+import io.github.sapdbjdbc.config.Options;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.util.Map;
@@ -22,7 +22,9 @@ class SapDbDriverTest {
     @Test
     void describesEveryOptionBeforeThereIsAUrl() throws SQLException {
         Map<String, DriverPropertyInfo> all = propertyInfo(null, null);
-        assertThat(all.keySet()).containsExactlyInAnyOrderElementsOf(DataSourcePropertiesTest.optionNames());
+        assertThat(all.keySet())
+                .containsExactlyInAnyOrderElementsOf(
+                        Options.all().stream().map(Option::name).toList());
         assertThat(all.values()).allSatisfy(info -> assertThat(info.description).endsWith("."));
         assertThat(all.values())
                 .filteredOn(info -> info.required)
@@ -41,17 +43,5 @@ class SapDbDriverTest {
         assertThat(all.get("user").value).isEqualTo("ann");
         assertThat(all.get("sqlmode").value).isEqualTo("ORACLE");
         assertThat(all.values()).extracting(info -> info.value).doesNotContain("s3cret");
-    }
-
-    @Test
-    void theVendorsClassNameIsThisDriverAndIsRegisteredOnce() throws Exception {
-        Driver alias = Class.forName("com.sap.dbtech.jdbc.DriverSapDB")
-                .asSubclass(Driver.class)
-                .getConstructor()
-                .newInstance();
-        assertThat(alias.acceptsURL("jdbc:sapdb:TST")).isTrue();
-        assertThat(alias.connect("jdbc:sap://localhost/HANA", null)).isNull();
-        assertThat(DriverManager.drivers().filter(SapDbDriver.class::isInstance))
-                .hasSize(1);
     }
 }

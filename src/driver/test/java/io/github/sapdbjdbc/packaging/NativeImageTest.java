@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** What a GraalVM native image cannot find out for itself is either not used or listed in the jar. */
 class NativeImageTest {
-    private static final Path RESOURCES = Path.of("src/main/resources");
+    private static final Path RESOURCES = Path.of("src/driver/main/resources");
     private static final Path CONFIGURATION = RESOURCES.resolve("META-INF/native-image/io.github.sapdbjdbc/sapdb-jdbc");
     private static final Pattern REFLECTIVE = Pattern.compile(String.join(
             "|",
@@ -35,7 +35,7 @@ class NativeImageTest {
     @Test
     void theDriverUsesNoReflection() throws Exception {
         List<Class<?>> driver = new ArrayList<>();
-        for (String name : Sources.classNames("src/main/java")) {
+        for (String name : Sources.classNames("src/driver/main/java")) {
             driver.addAll(List.of(
                     Class.forName(name, false, getClass().getClassLoader()).getNestMembers()));
         }
@@ -61,7 +61,7 @@ class NativeImageTest {
     @Test
     void everyWayInIsListed() throws Exception {
         List<String> waysIn = new ArrayList<>();
-        for (String name : Sources.classNames("src/main/java")) {
+        for (String name : Sources.classNames("src/driver/main/java")) {
             if (name.matches("io\\.github\\.sapdbjdbc\\.\\w+")
                     && Class.forName(name).getConstructors().length > 0) {
                 waysIn.add(name);

@@ -29,7 +29,9 @@ class JarsIT {
                 .descriptor();
 
         assertThat(module.isAutomatic()).isFalse();
-        assertThat(module.exports()).map(ModuleDescriptor.Exports::source).hasSameElementsAs(PublicApiTest.PACKAGES);
+        assertThat(module.exports())
+                .map(ModuleDescriptor.Exports::source)
+                .containsExactlyInAnyOrder("io.github.sapdbjdbc", "io.github.sapdbjdbc.api");
         assertThat(module.requires())
                 .filteredOn(required -> !required.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC))
                 .map(ModuleDescriptor.Requires::name)
@@ -84,7 +86,7 @@ class JarsIT {
     @Test
     void theToolsJarHasALicenceForAllThatItHolds() throws IOException {
         List<String> files = files(Jars.tools());
-        List<String> named = Files.readAllLines(Path.of("src/tools/resources/META-INF/THIRD-PARTY")).stream()
+        List<String> named = Files.readAllLines(Path.of("src/tools/main/resources/META-INF/THIRD-PARTY")).stream()
                 .skip(2)
                 .flatMap(line -> Stream.of(line.split(" {2,}", -1)[2].split(", ", -1)))
                 .map(name -> "META-INF/" + name)

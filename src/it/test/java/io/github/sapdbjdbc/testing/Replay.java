@@ -37,7 +37,7 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * A connection for what the sandbox cannot serve. With a real kernel it is a connection to that, and {@code
- * -Dsapdb.record=src/test/resources/replays} records it. Otherwise the recorded replies are played back, for as long as
+ * -Dsapdb.record=src/it/test/resources/replays} records it. Otherwise the recorded replies are played back, for as long as
  * the driver sends the recorded statements in their order.
  */
 public final class Replay implements AutoCloseable {

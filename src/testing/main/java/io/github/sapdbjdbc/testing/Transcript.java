@@ -1,11 +1,8 @@
 package io.github.sapdbjdbc.testing;
 
-import io.github.sapdbjdbc.transport.Frame;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +12,13 @@ import java.util.stream.Stream;
 
 /** A conversation recorded from a real kernel: frames in hex, with their decoded form in remarks. */
 public record Transcript(String name, List<String> lines) {
+    private static final Path FOLDER = Path.of("src/testing/main/resources/transcripts");
+    private static final int HEADER_BYTES = 24;
+    private static final byte DATA = 63;
+    private static final byte DATA_REPLY = 64;
 
-    public static List<Transcript> all() throws Exception {
-        try (Stream<Path> files =
-                Files.list(Path.of(Transcript.class.getResource("/transcripts").toURI()))) {
+    public static List<Transcript> all() throws IOException {
+        try (Stream<Path> files = Files.list(FOLDER)) {
             return files.map(file -> file.getFileName().toString().replace(".txt", ""))
                     .sorted()
                     .map(Transcript::named)
@@ -27,15 +27,15 @@ public record Transcript(String name, List<String> lines) {
     }
 
     public static Transcript named(String name) {
-        try (InputStream in = Transcript.class.getResourceAsStream("/transcripts/" + name + ".txt")) {
-            return new Transcript(
-                    name,
-                    new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                            .lines()
-                            .toList());
+        try {
+            return new Transcript(name, Files.readAllLines(file(name)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public static Path file(String name) {
+        return FOLDER.resolve(name + ".txt");
     }
 
     /** The frames of the client ({@code >}) or the server ({@code <}). */
@@ -51,8 +51,8 @@ public record Transcript(String name, List<String> lines) {
         List<byte[]> messages = new ArrayList<>();
         ByteArrayOutputStream message = new ByteArrayOutputStream();
         for (byte[] frame : frames(direction)) {
-            if (frame[5] == Frame.DATA || frame[5] == Frame.DATA_REPLY) {
-                message.write(frame, Frame.HEADER_BYTES, frame.length - Frame.HEADER_BYTES);
+            if (frame[5] == DATA || frame[5] == DATA_REPLY) {
+                message.write(frame, HEADER_BYTES, frame.length - HEADER_BYTES);
                 if (frame[7] == 0) {
                     messages.add(message.toByteArray());
                     message.reset();

@@ -29,8 +29,7 @@ class TraceCommandTest {
     }
 
     private static String show(String transcript) throws Exception {
-        Run run =
-                Run.of("trace", resource("/transcripts/" + transcript + ".txt").toString());
+        Run run = Run.of("trace", Transcript.file(transcript).toString());
         assertThat(run.stderr()).isEmpty();
         return run.stdout();
     }
@@ -70,7 +69,7 @@ class TraceCommandTest {
         assertThat(showBroken(new byte[0]).stderr()).contains("empty");
         assertThat(showBroken("SELECT 1".getBytes(StandardCharsets.UTF_8)).stderr())
                 .contains("neither a trace");
-        byte[] transcript = Files.readAllBytes(resource("/transcripts/logon-scram.txt"));
+        byte[] transcript = Files.readAllBytes(Transcript.file("logon-scram"));
         assertThat(showBroken(Arrays.copyOf(transcript, transcript.length - 5)).stderr())
                 .contains("the transcript is damaged: line 23");
     }
