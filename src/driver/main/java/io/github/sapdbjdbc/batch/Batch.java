@@ -45,13 +45,13 @@ public final class Batch {
     private record Chunk(int from, int to, int lead) {}
 
     /** Runs the batch under the call lock, and ends the transaction in autocommit mode. */
-public interface Call {
-void run(Work<?> work) throws SQLException;
-}
+    public interface Call {
+        void run(Work<?> work) throws SQLException;
+    }
 
-private final RequestPipeline pipeline;
+    private final RequestPipeline pipeline;
     private final Transaction transaction;
-private final StatementContext context;
+    private final StatementContext context;
     private final BatchSource source;
     private final @Nullable GeneratedKeys keys;
     private final int[] counts;
@@ -67,9 +67,14 @@ private final StatementContext context;
     private long rollbacksBefore;
     private @Nullable SQLException failure;
 
-    public Batch(RequestPipeline pipeline, Transaction transaction, StatementContext context, BatchSource source, @Nullable GeneratedKeys keys) {
+    public Batch(
+            RequestPipeline pipeline,
+            Transaction transaction,
+            StatementContext context,
+            BatchSource source,
+            @Nullable GeneratedKeys keys) {
         this.pipeline = pipeline;
-this.transaction = transaction;
+        this.transaction = transaction;
         this.context = context;
         this.source = source;
         this.keys = keys;
@@ -83,7 +88,7 @@ this.transaction = transaction;
     }
 
     public int[] execute(Call call) throws SQLException {
-pipeline.connection().checkOpen();
+        pipeline.connection().checkOpen();
         try {
             if (counts.length > 0) {
                 call.run(this::run);
@@ -149,12 +154,12 @@ pipeline.connection().checkOpen();
         return this;
     }
 
-/** Whether the kernel has rolled the transaction back since the batch began. */
-private boolean isRolledBack() {
-return pipeline.rollbackCount() != rollbacksBefore;
-}
+    /** Whether the kernel has rolled the transaction back since the batch began. */
+    private boolean isRolledBack() {
+        return pipeline.rollbackCount() != rollbacksBefore;
+    }
 
-private void loseUncommitted() {
+    private void loseUncommitted() {
         done = committed;
         if (keys != null) {
             keys.clear();
@@ -177,9 +182,8 @@ private void loseUncommitted() {
         Segment begun = reply.segment(chunk.lead() - 1);
         subtransactionOpen = begun.sqlCode() == SqlCode.OK;
         stopped = reply.allSegments().stream().anyMatch(segment -> segment.has(WarningFlag.RAISED_BY_STOP));
-        boolean inDoubt = source.isMass()
-                ? readMassCommand(reply.segment(chunk.lead()), chunk)
-                : readSegments(reply, chunk);
+        boolean inDoubt =
+                source.isMass() ? readMassCommand(reply.segment(chunk.lead()), chunk) : readSegments(reply, chunk);
         if (inDoubt && !isRolledBack()) {
             undoRequest(begun);
         }
@@ -192,10 +196,10 @@ private void loseUncommitted() {
             return null;
         }
         if (endsSubtransaction) {
-Subtransaction.END.write(out);
-}
-Subtransaction.BEGIN.write(out);
-int lead = endsSubtransaction ? 2 : 1;
+            Subtransaction.END.write(out);
+        }
+        Subtransaction.BEGIN.write(out);
+        int lead = endsSubtransaction ? 2 : 1;
         if (!source.isMass()) {
             end = (int) Math.min(end, from + Math.max(1L, out.capacity() / REPLY_BYTES - out.segmentCount()));
         }
@@ -257,18 +261,20 @@ int lead = endsSubtransaction ? 2 : 1;
 
     /** Says whether the request has to be undone. */
     private boolean readSegments(Reply reply, Chunk chunk) throws SQLException, IOException {
-SegmentResults results = SegmentResults.read(reply, chunk.lead(), chunk.to() - chunk.from());
-if (!isRolledBack()) {
-for (Segment answer : results.kept()) {
-accept(ReplyStatus.updateCount(answer), keys == null ? null : ReplyStatus.keys(answer, source.sql(done)));
-}
-}
-if (results.verdict() == SegmentResults.Verdict.ALL_DONE) {
-pipeline.errors().check(results.answers().get(results.stop() - 1), context, source.sql(chunk.to() - 1));
-} else {
-stopAt(chunk.from() + results.stop(), results.answers().get(results.stop()));
-}
-return results.verdict() == SegmentResults.Verdict.RAN_ON;
+        SegmentResults results = SegmentResults.read(reply, chunk.lead(), chunk.to() - chunk.from());
+        if (!isRolledBack()) {
+            for (Segment answer : results.kept()) {
+                accept(
+                        ReplyStatus.updateCount(answer),
+                        keys == null ? null : ReplyStatus.keys(answer, source.sql(done)));
+            }
+        }
+        if (results.verdict() == SegmentResults.Verdict.ALL_DONE) {
+            pipeline.errors().check(results.answers().get(results.stop() - 1), context, source.sql(chunk.to() - 1));
+        } else {
+            stopAt(chunk.from() + results.stop(), results.answers().get(results.stop()));
+        }
+        return results.verdict() == SegmentResults.Verdict.RAN_ON;
     }
 
     private void undoRequest(Segment begun) throws SQLException, IOException {

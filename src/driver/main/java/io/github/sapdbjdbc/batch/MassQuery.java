@@ -29,18 +29,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends many parameter sets of a query batch as one mass command, which gives one result. */
 public final class MassQuery {
-private final RequestPipeline pipeline;
-private final CallLock calls;
-private final ExecutionFactory executions;
-private final PreparedQuery prepared;
+    private final RequestPipeline pipeline;
+    private final CallLock calls;
+    private final ExecutionFactory executions;
+    private final PreparedQuery prepared;
     private final ArgumentRows rows;
     private final Argument[] arguments;
 
-    public MassQuery(RequestPipeline pipeline, CallLock calls, ExecutionFactory executions, PreparedQuery prepared, ArgumentRows rows) {
+    public MassQuery(
+            RequestPipeline pipeline,
+            CallLock calls,
+            ExecutionFactory executions,
+            PreparedQuery prepared,
+            ArgumentRows rows) {
         this.prepared = prepared;
         this.pipeline = pipeline;
-this.calls = calls;
-this.executions = executions;
+        this.calls = calls;
+        this.executions = executions;
         this.rows = rows;
         arguments = Argument.array(prepared.parameterCount());
     }
@@ -75,7 +80,8 @@ this.executions = executions;
         ServerStatement parsed = parse();
         // The kernel's own first fetch takes no row count here, and fails if there is more than one request.
         CursorOptions fetching = options.fetchSize() == 0 ? options.withFetchSize(Part.MAX_COUNT) : options;
-        StatementExecution execution = executions.start(prepared.context(), parsed.text(), fetching, CursorPlan.Route.MASS_EXECUTE);
+        StatementExecution execution =
+                executions.start(prepared.context(), parsed.text(), fetching, CursorPlan.Route.MASS_EXECUTE);
         Reply reply = send(parsed, execution, from, to);
         if (reply.segment(0).hasKernelCode(SqlCode.PARSE_AGAIN)) {
             prepared.preparer().outdated(parsed);

@@ -35,8 +35,8 @@ public final class PreparedBatch implements BatchSource {
     private static final int SEGMENT_BYTES = 128;
 
     private final PreparedExecutor executor;
-private final LongEngine longs;
-private final PreparedQuery prepared;
+    private final LongEngine longs;
+    private final PreparedQuery prepared;
     private final ArgumentRows rows;
     private final Argument[] arguments;
     private final boolean wantsKeys;
@@ -46,8 +46,8 @@ private final PreparedQuery prepared;
     public PreparedBatch(PreparedExecutor executor, LongEngine longs, PreparedQuery prepared, ArgumentRows rows) {
         wantsKeys = prepared.context().wantsKeys() && prepared.sql().verb() == Verb.INSERT;
         this.executor = executor;
-this.longs = longs;
-this.prepared = prepared;
+        this.longs = longs;
+        this.prepared = prepared;
         this.rows = rows;
         arguments = Argument.array(prepared.parameterCount());
         mass = prepared.isMassInsert() && !wantsKeys;
@@ -79,7 +79,9 @@ this.prepared = prepared;
 
     private int writeMassCommand(MessageWriter out, int from, int limit) {
         ServerStatement parsed = prepared.preparer().cachedDescription();
-        if (parsed == null || !parsed.id().isMassCommand() || !prepared.preparer().isBindable()) {
+        if (parsed == null
+                || !parsed.id().isMassCommand()
+                || !prepared.preparer().isBindable()) {
             return from;
         }
         parsed.id()
@@ -107,7 +109,8 @@ this.prepared = prepared;
             read(index);
             boolean bindable = prepared.preparer().isBindable();
             if ((bindable && out.room() < SEGMENT_BYTES + parsed.inputs().rowLength())
-                    || !((bindable && addBound(out, parsed)) || (!wantsKeys && executor.addWritten(out, prepared, parsed, arguments, requestsBefore)))) {
+                    || !((bindable && addBound(out, parsed))
+                            || (!wantsKeys && executor.addWritten(out, prepared, parsed, arguments, requestsBefore)))) {
                 break;
             }
         }
@@ -145,8 +148,8 @@ this.prepared = prepared;
                 return false;
             }
             LongWriter writer = longs.newWriter(prepared.context());
-writer.writeBehindRow(out, rowStart, inputs.longs(), arguments);
-return writer.isComplete();
+            writer.writeBehindRow(out, rowStart, inputs.longs(), arguments);
+            return writer.isComplete();
         } catch (SQLException reportedWhenItRunsAlone) {
             return false;
         }

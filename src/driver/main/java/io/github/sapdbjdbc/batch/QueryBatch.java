@@ -19,22 +19,27 @@ import java.util.Objects;
  * any other set alone. Unless one run is the whole batch, the results are copied.
  */
 public final class QueryBatch {
-private final PreparedExecutor executor;
-private final CursorFactory cursors;
-private final PreparedQuery prepared;
+    private final PreparedExecutor executor;
+    private final CursorFactory cursors;
+    private final PreparedQuery prepared;
     private final ArgumentRows rows;
     private final MassQuery mass;
     private int next;
 
-public QueryBatch(PreparedExecutor executor, CursorFactory cursors, MassQuery mass, PreparedQuery prepared, ArgumentRows rows) {
-this.executor = executor;
-this.cursors = cursors;
-this.mass = mass;
-this.prepared = prepared;
-this.rows = rows;
-}
+    public QueryBatch(
+            PreparedExecutor executor,
+            CursorFactory cursors,
+            MassQuery mass,
+            PreparedQuery prepared,
+            ArgumentRows rows) {
+        this.executor = executor;
+        this.cursors = cursors;
+        this.mass = mass;
+        this.prepared = prepared;
+        this.rows = rows;
+    }
 
-public Rows run(CursorOptions options, int commitFlag) throws SQLException, IOException {
+    public Rows run(CursorOptions options, int commitFlag) throws SQLException, IOException {
         Cursor first = open(options, commitFlag);
         if (next == rows.size()) {
             return first;
@@ -46,8 +51,9 @@ public Rows run(CursorOptions options, int commitFlag) throws SQLException, IOEx
             }
             long maxRows = options.maxRows();
             while (next < rows.size() && (maxRows == 0 || copy.count() < maxRows)) {
-                try (Cursor cursor =
-                        open(new CursorOptions(false, 0, maxRows == 0 ? 0 : maxRows - copy.count(), options.name()), commitFlag)) {
+                try (Cursor cursor = open(
+                        new CursorOptions(false, 0, maxRows == 0 ? 0 : maxRows - copy.count(), options.name()),
+                        commitFlag)) {
                     copy.append(cursor);
                 }
             }

@@ -16,13 +16,14 @@ import java.util.List;
 /** A batch of texts. Those that change rows go many to a request; any other may not be possible to undo, and goes alone. */
 public final class StatementBatch implements BatchSource {
     private final DirectExecutor executor;
-private final StatementText text;
+    private final StatementText text;
     private final StatementContext context;
     private final List<SqlText> statements;
 
-    public StatementBatch(DirectExecutor executor, StatementText text, StatementContext context, List<SqlText> statements) {
+    public StatementBatch(
+            DirectExecutor executor, StatementText text, StatementContext context, List<SqlText> statements) {
         this.executor = executor;
-this.text = text;
+        this.text = text;
         this.context = context;
         this.statements = statements;
     }
@@ -42,7 +43,8 @@ this.text = text;
         int index = from;
         while (index < limit
                 && statements.get(index).verb().changesRows()
-                && text.addSegment(out, SegmentMode.SESSION, statements.get(index).text())) {
+                && text.addSegment(
+                        out, SegmentMode.SESSION, statements.get(index).text())) {
             index++;
         }
         return index;

@@ -24,7 +24,7 @@ public final class DeferredCommands {
     private final ArrayDeque<ParseId> drops = new ArrayDeque<>();
     private int commandsWritten;
     private int dropsWritten;
-private int segmentsWritten;
+    private int segmentsWritten;
 
     public void add(String command) {
         commands.add(command);
@@ -50,15 +50,16 @@ private int segmentsWritten;
             }
             messageText.write(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0), PartKind.COMMAND, command);
             commandsWritten++;
-segmentsWritten++;
+            segmentsWritten++;
         }
         int idsInSegment = multipleDrop ? MAX_IDS_IN_SEGMENT : 1;
         for (Iterator<ParseId> ids = drops.iterator();
                 ids.hasNext() && hasPlace(out, roomToLeave + idsInSegment * ParseId.BYTES); ) {
             out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
                     .part(PartKind.COMMAND)
-                    .putText("DROP PARSEID").part(PartKind.PARSE_ID);
-segmentsWritten++;
+                    .putText("DROP PARSEID")
+                    .part(PartKind.PARSE_ID);
+            segmentsWritten++;
             for (int count = 1; count <= idsInSegment && ids.hasNext(); count++) {
                 ids.next().writeTo(out.count(count));
                 dropsWritten++;
@@ -75,19 +76,19 @@ segmentsWritten++;
     void leaveBehind() {
         commandsWritten = 0;
         dropsWritten = 0;
-segmentsWritten = 0;
-}
+        segmentsWritten = 0;
+    }
 
     /** Returns how many segments of the request they take. */
-int markSent() {
-int segments = segmentsWritten;
-segmentsWritten = 0;
+    int markSent() {
+        int segments = segmentsWritten;
+        segmentsWritten = 0;
         for (; commandsWritten > 0; commandsWritten--) {
             commands.remove();
         }
         for (; dropsWritten > 0; dropsWritten--) {
             drops.remove();
-}
-return segments;
+        }
+        return segments;
     }
 }

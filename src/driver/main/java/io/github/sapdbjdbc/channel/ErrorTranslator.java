@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a reply segment into a status, warnings or an exception. */
 public final class ErrorTranslator {
-    
+
     private static final int EXCERPT_REACH = 30;
 
     private final boolean showServerStates;
@@ -31,10 +31,10 @@ public final class ErrorTranslator {
     }
 
     MessageText text() {
-return messageText;
-}
+        return messageText;
+    }
 
-/** Records how a statement ended, and throws if it failed. */
+    /** Records how a statement ended, and throws if it failed. */
     public void check(Segment segment, StatementContext context, @Nullable SqlText sql)
             throws SQLException, ProtocolException {
         if (segment.hasFailed()) {
@@ -58,7 +58,7 @@ return messageText;
     }
 
     /** After an EXECUTE the position is that of a slot or row, so this error shows no place in the text. */
-public SQLException failure(Segment segment, StatementContext context, @Nullable SqlText sql)
+    public SQLException failure(Segment segment, StatementContext context, @Nullable SqlText sql)
             throws ProtocolException {
         return failure(segment, context, sql, false, position(segment, 0));
     }
@@ -101,7 +101,9 @@ public SQLException failure(Segment segment, StatementContext context, @Nullable
 
     public SQLException logonFailure(Segment segment) throws ProtocolException {
         return KernelExceptions.create(
-                message(segment, 0, false), ReplyStatus.of(segment, SqlCode.logonState(segment.sqlCode()), position(segment, 0), null), showServerStates);
+                message(segment, 0, false),
+                ReplyStatus.of(segment, SqlCode.logonState(segment.sqlCode()), position(segment, 0), null),
+                showServerStates);
     }
 
     private String message(Segment segment, int position, boolean secret) {
@@ -128,5 +130,4 @@ public SQLException failure(Segment segment, StatementContext context, @Nullable
     private static int position(Segment segment, int prefix) {
         return segment.hasFailed() ? Math.max(segment.errorPosition() - prefix, 1) : 0;
     }
-
 }

@@ -119,8 +119,8 @@ public final class PacketChannel {
         byte[] bytes = transport.receive(wait);
         waiting = null;
         tracer.received(bytes, Frame.HEADER_BYTES, transport.receivedLength());
-        Reply reply =
-                new Reply(transport, Message.read(bytes, Frame.HEADER_BYTES, transport.receivedLength()), deferredSegments);
+        Reply reply = new Reply(
+                transport, Message.read(bytes, Frame.HEADER_BYTES, transport.receivedLength()), deferredSegments);
         last = reply;
         return reply;
     }

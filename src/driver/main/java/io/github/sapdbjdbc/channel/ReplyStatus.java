@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads from a reply segment how its statement has ended: the count, the keys and the warning flags. */
 public final class ReplyStatus {
-private static final WarningFlag[] FLAGS = WarningFlag.values();
-private static final int SERIAL_BYTES = 21;
+    private static final WarningFlag[] FLAGS = WarningFlag.values();
+    private static final int SERIAL_BYTES = 21;
 
-private ReplyStatus() {}
+    private ReplyStatus() {}
 
-/** The rows that a successful statement has changed. */
-public static long updateCount(Segment segment) throws ProtocolException {
-return segment.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(segment));
-}
+    /** The rows that a successful statement has changed. */
+    public static long updateCount(Segment segment) throws ProtocolException {
+        return segment.sqlCode() == SqlCode.NO_ROW ? 0 : Math.max(0, ResultCount.read(segment));
+    }
 
     static StatementStatus of(Segment segment, String state, int position, @Nullable SqlText sql)
             throws ProtocolException {

@@ -47,6 +47,9 @@ public record ServerCapabilities(
                 unicode,
                 packetSize,
                 logonMethod,
-                PUBLIC_FEATURES.keySet().stream().filter(this::has).map(PUBLIC_FEATURES::get).collect(Collectors.toSet()));
+                PUBLIC_FEATURES.keySet().stream()
+                        .filter(this::has)
+                        .map(PUBLIC_FEATURES::get)
+                        .collect(Collectors.toSet()));
     }
 }

@@ -16,18 +16,18 @@ public enum TransactionEffect {
     COMMIT;
 
     /** Of a FETCH or GETVAL with that commit flag. */
-public static TransactionEffect ofRead(int commitFlag) {
-return commitFlag == 0 ? WORK : END;
-}
+    public static TransactionEffect ofRead(int commitFlag) {
+        return commitFlag == 0 ? WORK : END;
+    }
 
-public static TransactionEffect of(Verb verb, int commitFlag) {
-if (commitFlag != 0) {
-return verb.isQuery() ? END : COMMIT;
-}
-return verb.isQuery() || verb.changesRows() ? WORK : WORK_OR_COMMIT;
-}
+    public static TransactionEffect of(Verb verb, int commitFlag) {
+        if (commitFlag != 0) {
+            return verb.isQuery() ? END : COMMIT;
+        }
+        return verb.isQuery() || verb.changesRows() ? WORK : WORK_OR_COMMIT;
+    }
 
-boolean mayCommit() {
+    boolean mayCommit() {
         return this == COMMIT || this == WORK_OR_COMMIT;
     }
 

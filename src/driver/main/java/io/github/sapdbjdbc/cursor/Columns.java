@@ -49,7 +49,8 @@ public final class Columns {
     }
 
     /** Null if the segment describes no result. */
-    public static @Nullable Columns read(Segment segment, MessageText text, ValueFormat format) throws SQLException, ProtocolException {
+    public static @Nullable Columns read(Segment segment, MessageText text, ValueFormat format)
+            throws SQLException, ProtocolException {
         Part namePart = segment.part(PartKind.COLUMN_NAMES);
         List<Slot> slots = slotsOf(segment).stream().filter(Slot::isOutput).toList();
         if (namePart == null || slots.isEmpty()) {
@@ -130,12 +131,13 @@ public final class Columns {
         return hasLongs;
     }
 
-/** Null if there is no LONG among them. */
-@Nullable BlockLongs newLongReader(LongEngine longs, StatementContext context, Row row) {
-return hasLongs ? longs.newReader(context, slots, row) : null;
-}
+    /** Null if there is no LONG among them. */
+    @Nullable
+    BlockLongs newLongReader(LongEngine longs, StatementContext context, Row row) {
+        return hasLongs ? longs.newReader(context, slots, row) : null;
+    }
 
-@SuppressWarnings("NullAway") // without a LONG no element is null
+    @SuppressWarnings("NullAway") // without a LONG no element is null
     Codec[] codecs(@Nullable BlockLongs longs) {
         if (longs == null) {
             return codecs;

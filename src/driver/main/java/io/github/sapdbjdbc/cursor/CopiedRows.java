@@ -25,7 +25,7 @@ public final class CopiedRows implements Rows {
             Columns columns, @Nullable BlockLongs longs, long first, int rows, long position, int length) {}
 
     private final CallLock calls;
-private final LongEngine engine;
+    private final LongEngine engine;
     private final StatementContext context;
     private final ByteStore store = new ByteStore();
     private final NavigableMap<Long, Block> blocks = new TreeMap<>();
@@ -37,7 +37,7 @@ private final LongEngine engine;
 
     CopiedRows(CallLock calls, LongEngine engine, StatementContext context, Columns first) {
         this.calls = calls;
-this.engine = engine;
+        this.engine = engine;
         this.context = context;
         columns = first;
         codecs = new Codec[first.size()];

@@ -52,12 +52,14 @@ public final class Fetch {
             int rows,
             int commitFlag)
             throws SQLException {
-        int markers = columns == null || pipeline.kernel().has(Capability.FETCH_WITHOUT_COLUMN_LIST) ? 1 : columns.size();
+        int markers =
+                columns == null || pipeline.kernel().has(Capability.FETCH_WITHOUT_COLUMN_LIST) ? 1 : columns.size();
         out.segment(MessageType.DBS, SegmentMode.INTERNAL, SegmentFlags.MASS | commitFlag);
-        pipeline.text().write(
-                out,
-                PartKind.COMMAND,
-                "FETCH " + direction + " " + Names.quote(cursor) + " INTO ?" + ",?".repeat(markers - 1));
+        pipeline.text()
+                .write(
+                        out,
+                        PartKind.COMMAND,
+                        "FETCH " + direction + " " + Names.quote(cursor) + " INTO ?" + ",?".repeat(markers - 1));
         ResultCount.write(out, rows);
     }
 

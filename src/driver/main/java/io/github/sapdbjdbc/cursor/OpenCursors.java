@@ -69,7 +69,8 @@ public final class OpenCursors {
             closeCollected((Entry) collected);
         }
         if (byName.size() >= collectAt) {
-            // As the JDK does when direct buffers run out: the collector cannot know that the kernel's room is running out.
+            // As the JDK does when direct buffers run out: the collector cannot know that the kernel's room is running
+            // out.
             System.gc();
             byName.values().stream()
                     .filter(entry -> entry.refersTo(null))

@@ -47,7 +47,11 @@ final class ServerCursor {
     private record Prefetch(Request request, int rows) {}
 
     ServerCursor(
-            RequestPipeline pipeline, CallLock calls, OpenCursors openCursors, StatementContext context, CursorSpec spec) {
+            RequestPipeline pipeline,
+            CallLock calls,
+            OpenCursors openCursors,
+            StatementContext context,
+            CursorSpec spec) {
         this.pipeline = pipeline;
         this.calls = calls;
         this.openCursors = openCursors;
@@ -113,7 +117,8 @@ final class ServerCursor {
 
     /** The rows that surely fit a reply, within the fetch size. */
     int safeRowCount() {
-        int fitting = (pipeline.capacity() - 4 * RequestPipeline.OVERHEAD) / spec.columns().rowLength();
+        int fitting = (pipeline.capacity() - 4 * RequestPipeline.OVERHEAD)
+                / spec.columns().rowLength();
         return Math.min(Math.max(1, fitting), Fetch.rowCount(options, 1));
     }
 

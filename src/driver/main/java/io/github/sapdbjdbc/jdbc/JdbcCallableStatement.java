@@ -67,8 +67,9 @@ public final class JdbcCallableStatement extends JdbcPreparedStatement
     private int indexOf(String name) throws SQLException {
         checkOpen();
         required(name, "the name of the parameter");
-        List<String> formal =
-                session().statements().parameters(prepared()).stream().map(Parameter::name).toList();
+        List<String> formal = session().statements().parameters(prepared()).stream()
+                .map(Parameter::name)
+                .toList();
         for (List<String> names : List.of(formal, prepared().sql().parameterNames())) {
             String spelling = names.contains(name) ? name : Names.normalize(name);
             int index = name.isEmpty() ? -1 : names.indexOf(spelling);

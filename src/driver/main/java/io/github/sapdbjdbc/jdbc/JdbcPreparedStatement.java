@@ -157,7 +157,9 @@ public class JdbcPreparedStatement extends JdbcStatement implements PreparedStat
             connection().namedResults().align(prepared.sql());
             return sets == null
                     ? new int[0]
-                    : session().statements().executeBatch(prepared, sets, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
+                    : session()
+                            .statements()
+                            .executeBatch(prepared, sets, keyRequest.wanted() ? collectKeys(prepared.sql()) : null);
         } finally {
             release(sets);
         }

@@ -124,7 +124,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
         PreparedQuery parsed = plan.prepared();
         if (parsed == null) {
             return take(
-                    session.statements().execute( context, connection.planner().readOnly(kind, sql), cursorOptions()),
+                    session.statements().execute(context, connection.planner().readOnly(kind, sql), cursorOptions()),
                     sql,
                     plan,
                     expecting);
@@ -320,7 +320,7 @@ public class JdbcStatement implements Statement, SapDbStatement {
         for (SqlText sql : statements) {
             connection.namedResults().align(sql);
         }
-        return statements.isEmpty() ? new int[0] : session.statements().executeBatch( context, statements);
+        return statements.isEmpty() ? new int[0] : session.statements().executeBatch(context, statements);
     }
 
     /** Afterwards the update count is the total, which EclipseLink and programs written for the vendor's driver ask for. */

@@ -36,7 +36,8 @@ final class ResultPlanner {
         if (updatable != null) {
             return updatable;
         }
-        PreparedQuery prepared = session.statements().prepare(session.chosenSchema(), context, text, sql -> readOnly(asked, sql), internal);
+        PreparedQuery prepared = session.statements()
+                .prepare(session.chosenSchema(), context, text, sql -> readOnly(asked, sql), internal);
         return new ResultPlan(asked, new ResultSource(session, catalog, prepared.sql()), prepared, null);
     }
 

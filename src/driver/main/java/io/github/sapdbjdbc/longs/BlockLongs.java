@@ -33,7 +33,7 @@ public final class BlockLongs {
     private record Fetched(LongDescriptor descriptor, Part part) {}
 
     private final GetvalRequests getval;
-private final CallLock calls;
+    private final CallLock calls;
     private final StatementContext context;
     private final Row row;
     private final int rowLength;
@@ -51,7 +51,7 @@ private final CallLock calls;
 
     BlockLongs(GetvalRequests getval, CallLock calls, StatementContext context, List<Slot> columns, Row row) {
         this.getval = getval;
-this.calls = calls;
+        this.calls = calls;
         this.context = context;
         this.row = row;
         generation = getval.generation();
@@ -61,11 +61,11 @@ this.calls = calls;
     }
 
     TextEncoding encoding(DataType type) {
-return getval.encoding(type);
-}
+        return getval.encoding(type);
+    }
 
-public Codec codec(Slot slot) {
-return new LongCodec(slot, this);
+    public Codec codec(Slot slot) {
+        return new LongCodec(slot, this);
     }
 
     public void enterBlock(int rows) {
@@ -95,9 +95,7 @@ return new LongCodec(slot, this);
             return new LongValue(
                     new LongFetcher.Source(getval, calls, context, generation, descriptor, encoding),
                     piece,
-                    locked && descriptor.mode() == LongDescriptor.PART
-                            ? getval.requestCount()
-                            : LongFetcher.NO_LOCK);
+                    locked && descriptor.mode() == LongDescriptor.PART ? getval.requestCount() : LongFetcher.NO_LOCK);
         });
     }
 

@@ -48,7 +48,8 @@ final class GetvalRequests {
         // To a new session the descriptor could mean anything.
         if (generation != pipeline.generation()) {
             throw Errors.of(
-                    SqlState.INVALID_CURSOR_STATE, "the LONG value is gone with the idle session that the kernel dropped");
+                    SqlState.INVALID_CURSOR_STATE,
+                    "the LONG value is gone with the idle session that the kernel dropped");
         }
         return pipeline.begin(context, RequestPipeline.OVERHEAD + values * LongDescriptor.SLOT_BYTES)
                 .segment(MessageType.GETVAL, SegmentMode.INTERNAL, calls.commitFlag())

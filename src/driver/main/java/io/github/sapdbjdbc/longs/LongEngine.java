@@ -51,6 +51,7 @@ public final class LongEngine {
         boolean wideAscii = type == DataType.LONG_ASCII
                 && pipeline.code() != MessageCode.LATIN1
                 && !pipeline.kernel().has(Capability.SINGLE_BYTE_ASCII);
-        return new TextEncoding(type.isUnicode() || wideAscii, type.isUnicode(), pipeline.text().codePage());
+        return new TextEncoding(
+                type.isUnicode() || wideAscii, type.isUnicode(), pipeline.text().codePage());
     }
 }

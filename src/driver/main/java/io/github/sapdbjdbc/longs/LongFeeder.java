@@ -107,7 +107,9 @@ public final class LongFeeder {
     }
 
     private MessageWriter beginAnswer(int partKind) {
-        return pipeline.beginBare().segment(MessageType.DBS, SegmentMode.SESSION, 0).part(partKind);
+        return pipeline.beginBare()
+                .segment(MessageType.DBS, SegmentMode.SESSION, 0)
+                .part(partKind);
     }
 
     public void release() {

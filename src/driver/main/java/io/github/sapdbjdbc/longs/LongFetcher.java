@@ -21,7 +21,9 @@ final class LongFetcher {
     private static final int MIN_REQUEST = 16 * 1024;
 
     /** What it takes to ask for the value. */
-    record Source(GetvalRequests getval, CallLock calls,
+    record Source(
+            GetvalRequests getval,
+            CallLock calls,
             StatementContext context,
             int generation,
             LongDescriptor descriptor,
@@ -85,7 +87,7 @@ final class LongFetcher {
             lockedAt = answer.mode() == LongDescriptor.PART ? lock : NO_LOCK;
             if (next.end() < horizon && getval.maySendAhead()) {
                 writeRequest(next.end(), horizon);
-prefetch = getval.sendAhead(context);
+                prefetch = getval.sendAhead(context);
             }
             return next;
         });
@@ -110,17 +112,18 @@ prefetch = getval.sendAhead(context);
         }
         dropPrefetch();
         writeRequest(position, horizon);
-return getval.exchange(context).keep();
+        return getval.exchange(context).keep();
     }
 
-private void writeRequest(long position, long horizon) throws SQLException, IOException {
-MessageWriter out = getval.begin(context, source.generation(), 1);
-lockedAt = lockedAt == getval.requestCount() ? lockedAt + 1 : NO_LOCK;
-TextEncoding encoding = source.encoding();
-int storedPosition = (int) (position * (encoding.unicode() ? 2 : 1) + 1);
-long bytes = Math.max(MIN_REQUEST, horizon - position) * encoding.bytesPerCharacter();
-GetvalRequests.add(out, source.descriptor(), storedPosition, (int) Math.min(bytes, GetvalRequests.AS_MUCH_AS_FITS));
-}
+    private void writeRequest(long position, long horizon) throws SQLException, IOException {
+        MessageWriter out = getval.begin(context, source.generation(), 1);
+        lockedAt = lockedAt == getval.requestCount() ? lockedAt + 1 : NO_LOCK;
+        TextEncoding encoding = source.encoding();
+        int storedPosition = (int) (position * (encoding.unicode() ? 2 : 1) + 1);
+        long bytes = Math.max(MIN_REQUEST, horizon - position) * encoding.bytesPerCharacter();
+        GetvalRequests.add(
+                out, source.descriptor(), storedPosition, (int) Math.min(bytes, GetvalRequests.AS_MUCH_AS_FITS));
+    }
 
     private void hold(@Nullable Reply reply, LongPiece next) {
         if (held != null) {

@@ -121,7 +121,7 @@ public final class LongValue {
     /** A stream says so, because one that still needs requests cannot be read while another LONG is being written. */
     public void setReading(Object stream, boolean reading) {
         if (!reading || fetcher.piece().units() < length) {
-source.getval().setReading(stream, reading);
+            source.getval().setReading(stream, reading);
         }
     }
 

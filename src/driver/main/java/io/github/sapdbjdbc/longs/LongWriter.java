@@ -69,14 +69,21 @@ public final class LongWriter {
             if (!input.prepareSlot(out.bytes(), rowStart, arguments)) {
                 continue;
             }
-            Value value = new Value(i + 1, input.open(arguments, LongEngine.encoding(pipeline, input.slot().type())));
+            Value value = new Value(
+                    i + 1,
+                    input.open(
+                            arguments,
+                            LongEngine.encoding(pipeline, input.slot().type())));
             int start = out.partLength() + 1;
             int length = unfinished.isEmpty() ? value.source.writeTo(out, out.room() & ~7) : 0;
             value.started = length > 0;
             int mode = value.source.hasEnded()
                     ? LongDescriptor.ALL
                     : value.started ? LongDescriptor.PART : LongDescriptor.NO_DATA;
-            input.describe(out.bytes(), rowStart, value.descriptor.piece(mode, start, length).index(value.index));
+            input.describe(
+                    out.bytes(),
+                    rowStart,
+                    value.descriptor.piece(mode, start, length).index(value.index));
             if (!value.source.hasEnded()) {
                 unfinished.add(value);
             }
@@ -126,13 +133,13 @@ public final class LongWriter {
             return fill(waiting);
         } catch (SQLException | RuntimeException | Error e) {
             try {
-complete(inFlight);
-abandon(current);
-} catch (SQLException | IOException worse) {
-worse.addSuppressed(e);
-throw worse;
-}
-throw e;
+                complete(inFlight);
+                abandon(current);
+            } catch (SQLException | IOException worse) {
+                worse.addSuppressed(e);
+                throw worse;
+            }
+            throw e;
         }
     }
 
@@ -163,7 +170,9 @@ throw e;
     }
 
     private MessageWriter beginPutval() {
-        return pipeline.beginBare().segment(MessageType.PUTVAL, SegmentMode.SESSION, 0).part(PartKind.LONG_DATA);
+        return pipeline.beginBare()
+                .segment(MessageType.PUTVAL, SegmentMode.SESSION, 0)
+                .part(PartKind.LONG_DATA);
     }
 
     private Request send(Putval putval) throws IOException {

@@ -41,7 +41,7 @@ public final class Session {
     private final Settings settings;
     private final Transport.Dialer dialer;
     private final SqlMode sqlMode;
-private final ValueFormat format;
+    private final ValueFormat format;
     private final ConnectionState connection;
     private final TimeLimits limits;
     private final RequestPipeline pipeline;
@@ -53,7 +53,7 @@ private final ValueFormat format;
     private Session(Settings settings, Transport.Dialer dialer, Clock clock, Deadline deadline) throws SQLException {
         this.settings = settings;
         this.dialer = dialer;
-sqlMode = settings.get(Options.SQL_MODE);
+        sqlMode = settings.get(Options.SQL_MODE);
         format = new ValueFormat(
                 CodePage.of(settings.get(Options.CHARSET)),
                 settings.get(Options.SPACE_OPTION),
@@ -113,9 +113,11 @@ sqlMode = settings.get(Options.SQL_MODE);
         } finally {
             limits.limitTo(outer);
         }
-        ownContext().warn(Errors.warning(
-                SqlState.WARNING,
-                "the idle session was dropped and has been replaced; its temporary tables and cursors are gone"));
+        ownContext()
+                .warn(
+                        Errors.warning(
+                                SqlState.WARNING,
+                                "the idle session was dropped and has been replaced; its temporary tables and cursors are gone"));
     }
 
     private void closeAbandonedCursors() {

@@ -70,7 +70,8 @@ public final class Statements {
     private final StatementValidator validator;
     private final StatementDescriber describer;
 
-    Statements(Settings settings, ValueFormat format, RequestPipeline pipeline, Transaction transaction, CallLock calls) {
+    Statements(
+            Settings settings, ValueFormat format, RequestPipeline pipeline, Transaction transaction, CallLock calls) {
         this.pipeline = pipeline;
         this.transaction = transaction;
         this.calls = calls;
@@ -94,11 +95,17 @@ public final class Statements {
     }
 
     /**
+     * Parses the statement, unless the cache knows it.
+     *
      * @param schema one that {@link Session#chosenSchema()} has given at some time
      * @param internal whether the text is the driver's own, and so in INTERNAL mode whatever the session's
      */
     public PreparedQuery prepare(
-            @Nullable String schema, StatementContext context, String sql, QueryFactory.Rewrite rewrite, boolean internal)
+            @Nullable String schema,
+            StatementContext context,
+            String sql,
+            QueryFactory.Rewrite rewrite,
+            boolean internal)
             throws SQLException {
         return call(schema, context, () -> queries.prepare(schema, context, sql, rewrite, internal));
     }
@@ -114,7 +121,8 @@ public final class Statements {
     public @Nullable Columns columns(PreparedQuery prepared) throws SQLException {
         return prepared.isDirect() || !prepared.sql().verb().isQuery()
                 ? null
-                : call(prepared.schema(), prepared.context(), () -> Optional.ofNullable(prepared.columns())).orElse(null);
+                : call(prepared.schema(), prepared.context(), () -> Optional.ofNullable(prepared.columns()))
+                        .orElse(null);
     }
 
     /** Sends nothing, and does not wait for another thread's call. */
@@ -125,7 +133,12 @@ public final class Statements {
     }
 
     public Outcome execute(StatementContext context, SqlText sql, CursorOptions options) throws SQLException {
-        return recorded(state.chosenSchema(), context, sql, 0, () -> direct.runWithKey(context, sql, options, calls.commitFlag()));
+        return recorded(
+                state.chosenSchema(),
+                context,
+                sql,
+                0,
+                () -> direct.runWithKey(context, sql, options, calls.commitFlag()));
     }
 
     public Outcome execute(PreparedQuery prepared, Argument[] arguments, CursorOptions options) throws SQLException {
@@ -138,12 +151,19 @@ public final class Statements {
                 .execute(work -> recorded(state.chosenSchema(), context, statements.get(0), statements.size(), work));
     }
 
-    public int[] executeBatch(PreparedQuery prepared, ArgumentRows rows, @Nullable GeneratedKeys keys) throws SQLException {
-        return new Batch(pipeline, transaction, prepared.context(), new PreparedBatch(executor, longs, prepared, rows), keys)
+    public int[] executeBatch(PreparedQuery prepared, ArgumentRows rows, @Nullable GeneratedKeys keys)
+            throws SQLException {
+        return new Batch(
+                        pipeline,
+                        transaction,
+                        prepared.context(),
+                        new PreparedBatch(executor, longs, prepared, rows),
+                        keys)
                 .execute(work -> recorded(prepared, rows.size(), work));
     }
 
-    public Rows executeQueryBatch(PreparedQuery prepared, ArgumentRows rows, CursorOptions options) throws SQLException {
+    public Rows executeQueryBatch(PreparedQuery prepared, ArgumentRows rows, CursorOptions options)
+            throws SQLException {
         if (prepared.sql().selectsInto()) {
             throw Errors.unsupported("a SELECT INTO cannot be a query batch");
         }

@@ -72,11 +72,11 @@ public final class Literal {
     }
 
     /** For a statement of the driver's own, in which it stands alone. */
-public String sql() {
-return sql;
-}
+    public String sql() {
+        return sql;
+    }
 
-/** The kernel takes no sign or bare NULL behind a sign, no NULL at the start of a new value, and no SUBSTR of ''. */
+    /** The kernel takes no sign or bare NULL behind a sign, no NULL at the start of a new value, and no SUBSTR of ''. */
     String sql(Marker.Neighbour neighbour) {
         return switch (neighbour) {
             case SIGN_BEFORE -> equals(NULL) ? "ABS(NULL)" : sql.startsWith("-") ? "(" + sql + ")" : sql;

@@ -44,7 +44,12 @@ public final class BoundExecutor {
         }
     }
 
-    Attempt run(PreparedQuery prepared, ServerStatement statement, Argument[] arguments, CursorOptions options, int commitFlag)
+    Attempt run(
+            PreparedQuery prepared,
+            ServerStatement statement,
+            Argument[] arguments,
+            CursorOptions options,
+            int commitFlag)
             throws SQLException, IOException {
         checkIsExecutable(prepared.sql());
         StatementContext context = prepared.context();
@@ -73,11 +78,15 @@ public final class BoundExecutor {
             return new Attempt.ParseAgain(pipeline.errors().failure(reply.segment(0), context, prepared.sql()));
         }
         return new Attempt.Done(
-                feeder != null ? finishCall(execution, statement, reply, feeder) : finish(execution, statement, reply, writer));
+                feeder != null
+                        ? finishCall(execution, statement, reply, feeder)
+                        : finish(execution, statement, reply, writer));
     }
 
     private void checkIsExecutable(SqlText sql) throws SQLException {
-        if (sql.verb() == Verb.EXPLAIN && pipeline.kernel().unicode() && pipeline.kernel().has(Fault.PARSED_EXPLAIN_FAILS)) {
+        if (sql.verb() == Verb.EXPLAIN
+                && pipeline.kernel().unicode()
+                && pipeline.kernel().has(Fault.PARSED_EXPLAIN_FAILS)) {
             throw Errors.unsupported(
                     "this kernel cannot execute an EXPLAIN with markers in a Unicode database, and may end the session over it; all its values have to be written as literals");
         }
@@ -95,7 +104,8 @@ public final class BoundExecutor {
         return out;
     }
 
-    private static Outcome finishCall(StatementExecution execution, ServerStatement statement, Reply reply, LongFeeder feeder)
+    private static Outcome finishCall(
+            StatementExecution execution, ServerStatement statement, Reply reply, LongFeeder feeder)
             throws SQLException, IOException {
         try {
             return execution.read(feeder.feed(reply), statement);
@@ -104,7 +114,8 @@ public final class BoundExecutor {
         }
     }
 
-    private static Outcome finish(StatementExecution execution, ServerStatement statement, Reply reply, LongWriter writer)
+    private static Outcome finish(
+            StatementExecution execution, ServerStatement statement, Reply reply, LongWriter writer)
             throws SQLException, IOException {
         try {
             Outcome outcome = execution.read(reply, statement);

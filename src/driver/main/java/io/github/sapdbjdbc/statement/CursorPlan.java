@@ -45,7 +45,8 @@ public record CursorPlan(String name, CursorOptions options, Access access, Firs
         ON_DEMAND
     }
 
-    static CursorPlan of(SqlText sql, CursorOptions wanted, Route route, StatementText text, ServerCapabilities kernel) {
+    static CursorPlan of(
+            SqlText sql, CursorOptions wanted, Route route, StatementText text, ServerCapabilities kernel) {
         Access access = access(sql, wanted, text.sqlMode());
         CursorOptions options = options(sql, wanted, access);
         if (sql.verb().changesRows()) {
@@ -60,7 +61,8 @@ public record CursorPlan(String name, CursorOptions options, Access access, Firs
         FirstRows firstRows = kernelFetches
                 ? FirstRows.WITH_REPLY
                 : sql.verb() == Verb.SELECT && !sql.selectsInto() ? FirstRows.BY_SECOND_SEGMENT : FirstRows.ON_DEMAND;
-        return new CursorPlan(options.name() != null ? options.name() : text.newCursorName(), options, access, firstRows);
+        return new CursorPlan(
+                options.name() != null ? options.name() : text.newCursorName(), options, access, firstRows);
     }
 
     private static Access access(SqlText sql, CursorOptions wanted, SqlMode mode) {
@@ -78,7 +80,9 @@ public record CursorPlan(String name, CursorOptions options, Access access, Firs
             case PLAN -> new CursorOptions(true, 0, wanted.maxRows(), PLAN_NAME);
             // Only in a copy can a row be fetched again, to make it the last one.
             case POSITIONED ->
-                wanted.fetchSize() == 0 && !(sql.isForReuse() && wanted.scrollable()) ? wanted.withFetchSize(1) : wanted;
+                wanted.fetchSize() == 0 && !(sql.isForReuse() && wanted.scrollable())
+                        ? wanted.withFetchSize(1)
+                        : wanted;
             case FORWARD, SCROLLING -> wanted;
         };
     }

@@ -82,7 +82,8 @@ public final class DirectExecutor {
 
     /** For a query of the driver's own. */
     Cursor query(StatementContext context, String query, int commitFlag) throws SQLException, IOException {
-        Cursor cursor = run(context, SqlText.of(query, text.dialect()), CursorOptions.DEFAULT, true, commitFlag).cursor();
+        Cursor cursor = run(context, SqlText.of(query, text.dialect()), CursorOptions.DEFAULT, true, commitFlag)
+                .cursor();
         if (cursor == null) {
             throw new ProtocolException("no row came for " + query);
         }

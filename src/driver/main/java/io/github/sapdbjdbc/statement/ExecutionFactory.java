@@ -13,14 +13,16 @@ public final class ExecutionFactory {
     private final CursorFactory cursors;
     private final OutcomeReader outcomes;
 
-    public ExecutionFactory(RequestPipeline pipeline, StatementText text, CursorFactory cursors, OutcomeReader outcomes) {
+    public ExecutionFactory(
+            RequestPipeline pipeline, StatementText text, CursorFactory cursors, OutcomeReader outcomes) {
         this.pipeline = pipeline;
         this.text = text;
         this.cursors = cursors;
         this.outcomes = outcomes;
     }
 
-    public StatementExecution start(StatementContext context, FilledText filled, CursorOptions options, CursorPlan.Route route) {
+    public StatementExecution start(
+            StatementContext context, FilledText filled, CursorOptions options, CursorPlan.Route route) {
         CursorPlan plan = CursorPlan.of(filled.sql(), options, route, text, pipeline.kernel());
         return new StatementExecution(pipeline, cursors, outcomes, context, filled, plan);
     }

@@ -57,7 +57,9 @@ public final class Inputs {
         plain = all.stream().filter(input -> input.codec() != null).toArray(Input[]::new);
         longs = all.stream()
                 .filter(input -> input.codec() == null)
-                .sorted(Comparator.comparingInt(input -> input.slot().offset())).map(input -> new LongInput(input.slot(), input.parameter())).toList();
+                .sorted(Comparator.comparingInt(input -> input.slot().offset()))
+                .map(input -> new LongInput(input.slot(), input.parameter()))
+                .toList();
         rowLength = Slot.rowLength(all.stream().map(Input::slot).toList());
         hasGaps = all.stream().mapToInt(input -> input.slot().size()).sum() != rowLength;
     }
@@ -86,8 +88,7 @@ public final class Inputs {
     }
 
     /** Returns the first marker whose slot cannot hold its operand as it is, or null if all is written. */
-    public @Nullable
-    Marker write(Argument[] arguments, byte[] bytes, int rowStart) throws SQLException {
+    public @Nullable Marker write(Argument[] arguments, byte[] bytes, int rowStart) throws SQLException {
         if (hasGaps) {
             Arrays.fill(bytes, rowStart, rowStart + rowLength, (byte) 0);
         }

@@ -31,7 +31,8 @@ public final class OutcomeReader {
     }
 
     /** @param statement null if it went as text */
-    Outcome read(Reply reply, StatementContext context, SqlText sql, CursorPlan plan, @Nullable ServerStatement statement)
+    Outcome read(
+            Reply reply, StatementContext context, SqlText sql, CursorPlan plan, @Nullable ServerStatement statement)
             throws SQLException, IOException {
         Segment answer = reply.segment(0);
         int function = answer.function();
@@ -69,7 +70,8 @@ public final class OutcomeReader {
         long size = ResultCount.read(answer);
         boolean isPlan = plan.access() == CursorPlan.Access.PLAN;
         boolean copy = sql.isForReuse() || isPlan || size > 0 || answer.sqlCode() == SqlCode.NO_ROW;
-        Cursor cursor = cursors.newCursor(context, new CursorSpec(name, columns, plan.options(), copy, mayPrefetch(plan, columns)));
+        Cursor cursor = cursors.newCursor(
+                context, new CursorSpec(name, columns, plan.options(), copy, mayPrefetch(plan, columns)));
         if (size > 0 && sql.isForReuse() && !sql.isLimited() && plan.options().scrollable()) {
             cursor.setCount(size);
         }
@@ -93,7 +95,8 @@ public final class OutcomeReader {
                 && cursors.allowsPrefetch(columns);
     }
 
-    private Columns columns(Segment answer, StatementContext context, String cursor, @Nullable ServerStatement statement)
+    private Columns columns(
+            Segment answer, StatementContext context, String cursor, @Nullable ServerStatement statement)
             throws SQLException, IOException {
         if (FunctionCode.isCall(answer.function())) {
             return parser.describeCursor(cursor);

@@ -21,7 +21,8 @@ public final class PreparedExecutor {
     private final BoundExecutor bound;
     private final LiteralRules literals;
 
-    public PreparedExecutor(Transaction transaction, DirectExecutor direct, BoundExecutor bound, LiteralRules literals) {
+    public PreparedExecutor(
+            Transaction transaction, DirectExecutor direct, BoundExecutor bound, LiteralRules literals) {
         this.transaction = transaction;
         this.direct = direct;
         this.bound = bound;
@@ -67,7 +68,11 @@ public final class PreparedExecutor {
     }
 
     private Attempt bindOrWrite(
-            PreparedQuery prepared, Description description, Argument[] arguments, CursorOptions options, SerialLookup serial)
+            PreparedQuery prepared,
+            Description description,
+            Argument[] arguments,
+            CursorOptions options,
+            SerialLookup serial)
             throws SQLException, IOException {
         ServerStatement statement = description.statement();
         if (statement != null && prepared.preparer().isBindable()) {
@@ -77,7 +82,8 @@ public final class PreparedExecutor {
             }
         }
         LiteralWriter writer = new LiteralWriter(literals, prepared, arguments);
-        return new WrittenExecution(direct, bound, writer, prepared, arguments, options, serial.start()).run(description);
+        return new WrittenExecution(direct, bound, writer, prepared, arguments, options, serial.start())
+                .run(description);
     }
 
     /**
@@ -85,7 +91,11 @@ public final class PreparedExecutor {
      * needs a description that is as new as the batch, which it then gets.
      */
     public boolean addWritten(
-            MessageWriter out, PreparedQuery prepared, ServerStatement described, Argument[] arguments, long requestsBeforeBatch) {
+            MessageWriter out,
+            PreparedQuery prepared,
+            ServerStatement described,
+            Argument[] arguments,
+            long requestsBeforeBatch) {
         try {
             LiteralWriter writer = new LiteralWriter(literals, prepared, arguments);
             FilledText text = writer.write(described);

@@ -32,7 +32,11 @@ public final class PreparedQuery {
     private @Nullable ServerStatement described;
 
     PreparedQuery(
-            StatementContext context, CachedQuery query, StatementPreparer preparer, boolean internal, @Nullable String schema) {
+            StatementContext context,
+            CachedQuery query,
+            StatementPreparer preparer,
+            boolean internal,
+            @Nullable String schema) {
         this.context = context;
         this.query = query;
         this.preparer = preparer;
@@ -42,7 +46,8 @@ public final class PreparedQuery {
         direct = sql.verb() == Verb.CREATE_ROUTINE
                 || (sql.verb() == Verb.EXPLAIN && sql.markers().isEmpty())
                 || (sql.verb() == Verb.OTHER
-                        && sql.markers().stream().noneMatch(marker -> marker.name().isEmpty()));
+                        && sql.markers().stream()
+                                .noneMatch(marker -> marker.name().isEmpty()));
     }
 
     public StatementContext context() {
@@ -93,7 +98,9 @@ public final class PreparedQuery {
 
     /** Without the types of markers in expressions. */
     public List<Parameter> parameters() {
-        return described == null ? Collections.nCopies(parameterCount(), Parameter.UNDESCRIBED) : described.parameters();
+        return described == null
+                ? Collections.nCopies(parameterCount(), Parameter.UNDESCRIBED)
+                : described.parameters();
     }
 
     /** As the application is shown them, which can take a request. */
@@ -132,7 +139,8 @@ public final class PreparedQuery {
     }
 
     boolean mayFeedProcedure() {
-        return sql.verb() == Verb.CALL && (described == null || !described.inputs().longs().isEmpty());
+        return sql.verb() == Verb.CALL
+                && (described == null || !described.inputs().longs().isEmpty());
     }
 
     /** In ORACLE mode the empty literal is NULL. */

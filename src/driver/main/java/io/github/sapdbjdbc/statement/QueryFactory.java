@@ -25,6 +25,8 @@ public final class QueryFactory {
     }
 
     /**
+     * Parses the statement, unless the cache knows it.
+     *
      * @param schema in which the kernel is reading names; null for the one that the session began in
      * @param internal whether the text is the driver's own, and so in INTERNAL mode whatever the session's
      */
@@ -47,13 +49,16 @@ public final class QueryFactory {
     }
 
     /** Parses a query and runs none. Throws the kernel's error if the table cannot be changed. */
-    public UpdatableTable describeUpdatable(StatementContext context, TableName table) throws SQLException, IOException {
-        SqlText sql = SqlText.of("SELECT * FROM " + table.toSql() + " FOR UPDATE", parser.text().dialect());
+    public UpdatableTable describeUpdatable(StatementContext context, TableName table)
+            throws SQLException, IOException {
+        SqlText sql = SqlText.of(
+                "SELECT * FROM " + table.toSql() + " FOR UPDATE", parser.text().dialect());
         StatementPreparer preparer = newPreparer(context, new CachedQuery(sql), true);
         try {
             ServerStatement parsed = preparer.parseUnfilled(false);
             Columns columns = parsed.columns();
-            return UpdatableTable.of(table, parsed.tableName(), columns != null ? columns : parser.describe(context, parsed));
+            return UpdatableTable.of(
+                    table, parsed.tableName(), columns != null ? columns : parser.describe(context, parsed));
         } finally {
             preparer.close();
         }

@@ -23,7 +23,7 @@ final class SerialLookup {
             "SELECT DEFINITION FROM DOMAIN.TRIGGERS WHERE \"INSERT\" = 'YES' AND TABLENAME = ";
 
     private final DirectExecutor direct;
-private final int commitFlag;
+    private final int commitFlag;
     private final SqlText sql;
     /** Null if no key is wanted, or the rows come from a query. */
     private final @Nullable TableName table;
@@ -33,7 +33,7 @@ private final int commitFlag;
 
     SerialLookup(DirectExecutor direct, StatementContext context, SqlText sql, int commitFlag) {
         this.direct = direct;
-this.commitFlag = commitFlag;
+        this.commitFlag = commitFlag;
         this.sql = sql;
         table = context.wantsKeys() && sql.insertsValues() ? sql.insertTarget() : null;
     }
@@ -70,17 +70,18 @@ this.commitFlag = commitFlag;
 
     /** Whether an insert trigger of a table of that name inserts into such a table. */
     private boolean hasTriggerOnItself(TableName of) throws SQLException, IOException {
-try (Cursor triggers = direct.query(new StatementContext(), INSERT_TRIGGERS + Literal.of(of.table()).sql(), 0)) {
-for (int row = 1; triggers.moveTo(row); row++) {
-if (insertsInto(new Tokens(triggers.codecs()[0].getString(triggers.row())), of)) {
-return true;
-}
-}
-return false;
-} catch (SQLSyntaxErrorException noCatalog) {
-return false;
-}
-}
+        try (Cursor triggers = direct.query(
+                new StatementContext(), INSERT_TRIGGERS + Literal.of(of.table()).sql(), 0)) {
+            for (int row = 1; triggers.moveTo(row); row++) {
+                if (insertsInto(new Tokens(triggers.codecs()[0].getString(triggers.row())), of)) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (SQLSyntaxErrorException noCatalog) {
+            return false;
+        }
+    }
 
     private static boolean insertsInto(Tokens body, TableName table) {
         for (int at = 0; at < body.size(); at++) {
@@ -97,7 +98,8 @@ return false;
     /** Null if nothing has been drawn yet, or the table has no serial column, or is a view, a synonym or temporary. */
     private @Nullable BigDecimal current(TableName of) throws SQLException, IOException {
         try {
-            return new BigDecimal(direct.queryValue(new StatementContext(), "SELECT " + of.toSql() + ".CURRVAL FROM DUAL", 0));
+            return new BigDecimal(
+                    direct.queryValue(new StatementContext(), "SELECT " + of.toSql() + ".CURRVAL FROM DUAL", 0));
         } catch (SQLException e) {
             if (!SqlCode.meansNoCurrval(e.getErrorCode())) {
                 throw e;

@@ -30,14 +30,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A parse id with its description. */
 public final class ServerStatement {
-/** @param request the number of the request that has parsed it */
-record Handle(ParseId id, long request, DeferredCommands deferred) {
-void drop() {
-deferred.drop(id);
-}
-}
+    /** @param request the number of the request that has parsed it */
+    record Handle(ParseId id, long request, DeferredCommands deferred) {
+        void drop() {
+            deferred.drop(id);
+        }
+    }
 
-private final Handle handle;
+    private final Handle handle;
     private final ParseId singleRowId;
     private final int function;
     private final FilledText text;
@@ -50,11 +50,12 @@ private final Handle handle;
     private @Nullable ServerStatement withExpressionTypes;
     private boolean usable = true;
 
-    ServerStatement(Handle handle, Segment reply, FilledText text, SqlMode mode, MessageText messageText, ValueFormat format)
+    ServerStatement(
+            Handle handle, Segment reply, FilledText text, SqlMode mode, MessageText messageText, ValueFormat format)
             throws SQLException, ProtocolException {
         this.text = text;
         this.handle = handle;
-singleRowId = handle.id().forSingleRow();
+        singleRowId = handle.id().forSingleRow();
         function = reply.function();
         List<Slot> described = Columns.slotsOf(reply);
         boolean query = FunctionCode.opensCursor(function) && !FunctionCode.isCall(function);
@@ -67,9 +68,8 @@ singleRowId = handle.id().forSingleRow();
         }
         inputs = new Inputs(markerSlots, markers, format, mode);
         Part formalNames = reply.part(PartKind.COLUMN_NAMES);
-        List<String> names = FunctionCode.isCall(function) && formalNames != null
-                ? messageText.names(formalNames)
-                : List.of();
+        List<String> names =
+                FunctionCode.isCall(function) && formalNames != null ? messageText.names(formalNames) : List.of();
         Parameter[] byIndex = new Parameter[text.sql().parameterCount()];
         Arrays.fill(byIndex, Parameter.UNDESCRIBED);
         for (int i = 0, outputCount = 0; i < markers.size(); i++) {
@@ -126,8 +126,7 @@ singleRowId = handle.id().forSingleRow();
     }
 
     /** Null if it is no query, or the kernel has not described its result yet. */
-    public @Nullable
-    Columns columns() {
+    public @Nullable Columns columns() {
         return columns;
     }
 
@@ -168,21 +167,24 @@ singleRowId = handle.id().forSingleRow();
         if (usable) {
             usable = false;
             handle.drop();
-}
-}
+        }
+    }
 
-/** Adds a segment that asks for its columns, and fails if a table has been altered since. */
-void writeDescribe(MessageWriter out) {
-id().writeTo(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText("DESCRIBE").part(PartKind.PARSE_ID));
-}
+    /** Adds a segment that asks for its columns, and fails if a table has been altered since. */
+    void writeDescribe(MessageWriter out) {
+        id().writeTo(out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
+                .part(PartKind.COMMAND)
+                .putText("DESCRIBE")
+                .part(PartKind.PARSE_ID));
+    }
 
-/** The room that the EXECUTE of one row needs, which a request of that capacity has to have. */
-public int room(int capacity) throws SQLException {
-if (inputs.rowLength() > capacity - RequestPipeline.OVERHEAD) {
-throw Errors.of(
-SqlState.STATEMENT_TOO_COMPLEX,
-"the parameters of the statement take " + inputs.rowLength() + " bytes, more than a packet holds");
-}
-return RequestPipeline.OVERHEAD + inputs.rowLength();
-}
+    /** The room that the EXECUTE of one row needs, which a request of that capacity has to have. */
+    public int room(int capacity) throws SQLException {
+        if (inputs.rowLength() > capacity - RequestPipeline.OVERHEAD) {
+            throw Errors.of(
+                    SqlState.STATEMENT_TOO_COMPLEX,
+                    "the parameters of the statement take " + inputs.rowLength() + " bytes, more than a packet holds");
+        }
+        return RequestPipeline.OVERHEAD + inputs.rowLength();
+    }
 }

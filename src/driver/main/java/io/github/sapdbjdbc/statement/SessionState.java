@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.statement;
 import io.github.sapdbjdbc.channel.Capability;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.config.Isolation;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.SegmentMode;
@@ -12,7 +13,6 @@ import io.github.sapdbjdbc.sql.Token;
 import io.github.sapdbjdbc.sql.Tokens;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.transaction.CallLock;
-import io.github.sapdbjdbc.transaction.Isolation;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
@@ -24,15 +24,15 @@ import org.jspecify.annotations.Nullable;
  * need the call lock.
  */
 public final class SessionState {
-/** Runs a query of the driver's own, and returns its one value. */
-public interface ValueQuery {
-String run(String sql) throws SQLException, IOException;
-}
+    /** Runs a query of the driver's own, and returns its one value. */
+    public interface ValueQuery {
+        String run(String sql) throws SQLException, IOException;
+    }
 
-private final RequestPipeline pipeline;
-private final CallLock calls;
-private final StatementCache cache;
-private final ValueQuery query;
+    private final RequestPipeline pipeline;
+    private final CallLock calls;
+    private final StatementCache cache;
+    private final ValueQuery query;
     /** The kernel's number, since it has more levels than JDBC. */
     private volatile int kernelLevel;
 
@@ -43,12 +43,12 @@ private final ValueQuery query;
     private @Nullable String initialSchema;
 
     public SessionState(RequestPipeline pipeline, CallLock calls, StatementCache cache, ValueQuery query) {
-this.pipeline = pipeline;
-this.calls = calls;
-this.cache = cache;
-this.query = query;
-kernelLevel = Isolation.toKernel(cache.scope().isolation());
-}
+        this.pipeline = pipeline;
+        this.calls = calls;
+        this.cache = cache;
+        this.query = query;
+        kernelLevel = Isolation.toKernel(cache.scope().isolation());
+    }
 
     public int isolation() {
         return Isolation.toJdbc(kernelLevel);
@@ -70,8 +70,7 @@ kernelLevel = Isolation.toKernel(cache.scope().isolation());
         return chosen != null ? chosen : initialSchema();
     }
 
-    public @Nullable
-    String chosenSchema() {
+    public @Nullable String chosenSchema() {
         return chosenSchema;
     }
 
@@ -119,19 +118,19 @@ kernelLevel = Isolation.toKernel(cache.scope().isolation());
         }
     }
 
-/** Follows what a successful statement of the application's has done to the session. */
-void noteEffect(int function, SqlText sql) {
-if (function == FunctionCode.COMMIT_RELEASE || function == FunctionCode.ROLLBACK_RELEASE) {
-pipeline.connection().release();
-} else if (sql.changesCatalog()) {
-// The kernel would ask for a new PARSE at the next EXECUTE, but descriptions are handed out before that.
-cache.clear();
-} else if (sql.verb() == Verb.OTHER) {
-follow(sql);
-}
-}
+    /** Follows what a successful statement of the application's has done to the session. */
+    void noteEffect(int function, SqlText sql) {
+        if (function == FunctionCode.COMMIT_RELEASE || function == FunctionCode.ROLLBACK_RELEASE) {
+            pipeline.connection().release();
+        } else if (sql.changesCatalog()) {
+            // The kernel would ask for a new PARSE at the next EXECUTE, but descriptions are handed out before that.
+            cache.clear();
+        } else if (sql.verb() == Verb.OTHER) {
+            follow(sql);
+        }
+    }
 
-/** Notes what it has set. The kernel's function code is the same for many settings. */
+    /** Notes what it has set. The kernel's function code is the same for many settings. */
     private void follow(SqlText sql) {
         Tokens tokens = new Tokens(sql.text());
         Token last = tokens.get(tokens.size() - 1);
@@ -159,8 +158,7 @@ follow(sql);
     /** In autocommit mode there is no work that the flag could commit or, if the name is unknown, undo. */
     private void sendSchema(String name) throws SQLException, IOException {
         int flag = calls.commitFlag();
-        TransactionEffect effect =
-                flag == 0 && calls.isAutoCommit() ? TransactionEffect.WORK : TransactionEffect.NONE;
+        TransactionEffect effect = flag == 0 && calls.isAutoCommit() ? TransactionEffect.WORK : TransactionEffect.NONE;
         pipeline.command("SET CURRENT_SCHEMA = " + Names.quote(name), SegmentMode.INTERNAL, flag, effect);
     }
 

@@ -21,31 +21,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts what the kernel says of a statement into the types of the API. */
 public final class StatementDescriber {
-private final StatementValidator validator;
-private final ValueFormat format;
+    private final StatementValidator validator;
+    private final ValueFormat format;
 
-public StatementDescriber(StatementValidator validator, ValueFormat format) {
-this.validator = validator;
-this.format = format;
-}
+    public StatementDescriber(StatementValidator validator, ValueFormat format) {
+        this.validator = validator;
+        this.format = format;
+    }
 
-/** A text of the driver's own is internal, and so in INTERNAL mode whatever the session's. */
-public StatementDescription describe(StatementContext context, String sql, boolean internal) throws SQLException, IOException {
-ValidationRequest check = validator.newRequest(context, sql, CheckLevel.PARSE, internal);
-try {
-validator.run(context, List.of(check));
-SQLException error = check.result().error();
-if (error != null) {
-throw error;
-}
-StatementPreparer preparer = check.preparer();
-ServerStatement parsed = preparer == null ? null : preparer.describeForApplication();
-Columns columns = preparer == null || check.function() != FunctionCode.QUERY ? null : preparer.columns(parsed);
-return new StatementDescription(FunctionCode.kind(check.function()), parameters(check.sql(), parsed), fields(columns));
-} finally {
-check.close();
-}
-}
+    /** A text of the driver's own is internal, and so in INTERNAL mode whatever the session's. */
+    public StatementDescription describe(StatementContext context, String sql, boolean internal)
+            throws SQLException, IOException {
+        ValidationRequest check = validator.newRequest(context, sql, CheckLevel.PARSE, internal);
+        try {
+            validator.run(context, List.of(check));
+            SQLException error = check.result().error();
+            if (error != null) {
+                throw error;
+            }
+            StatementPreparer preparer = check.preparer();
+            ServerStatement parsed = preparer == null ? null : preparer.describeForApplication();
+            Columns columns =
+                    preparer == null || check.function() != FunctionCode.QUERY ? null : preparer.columns(parsed);
+            return new StatementDescription(
+                    FunctionCode.kind(check.function()), parameters(check.sql(), parsed), fields(columns));
+        } finally {
+            check.close();
+        }
+    }
 
     private List<Field> parameters(SqlText sql, @Nullable ServerStatement parsed) {
         List<Parameter> parameters =

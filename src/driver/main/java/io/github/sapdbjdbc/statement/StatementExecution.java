@@ -88,7 +88,8 @@ public final class StatementExecution {
     }
 
     /** Completes the request, whose current segment is the EXECUTE, and sends it. */
-    public Reply exchange(MessageWriter out, int commitFlag, @Nullable Columns columns) throws SQLException, IOException {
+    public Reply exchange(MessageWriter out, int commitFlag, @Nullable Columns columns)
+            throws SQLException, IOException {
         return pipeline.exchange(context, complete(out, commitFlag, columns));
     }
 
@@ -113,7 +114,8 @@ public final class StatementExecution {
             toVerify.writeDescribe(out);
         }
         Reply reply = pipeline.exchange(context, effect);
-        if (toVerify != null && SqlCode.isOutdatedId(reply.segment(reply.size() - 1).sqlCode())) {
+        if (toVerify != null
+                && SqlCode.isOutdatedId(reply.segment(reply.size() - 1).sqlCode())) {
             toVerify.drop();
         }
         if (hasFailed(reply.segment(0))) {
@@ -122,7 +124,8 @@ public final class StatementExecution {
         return readSuccess(reply, null);
     }
 
-    private TransactionEffect complete(MessageWriter out, int commitFlag, @Nullable Columns columns) throws SQLException {
+    private TransactionEffect complete(MessageWriter out, int commitFlag, @Nullable Columns columns)
+            throws SQLException {
         out.addFlags(commitFlag);
         if (plan.firstRows() == CursorPlan.FirstRows.BY_SECOND_SEGMENT) {
             if (cursors.canAddFetch(out, plan.name(), columns)) {

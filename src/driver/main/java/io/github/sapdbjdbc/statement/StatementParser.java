@@ -56,7 +56,8 @@ public final class StatementParser {
         write(pipeline.begin(context, room(command)), command);
         // Parsing again locks what it has read of the catalog.
         boolean again = (command.flags() & SegmentFlags.PARSE_AGAIN) != 0;
-        return pipeline.exchange(context, again ? TransactionEffect.WORK : TransactionEffect.NONE).segment(0);
+        return pipeline.exchange(context, again ? TransactionEffect.WORK : TransactionEffect.NONE)
+                .segment(0);
     }
 
     int room(ParseCommand command) throws SQLException {
@@ -80,7 +81,8 @@ public final class StatementParser {
 
     void check(Segment answer, StatementContext context, ParseCommand command) throws SQLException, ProtocolException {
         if (answer.hasFailed()) {
-            throw pipeline.errors().failure(answer, context, command.text(), command.prefix().length());
+            throw pipeline.errors()
+                    .failure(answer, context, command.text(), command.prefix().length());
         }
     }
 
@@ -124,7 +126,9 @@ public final class StatementParser {
     /** The name that the answer gives its cursor, or else the one that was asked for. */
     String cursorName(Segment answer, String asked) {
         Part named = answer.part(PartKind.CURSOR_NAME);
-        return named == null || named.length() == 0 ? asked : pipeline.text().decode(named).stripTrailing();
+        return named == null || named.length() == 0
+                ? asked
+                : pipeline.text().decode(named).stripTrailing();
     }
 
     private Columns requireColumns(Segment answer) throws SQLException, ProtocolException {

@@ -43,7 +43,11 @@ public final class StatementPreparer {
     }
 
     StatementPreparer(
-            StatementParser parser, StatementCache cache, StatementContext context, CachedQuery query, boolean internal) {
+            StatementParser parser,
+            StatementCache cache,
+            StatementContext context,
+            CachedQuery query,
+            boolean internal) {
         this.parser = parser;
         this.cache = cache;
         this.context = context;
@@ -125,7 +129,8 @@ public final class StatementPreparer {
      * @param standIn gives the literal for a marker that the kernel refuses
      */
     @Nullable
-    ServerStatement withExpressionTypes(@Nullable ServerStatement plain, StandIn standIn) throws SQLException, IOException {
+    ServerStatement withExpressionTypes(@Nullable ServerStatement plain, StandIn standIn)
+            throws SQLException, IOException {
         List<Marker> markers = sql.markers();
         if (markers.stream().noneMatch(marker -> marker.place().isInExpression())
                 || sql.verb() == Verb.OTHER
@@ -251,6 +256,7 @@ public final class StatementPreparer {
     }
 
     private StatementCache.Key key(FilledText text, boolean mass) {
-        return new StatementCache.Key(cache.scope(), text.text(), segmentMode, mass, text.markers(), shared ? null : this);
+        return new StatementCache.Key(
+                cache.scope(), text.text(), segmentMode, mass, text.markers(), shared ? null : this);
     }
 }

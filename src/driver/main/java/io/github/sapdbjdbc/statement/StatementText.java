@@ -42,7 +42,9 @@ public final class StatementText {
 
     /** ANSI and DB2 mode have no CALL. */
     int segmentMode(SqlText sql, boolean internal) {
-        return internal || (sqlMode.isStandard() && sql.verb() == Verb.CALL) ? SegmentMode.INTERNAL : SegmentMode.SESSION;
+        return internal || (sqlMode.isStandard() && sql.verb() == Verb.CALL)
+                ? SegmentMode.INTERNAL
+                : SegmentMode.SESSION;
     }
 
     /** ANSI and DB2 mode refuse a bare SELECT. */
@@ -69,10 +71,11 @@ public final class StatementText {
             return false;
         }
         try {
-            pipeline.text().write(
-                    out.segment(MessageType.DBS, segmentMode, SegmentFlags.IGNORE_COST_WARNING),
-                    PartKind.COMMAND,
-                    text);
+            pipeline.text()
+                    .write(
+                            out.segment(MessageType.DBS, segmentMode, SegmentFlags.IGNORE_COST_WARNING),
+                            PartKind.COMMAND,
+                            text);
             return true;
         } catch (SQLException reportedWhenItRunsAlone) {
             out.dropSegment();

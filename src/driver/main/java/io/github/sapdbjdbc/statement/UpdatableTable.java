@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param name with any synonym resolved
  */
 public record UpdatableTable(TableName name, Columns columns) {
-static UpdatableTable of(TableName typed, @Nullable String reported, Columns columns) {
-return new UpdatableTable(resolved(reported, typed).in(typed.schema()), columns);
-}
+    static UpdatableTable of(TableName typed, @Nullable String reported, Columns columns) {
+        return new UpdatableTable(resolved(reported, typed).in(typed.schema()), columns);
+    }
 
-/** With that schema, unless it has one. */
-public UpdatableTable in(String schema) {
-return new UpdatableTable(name.in(schema), columns);
-}
+    /** With that schema, unless it has one. */
+    public UpdatableTable in(String schema) {
+        return new UpdatableTable(name.in(schema), columns);
+    }
 
     /** The kernel does not double a quote within a name, so such a report cannot be read. */
     private static TableName resolved(@Nullable String reported, TableName typed) {

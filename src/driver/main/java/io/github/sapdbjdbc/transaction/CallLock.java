@@ -23,33 +23,33 @@ public final class CallLock {
     private static final Logger LOG = LoggerFactory.getLogger(CallLock.class);
     private static final int CLOSE_SECONDS = 10;
 
-/** Replaces a session that the kernel has dropped, or throws the drop. */
-public interface Renewal {
-void renew(IdleDrop drop) throws SQLException, IOException;
-}
+    /** Replaces a session that the kernel has dropped, or throws the drop. */
+    public interface Renewal {
+        void renew(IdleDrop drop) throws SQLException, IOException;
+    }
 
-private final ReentrantLock lock = new ReentrantLock();
+    private final ReentrantLock lock = new ReentrantLock();
     private final RequestPipeline pipeline;
     private final ConnectionState connection;
-private final TimeLimits limits;
-private final Transaction transaction;
-private final Renewal renewal;
-private final Runnable beforeCall;
+    private final TimeLimits limits;
+    private final Transaction transaction;
+    private final Renewal renewal;
+    private final Runnable beforeCall;
     private final Queue<Runnable> postponed = new ConcurrentLinkedQueue<>();
     private boolean streaming;
 
     /** @param beforeCall runs under the lock at the start of every call */
-public CallLock(RequestPipeline pipeline, Transaction transaction, Renewal renewal, Runnable beforeCall) {
-this.renewal = renewal;
-this.beforeCall = beforeCall;
-connection = pipeline.connection();
-limits = pipeline.limits();
+    public CallLock(RequestPipeline pipeline, Transaction transaction, Renewal renewal, Runnable beforeCall) {
+        this.renewal = renewal;
+        this.beforeCall = beforeCall;
+        connection = pipeline.connection();
+        limits = pipeline.limits();
         this.pipeline = pipeline;
         this.transaction = transaction;
     }
 
-/** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */
-public <T> T run(StatementContext context, Work<T> work) throws SQLException {
+    /** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */
+    public <T> T run(StatementContext context, Work<T> work) throws SQLException {
         lock.lock();
         context.enter(limits.clock());
         try {
@@ -119,26 +119,26 @@ public <T> T run(StatementContext context, Work<T> work) throws SQLException {
     }
 
     /** Whether the running call was made from within another, by a stream parameter for instance. */
-private boolean isNested() {
-return lock.getHoldCount() > 1;
-}
+    private boolean isNested() {
+        return lock.getHoldCount() > 1;
+    }
 
-/** The flag that commits a statement of the running call, or releases the locks of a FETCH or GETVAL. */
-public int commitFlag() {
-return isAutoCommit() && !isNested() && !transaction.commitsSeparately() ? SegmentFlags.COMMIT : 0;
-}
+    /** The flag that commits a statement of the running call, or releases the locks of a FETCH or GETVAL. */
+    public int commitFlag() {
+        return isAutoCommit() && !isNested() && !transaction.commitsSeparately() ? SegmentFlags.COMMIT : 0;
+    }
 
-public boolean isAutoCommit() {
-return transaction.isAutoCommit();
-}
+    public boolean isAutoCommit() {
+        return transaction.isAutoCommit();
+    }
 
-/** Whether a request can stay in flight when the call returns. A COMMIT behind it would wait for it. */
-public boolean canLeaveRequest() {
-return !transaction.commitsSeparately();
-}
+    /** Whether a request can stay in flight when the call returns. A COMMIT behind it would wait for it. */
+    public boolean canLeaveRequest() {
+        return !transaction.commitsSeparately();
+    }
 
-/** Runs something under the lock that needs no request. */
-public void locally(Runnable action) {
+    /** Runs something under the lock that needs no request. */
+    public void locally(Runnable action) {
         lock.lock();
         try {
             action.run();
@@ -147,8 +147,8 @@ public void locally(Runnable action) {
         }
     }
 
-/** Like {@link #locally}, but leaves it to the next call if another thread has the lock. */
-public void whenFree(Runnable action) {
+    /** Like {@link #locally}, but leaves it to the next call if another thread has the lock. */
+    public void whenFree(Runnable action) {
         if (lock.tryLock()) {
             try {
                 action.run();
@@ -164,8 +164,8 @@ public void whenFree(Runnable action) {
         return lock.isLocked();
     }
 
-/** While a LONG is being sent, the kernel takes no other request. */
-public void setStreaming(boolean streaming) {
+    /** While a LONG is being sent, the kernel takes no other request. */
+    public void setStreaming(boolean streaming) {
         this.streaming = streaming;
     }
 
@@ -203,8 +203,7 @@ public void setStreaming(boolean streaming) {
                 try {
                     connection.onLoss(reason -> {});
                     pipeline.startCall(pipeline.ownContext());
-                    limits.limitTo(
-                            limits.callLimit().orEarlier(Deadline.inSeconds(limits.clock(), CLOSE_SECONDS)));
+                    limits.limitTo(limits.callLimit().orEarlier(Deadline.inSeconds(limits.clock(), CLOSE_SECONDS)));
                     transaction.rollbackAndRelease();
                 } finally {
                     lock.unlock();

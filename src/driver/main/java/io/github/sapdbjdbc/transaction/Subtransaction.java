@@ -28,6 +28,8 @@ public enum Subtransaction {
 
     /** As a segment among others. */
     public void write(MessageWriter out) {
-        out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0).part(PartKind.COMMAND).putText(command);
+        out.segment(MessageType.DBS, SegmentMode.INTERNAL, 0)
+                .part(PartKind.COMMAND)
+                .putText(command);
     }
 }

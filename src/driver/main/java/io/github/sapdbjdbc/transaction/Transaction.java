@@ -45,7 +45,9 @@ public final class Transaction {
 
     /** Whether a call in autocommit mode has work left to commit or undo. */
     boolean isLeftOpen() {
-        return autoCommit && pipeline.isTransactionOpen() && !pipeline.connection().isClosed();
+        return autoCommit
+                && pipeline.isTransactionOpen()
+                && !pipeline.connection().isClosed();
     }
 
     public boolean isCommittedBy(SqlText sql) {
@@ -73,7 +75,10 @@ public final class Transaction {
     public void commitNow() throws SQLException, IOException {
         // In INTERNAL mode a commit closes no cursor, whatever the mode of its query.
         pipeline.command(
-                "COMMIT WORK", SegmentMode.INTERNAL, 0, pipeline.isTransactionOpen() ? TransactionEffect.COMMIT : TransactionEffect.END);
+                "COMMIT WORK",
+                SegmentMode.INTERNAL,
+                0,
+                pipeline.isTransactionOpen() ? TransactionEffect.COMMIT : TransactionEffect.END);
         requestsAtLastEnd = pipeline.requestCount();
     }
 

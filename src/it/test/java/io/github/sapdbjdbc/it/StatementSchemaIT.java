@@ -91,6 +91,22 @@ class StatementSchemaIT extends ConnectedTest {
     }
 
     @Test
+    void anUpdatableResultFindsItsTableAfterAStatementOfAnotherSchema() throws SQLException {
+        PreparedStatement earlier = prepare(connection, QUERY, 1);
+        connection.setSchema("TWIN_B");
+        earlier.executeQuery().close();
+        ResultSet rows = connection
+                .createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_UPDATABLE)
+                .executeQuery("SELECT ID, V FROM TWIN");
+        rows.next();
+        assertThat(rows.getString(2)).isEqualTo("TWIN_B");
+        rows.deleteRow();
+
+        assertThat(column(connection, "SELECT V FROM TWIN")).isEmpty();
+        assertThat(column(connection, "SELECT V FROM TWIN_A.TWIN")).containsExactly("TWIN_A");
+    }
+
+    @Test
     void thatOfTheLogonToo() throws SQLException {
         connection.setAutoCommit(false);
         connection.setSchema(null);

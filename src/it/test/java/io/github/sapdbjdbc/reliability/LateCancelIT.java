@@ -33,7 +33,7 @@ class LateCancelIT extends ConnectedTest {
             "SELECT COUNT(*) FROM NUMBERED A, NUMBERED B, NUMBERED C, NUMBERED D WHERE A.ID + B.ID + C.ID + D.ID < 0";
 
     /** Where a statement waits for a cancel to be delivered. */
-    private static final String CHANNEL = "io.github.sapdbjdbc.session.PacketChannel";
+    private static final String CHANNEL = "io.github.sapdbjdbc.channel.PacketChannel";
 
     private interface Delay {
         void pass() throws Exception;

@@ -39,7 +39,12 @@ public final class KeyedTable {
     private final List<String> key;
     private final boolean keyIsUnique;
 
-    public KeyedTable(Statements statements, @Nullable String schema, StatementContext context, KeyColumns keyColumns, TableQuery query)
+    public KeyedTable(
+            Statements statements,
+            @Nullable String schema,
+            StatementContext context,
+            KeyColumns keyColumns,
+            TableQuery query)
             throws SQLException {
         this.keyColumns = keyColumns;
         this.statements = statements;

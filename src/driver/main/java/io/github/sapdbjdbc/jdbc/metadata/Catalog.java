@@ -54,7 +54,10 @@ record Catalog(Preparer preparer, ServerCapabilities kernel, boolean floatAsDeci
      */
     void checkNotHidden(Scope scope) throws SQLException {
         String schema = scope.schemas().onlyName();
-        if (schema == null || schema.isBlank() || scope.names().onlyName() != null || !kernel.has(Fault.SEARCH_SKIPS_LOCKED_SCHEMA)) {
+        if (schema == null
+                || schema.isBlank()
+                || scope.names().onlyName() != null
+                || !kernel.has(Fault.SEARCH_SKIPS_LOCKED_SCHEMA)) {
             return;
         }
         try {

@@ -15,9 +15,7 @@ final class ProductVersion {
     static String read(Catalog catalog) throws SQLException {
         ServerCapabilities kernel = catalog.kernel();
         List<String> found = catalog.view("DOMAIN.VERSIONS").readIfPresent(row -> row.name("KERNEL"));
-        String line = found.isEmpty()
-                ? "Kernel    " + kernel.release()
-                : found.get(0);
+        String line = found.isEmpty() ? "Kernel    " + kernel.release() : found.get(0);
         return kernel.has(Capability.UPPER_CASE_VERSION) ? line.toUpperCase(Locale.ROOT) : line;
     }
 }

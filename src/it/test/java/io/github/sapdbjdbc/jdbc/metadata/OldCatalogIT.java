@@ -4,8 +4,8 @@ import static io.github.sapdbjdbc.jdbc.metadata.Results.rows;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.channel.ServerCapabilities;
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
-import io.github.sapdbjdbc.session.ServerCapabilities;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Sql;

@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.sandbox.wire;
 
+import io.github.sapdbjdbc.logon.CryptedPassword;
+import io.github.sapdbjdbc.logon.ScramMd5;
 import io.github.sapdbjdbc.message.FieldList;
 import io.github.sapdbjdbc.message.Message;
 import io.github.sapdbjdbc.message.MessageCode;
@@ -14,8 +16,6 @@ import io.github.sapdbjdbc.sandbox.sql.SessionStatements;
 import io.github.sapdbjdbc.sandbox.sql.SqlSession;
 import io.github.sapdbjdbc.sandbox.sql.Token;
 import io.github.sapdbjdbc.sandbox.sql.Tokens;
-import io.github.sapdbjdbc.session.CryptedPassword;
-import io.github.sapdbjdbc.session.ScramMd5;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.net.ProtocolException;

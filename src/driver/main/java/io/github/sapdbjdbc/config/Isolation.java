@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.transaction;
+package io.github.sapdbjdbc.config;
 
 import java.sql.Connection;
 

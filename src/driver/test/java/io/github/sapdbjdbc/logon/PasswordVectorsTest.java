@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.session;
+package io.github.sapdbjdbc.logon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

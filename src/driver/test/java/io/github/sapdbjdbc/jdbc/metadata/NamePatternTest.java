@@ -1,4 +1,4 @@
-package io.github.sapdbjdbc.metadata;
+package io.github.sapdbjdbc.jdbc.metadata;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
