@@ -48,7 +48,7 @@ public final class LongCodec extends Codec {
             bytes = done < bytes.length ? bytes : Arrays.copyOf(bytes, grown(done, length));
             value.read(done, length, bytes, done, bytes.length - done);
         }
-        value.rest();
+        value.releaseBuffer();
         value.confirm();
         return bytes;
     }
@@ -66,7 +66,7 @@ public final class LongCodec extends Codec {
             text = done < text.length ? text : Arrays.copyOf(text, grown(done, length));
             value.read(done, length, text, done, text.length - done);
         }
-        value.rest();
+        value.releaseBuffer();
         value.confirm();
         return new String(text);
     }

@@ -94,7 +94,7 @@ final class LongFetcher {
     }
 
     /** Gives the buffer back. */
-    void rest() {
+    void releaseBuffer() {
         if (held != null || prefetch != null) {
             source.calls().locally(() -> {
                 dropPrefetch();

@@ -71,7 +71,7 @@ public final class LongStreams {
 
         private void finish() {
             value.setReading(this, false);
-            value.rest();
+            value.releaseBuffer();
         }
     }
 

@@ -113,7 +113,7 @@ public final class LongValue {
                 checksum.update(piece.bytes(), piece.start(), units * encoding.bytesPerCharacter());
             }
         } finally {
-            again.rest();
+            again.releaseBuffer();
         }
         return checksum.getValue();
     }
@@ -126,8 +126,8 @@ public final class LongValue {
     }
 
     /** Gives the buffer back; the value can still be read. */
-    public void rest() {
-        fetcher.rest();
+    public void releaseBuffer() {
+        fetcher.releaseBuffer();
     }
 
     private LongPiece pieceAt(long position, long horizon) throws SQLException {
@@ -136,7 +136,7 @@ public final class LongValue {
                 log.add(fetcher.fetch(position, horizon), encoding.bytesPerCharacter());
             } catch (SQLException e) {
                 // A piece may have arrived that is not in the log.
-                fetcher.rest();
+                fetcher.releaseBuffer();
                 throw e;
             }
             inDoubt |= !fetcher.pieceWasLocked();

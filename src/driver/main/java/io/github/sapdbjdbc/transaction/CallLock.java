@@ -40,12 +40,12 @@ public final class CallLock {
 
     /** @param beforeCall runs under the lock at the start of every call */
     public CallLock(RequestPipeline pipeline, Transaction transaction, Renewal renewal, Runnable beforeCall) {
+        this.pipeline = pipeline;
+        this.transaction = transaction;
         this.renewal = renewal;
         this.beforeCall = beforeCall;
         connection = pipeline.connection();
         limits = pipeline.limits();
-        this.pipeline = pipeline;
-        this.transaction = transaction;
     }
 
     /** Runs one call of the application under the lock. In autocommit mode it leaves no transaction open. */

@@ -194,7 +194,7 @@ final class LobContent {
         } catch (IOException e) {
             throw fileFailed(e);
         }
-        value.rest();
+        value.releaseBuffer();
         value.confirm();
         stored = null;
     }
@@ -230,7 +230,7 @@ final class LobContent {
 
     void free() {
         if (stored != null) {
-            stored.rest();
+            stored.releaseBuffer();
         }
         freed = true;
         local.close();
