@@ -151,7 +151,8 @@ final class LiteralWriter {
         }
         Literal literal =
                 literals.of(place == Place.ASSIGNED || place == Place.COMPARED ? Literals.significant(value) : value);
-        if (place == Place.ASSIGNED && !value.hasValue()) {
+        if ((place == Place.ASSIGNED || place == Place.SELECTED) && !value.hasValue()) {
+            // Here even the standard modes have the word.
             return Literal.NULL;
         }
         if (literal == null && value.hasValue() && marker.neighbour() == Marker.Neighbour.NULL_TEST) {

@@ -220,6 +220,13 @@ class WrittenValuesIT extends ConnectedTest {
         assertThat(column(connect("sqlmode=" + mode), union, "abc")).containsExactlyInAnyOrder(1, 3);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ANSI", "DB2"})
+    void selectsNullBehindASetOperator(String mode) throws SQLException {
+        String except = "SELECT A FROM THINGS WHERE ID = 1 EXCEPT SELECT ? FROM THINGS";
+        assertThat(column(connect("sqlmode=" + mode), except, (Object) null)).containsExactly("abc");
+    }
+
     @Test
     void followsATableThatAnotherSessionHasAltered() throws SQLException {
         table(connection, "SHIFTS", "ID INTEGER, V INTEGER, T DATE");
