@@ -50,7 +50,7 @@ class CloseFromAnotherThreadIT extends ConnectedTest {
     void leavesARunningBatchItsRows() throws Exception {
         numbered(connection, 3);
         Connection holder = connect("autocommit=false");
-        execute(holder, "DELETE FROM NUMBERED WHERE ID = 1");
+        execute(holder, "UPDATE NUMBERED SET NAME = 'held' WHERE ID = 1");
         PreparedStatement delete = connection.prepareStatement("DELETE FROM NUMBERED WHERE ID = ?");
         addBatch(delete, 1);
         addBatch(delete, 2);
