@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.cli.trace;
 
+import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.message.ParseId;
@@ -77,11 +78,12 @@ final class PartFormatter {
                 : text;
     }
 
-    private static String slot(Slot slot) {
-        JdbcType type = JdbcType.of(slot, false);
+    /** With the scale on the wire, not the one that JDBC reports for a floating number or a timestamp. */
+    static String slot(Slot slot) {
+        String scale = slot.type() == DataType.FIXED && slot.scale() > 0 ? "," + slot.scale() : "";
         return (!slot.isOutput() ? "in " : slot.isInput() ? "inout " : "out ")
-                + type.name()
-                + (slot.type().isLong() ? "" : "(" + slot.length() + (type.scale() > 0 ? "," + type.scale() : "") + ")")
+                + JdbcType.of(slot, false).name()
+                + (slot.type().isLong() ? "" : "(" + slot.length() + scale + ")")
                 + (slot.isNullable() ? "" : " not null");
     }
 
