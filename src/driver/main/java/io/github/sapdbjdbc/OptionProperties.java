@@ -244,12 +244,26 @@ abstract class OptionProperties implements Serializable {
     }
 
     /**
-     * Asks for the next rows or LONG piece while the application reads the last.
+     * Sends requests ahead: for the next rows, the next piece of a LONG, and the next part of a batch.
      *
      * @param value the option {@code prefetch}
      */
     public void setPrefetch(boolean value) {
         set(Options.PREFETCH, value);
+    }
+
+    /** {@return the option {@code maxBytesInFlight}} */
+    public int getMaxBytesInFlight() {
+        return value(Options.MAX_BYTES_IN_FLIGHT, 0);
+    }
+
+    /**
+     * Bounds the requests in flight, each of which counts as a packet. With 0 a request waits for the last reply.
+     *
+     * @param value the option {@code maxBytesInFlight}
+     */
+    public void setMaxBytesInFlight(int value) {
+        set(Options.MAX_BYTES_IN_FLIGHT, value);
     }
 
     /** {@return the option {@code communicationtimeout}} */

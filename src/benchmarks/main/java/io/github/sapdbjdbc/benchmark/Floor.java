@@ -222,7 +222,7 @@ final class Floor implements Closeable {
     }
 
     private Segment exchange() throws IOException {
-        transport.send(out.bytes(), out.finish(), Deadline.NEVER);
+        transport.send(out.bytes(), out.finish());
         if (lastBuffer.length > 0) {
             transport.recycle(lastBuffer);
         }

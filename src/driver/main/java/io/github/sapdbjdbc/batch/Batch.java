@@ -6,11 +6,11 @@ import io.github.sapdbjdbc.api.StatementStatus;
 import io.github.sapdbjdbc.api.WarningFlag;
 import io.github.sapdbjdbc.channel.Reply;
 import io.github.sapdbjdbc.channel.ReplyStatus;
-import io.github.sapdbjdbc.channel.Request;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.ResultCount;
 import io.github.sapdbjdbc.channel.StatementContext;
-import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.channel.Window;
+import io.github.sapdbjdbc.channel.WriteAhead;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.KernelExceptions;
 import io.github.sapdbjdbc.error.SqlCode;
@@ -33,15 +33,15 @@ import org.jspecify.annotations.Nullable;
  * Runs a batch up to its first failure, so that the counts say exactly what is in the database.
  *
  * <p>The kernel runs every segment of a request, also those after one that fails. Of a mass command that fails it keeps
- * the earlier rows, unless the table has a trigger, and its count cannot be trusted. Each request is therefore a
- * subtransaction: where its effect is in doubt, it is undone and its good start is sent again. In autocommit mode one
- * COMMIT follows whatever succeeded.
+ * the earlier rows, unless the table has a trigger, and its count cannot be trusted. It also runs the requests that are in flight
+ * behind it. Requests that overlap are therefore one subtransaction: where its effect is in doubt, it is undone and its good
+ * start is sent again. In autocommit mode one COMMIT follows whatever succeeded.
  */
 public final class Batch {
     /** What one segment can take up in a reply, with the longest error text. */
     private static final int REPLY_BYTES = 352;
 
-    /** The entries of a request that has been written. The last of the {@code lead} segments in front of them opens the subtransaction. */
+    /** The entries of a request that has been written. The last of the {@code lead} segments in front of them, if any, opens a subtransaction. */
     private record Chunk(int from, int to, int lead) {}
 
     /** Runs the batch under the call lock, and ends the transaction in autocommit mode. */
@@ -55,12 +55,18 @@ public final class Batch {
     private final BatchSource source;
     private final @Nullable GeneratedKeys keys;
     private final int[] counts;
+    private final Window window;
 
+    private WriteAhead<Chunk> sent;
     private int done;
     private int committed;
     private int limit;
     private int aloneAt = -1;
     private boolean subtransactionOpen;
+    /** Takes back the counts and keys of the last subtransaction. */
+    private Runnable forgetSubtransaction = () -> {};
+    /** Why that could not be opened. */
+    private @Nullable SQLException beginFailure;
     /** Whether a procedure or trigger has failed by STOP, behind which a deadlock can hide. */
     private boolean stopped;
 
@@ -70,6 +76,7 @@ public final class Batch {
     public Batch(
             RequestPipeline pipeline,
             Transaction transaction,
+            Window window,
             StatementContext context,
             BatchSource source,
             @Nullable GeneratedKeys keys) {
@@ -80,6 +87,8 @@ public final class Batch {
         this.keys = keys;
         counts = new int[source.size()];
         limit = counts.length;
+        this.window = window;
+        sent = new WriteAhead<>(pipeline, context, window);
     }
 
     /** The rows changed by the entries whose count is known. */
@@ -114,10 +123,14 @@ public final class Batch {
     }
 
     private Batch run() throws SQLException, IOException {
+        // It can run a second time, in a session that replaces a dropped one.
+        sent = new WriteAhead<>(pipeline, context, window);
         rollbacksBefore = pipeline.rollbackCount();
         try {
-            for (Chunk next = null; done < limit; ) {
-                next = step(next);
+            pipeline.drain(context);
+            rollbacksBefore = pipeline.rollbackCount();
+            while (done < limit && !isRolledBack()) {
+                step();
             }
         } catch (SQLException e) {
             failure = e;
@@ -166,45 +179,97 @@ public final class Batch {
         }
     }
 
-    /** Sends one request, and writes the next while the kernel works. Returns that one if it can still be sent. */
-    private @Nullable Chunk step(@Nullable Chunk written) throws SQLException, IOException {
-        Chunk chunk = written != null
-                ? written
-                : write(pipeline.begin(context, pipeline.capacity() / 2), done, subtransactionOpen);
+    /** Sends requests up to an entry that fails or has to run alone. Each is written while the kernel works on others. */
+    private void step() throws SQLException, IOException {
+        Chunk chunk = write(pipeline.begin(context, pipeline.capacity() / 2), done, true);
         if (chunk == null) {
             runAlone();
-            return null;
+            return;
         }
-        context.checkNotInterrupted();
-        Request sent = pipeline.send(context, TransactionEffect.WORK);
-        Chunk next = write(pipeline.beginBare(), chunk.to(), true);
-        Reply reply = pipeline.receive(sent, context);
-        Segment begun = reply.segment(chunk.lead() - 1);
-        subtransactionOpen = begun.sqlCode() == SqlCode.OK;
-        stopped = reply.allSegments().stream().anyMatch(segment -> segment.has(WarningFlag.RAISED_BY_STOP));
-        boolean inDoubt =
-                source.isMass() ? readMassCommand(reply.segment(chunk.lead()), chunk) : readSegments(reply, chunk);
-        if (inDoubt && !isRolledBack()) {
-            undoRequest(begun);
+        while (chunk != null && !context.refusesRequests()) {
+            sent.send(chunk);
+            boolean opens = !sent.overlaps();
+            chunk = write(pipeline.beginBare(), chunk.to(), opens);
+            while (!sent.isEmpty() && (opens || !sent.hasRoom())) {
+                chunk = readFirstReply() ? chunk : null;
+            }
         }
-        return done == chunk.to() && subtransactionOpen ? next : null;
+        while (!sent.isEmpty()) {
+            readFirstReply();
+        }
     }
 
-    private @Nullable Chunk write(MessageWriter out, int from, boolean endsSubtransaction) {
+    /** @param opens whether the request starts a subtransaction, for which all before it must have succeeded */
+    private @Nullable Chunk write(MessageWriter out, int from, boolean opens) {
         int end = aloneAt >= from ? Math.min(limit, aloneAt) : limit;
         if (from >= end) {
             return null;
         }
-        if (endsSubtransaction) {
-            Subtransaction.END.write(out);
+        int before = out.segmentCount();
+        if (opens) {
+            if (subtransactionOpen || !sent.isEmpty()) {
+                Subtransaction.END.write(out);
+            }
+            Subtransaction.BEGIN.write(out);
         }
-        Subtransaction.BEGIN.write(out);
-        int lead = endsSubtransaction ? 2 : 1;
+        int lead = out.segmentCount() - before;
         if (!source.isMass()) {
             end = (int) Math.min(end, from + Math.max(1L, out.capacity() / REPLY_BYTES - out.segmentCount()));
         }
         int to = source.write(out, from, end);
         return to == from ? null : new Chunk(from, to, lead);
+    }
+
+    /** Says whether more may be sent. After a failure nothing is left in flight. */
+    private boolean readFirstReply() throws SQLException, IOException {
+        Chunk chunk = sent.first();
+        Reply reply = sent.take();
+        if (chunk.lead() > 0) {
+            noteSubtransaction(reply.segment(chunk.lead() - 1));
+        }
+        stopped = hasStop(reply);
+        boolean inDoubt =
+                source.isMass() ? readMassCommand(reply.segment(chunk.lead()), chunk) : readSegments(reply, chunk);
+        if (done == chunk.to()) {
+            return subtransactionOpen;
+        }
+        inDoubt |= !sent.isEmpty();
+        while (!sent.isEmpty()) {
+            readUnwantedReply();
+        }
+        if (inDoubt && !isRolledBack()) {
+            undoSubtransaction();
+        }
+        return false;
+    }
+
+    private void noteSubtransaction(Segment begun) throws IOException {
+        subtransactionOpen = begun.sqlCode() == SqlCode.OK;
+        beginFailure = subtransactionOpen ? null : pipeline.errors().failure(begun, context, null);
+        int start = done;
+        Runnable forgetKeys = keys == null ? () -> {} : keys.mark();
+        forgetSubtransaction = () -> {
+            done = start;
+            forgetKeys.run();
+        };
+    }
+
+    private static boolean hasStop(Reply reply) {
+        return reply.allSegments().stream().anyMatch(segment -> segment.has(WarningFlag.RAISED_BY_STOP));
+    }
+
+    /** All that matters of a request behind a failure is whether it has lost the transaction, which is the worse error. */
+    private void readUnwantedReply() throws SQLException, IOException {
+        Chunk chunk = sent.first();
+        boolean lostBefore = isRolledBack();
+        Reply reply = sent.takeUnwanted();
+        if (!lostBefore && isRolledBack()) {
+            int index = source.isMass()
+                    ? 0
+                    : SegmentResults.read(reply, 0, chunk.to() - chunk.from()).stop();
+            Segment answer = reply.segment(index);
+            stopAt(source.isMass() ? failedRow(answer, chunk) : chunk.from() + index, answer);
+        }
     }
 
     private void runAlone() throws SQLException, IOException {
@@ -255,8 +320,12 @@ public final class Batch {
             done = chunk.to();
             return false;
         }
-        stopAt(chunk.from() + Math.max(1, Math.min(answer.errorPosition(), size)) - 1, answer);
+        stopAt(failedRow(answer, chunk), answer);
         return true;
+    }
+
+    private static int failedRow(Segment massAnswer, Chunk chunk) {
+        return chunk.from() + Math.max(1, Math.min(massAnswer.errorPosition(), chunk.to() - chunk.from())) - 1;
     }
 
     /** Says whether the request has to be undone. */
@@ -277,18 +346,18 @@ public final class Batch {
         return results.verdict() == SegmentResults.Verdict.RAN_ON;
     }
 
-    private void undoRequest(Segment begun) throws SQLException, IOException {
+    private void undoSubtransaction() throws SQLException, IOException {
         if (subtransactionOpen) {
+            forgetSubtransaction.run();
             closeSubtransaction(Subtransaction.ROLLBACK);
             return;
         }
-        SQLException cause = pipeline.errors().failure(begun, context, null);
         transaction.rollbackKeepingCursors();
         loseUncommitted();
         throw Errors.of(
                 "40000",
                 "the transaction was rolled back, since part of a failed batch could not be undone alone",
-                cause);
+                beginFailure);
     }
 
     /** If the subtransaction is gone, so is the transaction: a procedure has met a deadlock and reported its own code. */

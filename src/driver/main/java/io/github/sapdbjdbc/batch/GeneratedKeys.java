@@ -37,6 +37,18 @@ public final class GeneratedKeys {
         }
     }
 
+    /** Returns what takes back all that is added from now on. */
+    Runnable mark() {
+        int size = ranges.size();
+        boolean wasUncertain = uncertain;
+        boolean wasIncomplete = incomplete;
+        return () -> {
+            ranges.subList(size, ranges.size()).clear();
+            uncertain = wasUncertain;
+            incomplete = wasIncomplete;
+        };
+    }
+
     void clear() {
         ranges.clear();
         uncertain = false;

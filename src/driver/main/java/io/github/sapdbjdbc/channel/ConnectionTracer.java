@@ -6,6 +6,9 @@ import io.github.sapdbjdbc.trace.ConnectEvent;
 import io.github.sapdbjdbc.trace.FlightRecording;
 import io.github.sapdbjdbc.trace.PacketTrace;
 import io.github.sapdbjdbc.trace.RoundTripEvent;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,7 +20,8 @@ public final class ConnectionTracer {
     private final String url;
     private final @Nullable PacketTrace trace;
     private volatile @Nullable ConnectEvent connecting;
-    private @Nullable RoundTripEvent roundTrip;
+    /** Those of the requests in flight; empty for one that was sent while nothing was recorded. */
+    private final Queue<Optional<RoundTripEvent>> roundTrips = new ArrayDeque<>();
 
     /** Made before the socket is opened. */
     ConnectionTracer(Settings settings) {
@@ -40,13 +44,13 @@ public final class ConnectionTracer {
         if (trace != null) {
             trace.sent(bytes, start, length);
         }
-        roundTrip = FlightRecording.isPossible() ? RoundTripEvent.start(url, length) : null;
+        roundTrips.add(Optional.ofNullable(FlightRecording.isPossible() ? RoundTripEvent.start(url, length) : null));
     }
 
     void received(byte[] bytes, int start, int length) {
-        if (roundTrip != null) {
-            roundTrip.finish(length);
-            roundTrip = null;
+        Optional<RoundTripEvent> roundTrip = roundTrips.remove();
+        if (roundTrip.isPresent()) {
+            roundTrip.get().finish(length);
         }
         if (trace != null) {
             trace.received(bytes, start, length);

@@ -12,10 +12,11 @@ import io.github.sapdbjdbc.transport.WaitPolicy;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** One kernel task: sends a request, takes its reply, and cancels it. */
+/** One kernel task: sends requests, takes their replies, and cancels the one that is running. */
 public final class PacketChannel {
     private final Transport transport;
     private final ConnectionTracer tracer;
@@ -24,10 +25,11 @@ public final class PacketChannel {
     private final ReentrantLock gate = new ReentrantLock();
 
     private MessageCode code = MessageCode.LATIN1;
-    /** Whose cancel applies to the request in flight; null if none is. */
+    private Line line = Line.oneAtATime();
+    /** Whose cancel applies to the requests in flight; null while none is being sent or waited for. */
     private volatile @Nullable StatementContext waiting;
 
-    private volatile boolean cancelSent;
+    private final AtomicInteger cancels = new AtomicInteger();
     private @Nullable Reply last;
 
     public PacketChannel(Settings settings, Transport.Dialer dialer, Deadline deadline) throws IOException {
@@ -62,6 +64,14 @@ public final class PacketChannel {
         return code;
     }
 
+    public void useLine(Line probed) {
+        line = probed;
+    }
+
+    Line line() {
+        return line;
+    }
+
     int capacity() {
         return writer.capacity();
     }
@@ -74,20 +84,20 @@ public final class PacketChannel {
         return waiting != null;
     }
 
-    /** Whether the last request was the target of a cancel. */
-    boolean wasCancelled() {
-        return cancelSent;
+    /** Whether a cancel was sent behind it. That ends whichever request is running when it arrives. */
+    boolean mayBeCancelled(Request request) {
+        return cancels.get() != request.cancelsBefore();
     }
 
-    /** Returns once no cancel can hit the next request. None starts while nothing is in flight. */
-    void awaitCancel(WaitPolicy wait) throws IOException {
+    /** Returns the count of cancels once none of them can hit the next request. */
+    int awaitCancel(WaitPolicy wait) throws IOException {
         takeGate(wait);
         try {
-            cancelSent = false;
+            checkNoCancelAtLarge();
+            return cancels.get();
         } finally {
             gate.unlock();
         }
-        checkNoCancelAtLarge();
     }
 
     private void takeGate(WaitPolicy wait) throws IOException {
@@ -102,11 +112,11 @@ public final class PacketChannel {
         }
     }
 
-    public void send(StatementContext context, WaitPolicy wait) throws IOException {
+    public void send(StatementContext context) throws IOException {
         int end = writer.finish();
         tracer.sent(writer.bytes(), Frame.HEADER_BYTES, end - Frame.HEADER_BYTES);
         waiting = context;
-        transport.send(writer.bytes(), end, wait);
+        transport.send(writer.bytes(), end);
     }
 
     /** The caller need not be the sender. */
@@ -126,7 +136,7 @@ public final class PacketChannel {
     }
 
     /**
-     * From any thread. Does nothing unless the request in flight is that of the caller's cancelled call.
+     * From any thread. Does nothing unless the requests in flight are those of the caller's cancelled call.
      *
      * <p>The thread that waits for the reply may see the call cancelled and send first. The outcome must not depend on
      * which of the two is faster, so this one waits its turn, and fails if the other's cancel has gone astray.
@@ -165,7 +175,7 @@ public final class PacketChannel {
     }
 
     private void sendCancel(Deadline deadline) throws IOException {
-        cancelSent = true;
+        cancels.incrementAndGet();
         transport.cancel(deadline);
     }
 

@@ -3,7 +3,7 @@ package io.github.sapdbjdbc.channel;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has been sent. One that was sent ahead also keeps its reply until its sender asks for it. */
-public final class Request {
+final class Request {
     private enum State {
         /** In flight, and a thread is about to read its reply. */
         AWAITED,
@@ -16,13 +16,33 @@ public final class Request {
 
     private final TransactionEffect effect;
     private final int deferredSegments;
+    private final long sentNanos;
+    private final int place;
+    private final int cancelsBefore;
     private State state = State.AWAITED;
     private boolean wanted = true;
     private @Nullable Reply reply;
 
-    Request(TransactionEffect effect, int deferredSegments) {
+    Request(TransactionEffect effect, int deferredSegments, long sentNanos, int place, int cancelsBefore) {
         this.effect = effect;
         this.deferredSegments = deferredSegments;
+        this.sentNanos = sentNanos;
+        this.place = place;
+        this.cancelsBefore = cancelsBefore;
+    }
+
+    long sentNanos() {
+        return sentNanos;
+    }
+
+    /** In the queue when it was sent, from 1. */
+    int place() {
+        return place;
+    }
+
+    /** The channel's count of cancels when it was sent. Any later one may have hit it. */
+    int cancelsBefore() {
+        return cancelsBefore;
     }
 
     TransactionEffect effect() {
@@ -55,13 +75,19 @@ public final class Request {
         reply = wanted ? answer.keep() : null;
     }
 
+    boolean holdsReply() {
+        return reply != null;
+    }
+
     @Nullable
-    Reply reply() {
-        return state == State.ANSWERED ? reply : null;
+    Reply handOver() {
+        Reply answer = reply;
+        reply = null;
+        return answer;
     }
 
     /** Its sender no longer wants the reply, whether or not that has come. */
-    public void discard() {
+    void discard() {
         wanted = false;
         if (reply != null) {
             reply.release();

@@ -17,8 +17,11 @@ import java.net.ProtocolException;
 import java.nio.ByteOrder;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -30,22 +33,27 @@ public final class RequestPipeline {
     /** Room for the headers and small parts around a statement's text or row, and for a FETCH behind it. */
     public static final int OVERHEAD = 512;
 
-    private static final int DEPTH = 1;
-
     /** After this long a session may have been dropped, which is worth a millisecond to find out before a request goes. */
-    private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
+    static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     /** A prefetch that takes longer than this probably waits for a lock, and must not hold up another statement. */
     private static final int PREFETCH_WAIT_MILLIS = 1000;
+
+    /** Behind one that had to be withdrawn, the next is likely to wait for the same lock. */
+    private static final int FOLLOWER_WAIT_MILLIS = 100;
 
     private final ConnectionState connection;
     private final TimeLimits limits;
     private final ErrorTranslator errors;
     private final Deque<Request> inFlight = new ArrayDeque<>();
+    /** Those whose replies had to leave the socket for the heap. An application can forget a result that has some. */
+    private final Set<Request> kept = Collections.newSetFromMap(new WeakHashMap<>());
+
     private final DeferredCommands deferred = new DeferredCommands();
     private final TransactionState transaction = new TransactionState();
     private final StatementContext ownContext = new StatementContext();
     private boolean callAnswered;
+    private boolean lastWasCancelled;
     private long lastRequestNanos;
     private long requestCount;
     private int generation;
@@ -95,14 +103,34 @@ public final class RequestPipeline {
         return connection.channel().code();
     }
 
+    Line line() {
+        return connection.channel().line();
+    }
+
+    /** The most requests that may be in flight now. Replies that are kept on the heap count against it. */
+    int maxDepth() {
+        if (!kept.isEmpty()) {
+            kept.removeIf(request -> !request.holdsReply());
+        }
+        return Math.max(1, line().maxDepth() - kept.size());
+    }
+
     /** Starts a request that needs at least the given room. Deferred closes and drops go in front of it. */
     public MessageWriter begin(StatementContext context, int room) throws IOException, SQLException {
-        drainPending(context);
-        transaction.throwUntoldRollback();
+        drain(context);
         return beginDrained(context, room);
     }
 
+    /** Waits for the requests that were sent ahead, and throws if one of them has lost the transaction. */
+    public void drain(StatementContext context) throws IOException, SQLException {
+        drainPending(context);
+        transaction.throwUntoldRollback();
+    }
+
     private MessageWriter beginDrained(StatementContext context, int room) throws IOException, SQLException {
+        if (!inFlight.isEmpty()) {
+            throw new IOException("an earlier request was broken off before its reply came");
+        }
         context.checkNotInterrupted();
         PacketChannel channel = connection.channel();
         if (channel.transport().hasHungUp(limits.clock().nanos() - lastRequestNanos > IDLE_NANOS)) {
@@ -131,55 +159,66 @@ public final class RequestPipeline {
     }
 
     /** The sender has to {@link #receive} the reply within the same call. */
-    public Request send(StatementContext context, TransactionEffect effect) throws IOException {
-        if (inFlight.size() == DEPTH) {
-            throw new IOException("an earlier request was broken off before its reply came");
-        }
+    Request send(StatementContext context, TransactionEffect effect) throws IOException {
         PacketChannel channel = connection.channel();
-        RequestTimer timer = limits.newTimer(channel, context, Deadline.NEVER);
-        channel.awaitCancel(timer);
-        Request request = new Request(effect, deferred.markSent());
+        int cancels = channel.awaitCancel(limits.newTimer(channel, null, context, Deadline.NEVER));
+        lastRequestNanos = limits.clock().nanos();
+        Request request = new Request(effect, deferred.markSent(), lastRequestNanos, inFlight.size() + 1, cancels);
         inFlight.add(request);
         requestCount++;
-        lastRequestNanos = limits.clock().nanos();
-        channel.send(context, timer);
+        channel.send(context);
         return request;
     }
 
     /** The reply is valid until the next is received. Only an error that ends the session is thrown here. */
-    public Reply receive(Request request, StatementContext context) throws IOException, SQLException {
+    Reply receive(Request request, StatementContext context) throws IOException, SQLException {
         Reply reply = readReply(request, context, Deadline.NEVER);
         callAnswered = true;
         return reply;
     }
 
+    /** Like {@link #receive}, but cancels the request if it takes long. */
+    Reply withdraw(Request request, StatementContext context) throws IOException, SQLException {
+        int millis = lastWasCancelled ? FOLLOWER_WAIT_MILLIS : PREFETCH_WAIT_MILLIS;
+        return readReply(request, context, Deadline.inMillis(limits.clock(), millis));
+    }
+
     /** Sends the request, and leaves its reply for {@link #await} or the next {@link #begin}. */
-    public Request sendAhead(StatementContext context, TransactionEffect effect) throws IOException {
+    Request sendAhead(StatementContext context, TransactionEffect effect) throws IOException {
         Request request = send(context, effect);
         request.markAhead();
         return request;
     }
 
-    /** For a request that was sent ahead. Null if it has been withdrawn. The caller releases the reply. */
-    public @Nullable Reply await(Request request, StatementContext context) throws IOException, SQLException {
+    /** For the first of the requests that were sent ahead. Null if it has been withdrawn. The caller releases the reply. */
+    @Nullable
+    Reply await(Request request, StatementContext context) throws IOException, SQLException {
         if (request.isAhead()) {
-            request.keep(receive(request, context));
+            Reply reply = receive(request, context);
+            // A cancel that was meant for an earlier request is not this call's.
+            if (lastWasCancelled && !context.isInterrupted()) {
+                request.markWithdrawn();
+            } else {
+                request.keep(reply);
+            }
         }
-        return request.reply();
+        return request.handOver();
     }
 
     /** Takes the replies to requests that were sent ahead off the line, and keeps them for their senders. */
     private void drainPending(StatementContext context) throws IOException, SQLException {
         while (!inFlight.isEmpty() && inFlight.getFirst().isAhead()) {
+            // Each can wait for a lock. A call that has been stopped leaves them to the next.
+            context.checkNotInterrupted();
             Request request = inFlight.getFirst();
             long rollbacksBefore = transaction.rollbackCount();
             boolean hadWork = transaction.isOpen();
-            Reply reply = readReply(request, context, Deadline.inMillis(limits.clock(), PREFETCH_WAIT_MILLIS));
-            int code = reply.segment(0).sqlCode();
-            if (connection.channel().wasCancelled() && (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code))) {
+            Reply reply = withdraw(request, context);
+            if (lastWasCancelled) {
                 request.markWithdrawn();
             } else {
                 request.keep(reply);
+                kept.add(request);
             }
             if (transaction.rollbackCount() != rollbacksBefore && hadWork) {
                 transaction.setUntoldRollback(errors.failure(reply.segment(0), context, null));
@@ -203,13 +242,19 @@ public final class RequestPipeline {
         PacketChannel channel = connection.channel();
         Reply reply;
         try {
-            reply = channel.receive(context, limits.newTimer(channel, context, withdrawAt), request.deferredSegments());
+            reply = channel.receive(
+                    context, limits.newTimer(channel, request, context, withdrawAt), request.deferredSegments());
         } catch (ServerHangUp e) {
             throw e.isIdleTimeout() ? new IdleDrop() : e;
         }
+        line().noteRoundTrip(limits.clock().nanos() - request.sentNanos());
+        lastWasCancelled = false;
         List<Segment> segments = reply.allSegments();
         for (int i = 0; i < segments.size(); i++) {
             inspect(segments.get(i), i == 0, context);
+            int code = segments.get(i).sqlCode();
+            lastWasCancelled |=
+                    (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code)) && channel.mayBeCancelled(request);
         }
         transaction.answered(inFlight.remove().effect());
         return reply;

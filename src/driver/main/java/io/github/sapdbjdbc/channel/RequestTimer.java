@@ -5,6 +5,7 @@ import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.WaitPolicy;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +22,7 @@ final class RequestTimer implements WaitPolicy {
 
     private final Clock clock;
     private final PacketChannel channel;
+    private final @Nullable Request request;
     private final StatementContext context;
     private final StatementContext owner;
     private final Deadline limit;
@@ -32,6 +34,7 @@ final class RequestTimer implements WaitPolicy {
     private Deadline nextCancel = Deadline.NEVER;
 
     /**
+     * @param request whose reply is waited for; null before one is sent
      * @param owner of the call that the request serves. If that is not the caller, the request is one that must not be
      *     cancelled, such as a rollback, and the owner's timeout only limits the wait
      * @param limit after which the connection is given up
@@ -40,6 +43,7 @@ final class RequestTimer implements WaitPolicy {
     RequestTimer(
             Clock clock,
             PacketChannel channel,
+            @Nullable Request request,
             StatementContext context,
             StatementContext owner,
             Deadline limit,
@@ -47,6 +51,7 @@ final class RequestTimer implements WaitPolicy {
             int cancelSeconds) {
         this.clock = clock;
         this.channel = channel;
+        this.request = request;
         this.context = context;
         this.owner = owner;
         this.limit = limit;
@@ -66,18 +71,18 @@ final class RequestTimer implements WaitPolicy {
             stopping = true;
             giveUp = Deadline.inSeconds(clock, cancelSeconds);
         }
-        if (cancelling) {
-            cancelIfDue();
+        if (cancelling && request != null) {
+            cancelIfDue(request);
         }
         Deadline next = stopping ? giveUp.orEarlier(nextCancel) : context.deadline();
         int remaining = limit.orEarlier(next).remainingMillis();
         return remaining == 0 ? LOOK_MILLIS : Math.min(remaining, LOOK_MILLIS);
     }
 
-    private void cancelIfDue() {
+    private void cancelIfDue(Request awaited) {
         if (nextCancel.equals(Deadline.NEVER)) {
             // The reply may be here already.
-            nextCancel = Deadline.inMillis(clock, channel.wasCancelled() ? LOOK_MILLIS : 1);
+            nextCancel = Deadline.inMillis(clock, channel.mayBeCancelled(awaited) ? LOOK_MILLIS : 1);
         } else if (nextCancel.hasPassed()) {
             try {
                 channel.cancel(limit.orEarlier(giveUp));

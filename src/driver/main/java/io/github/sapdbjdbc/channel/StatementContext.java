@@ -72,6 +72,11 @@ public final class StatementContext {
         return isInterrupted();
     }
 
+    /** Whether {@link #checkNotInterrupted} would throw. */
+    public boolean refusesRequests() {
+        return retired || mustStop();
+    }
+
     boolean hasTimedOut() {
         return timedOut;
     }

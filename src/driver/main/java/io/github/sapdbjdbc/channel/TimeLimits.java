@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;
+import org.jspecify.annotations.Nullable;
 
 /** The limits of a connection on waiting for the kernel, beside a statement's own timeout. */
 public final class TimeLimits {
@@ -52,8 +53,9 @@ public final class TimeLimits {
     }
 
     /** For a wait that starts now. */
-    RequestTimer newTimer(PacketChannel channel, StatementContext context, Deadline withdrawAt) {
+    RequestTimer newTimer(
+            PacketChannel channel, @Nullable Request request, StatementContext context, Deadline withdrawAt) {
         Deadline limit = callLimit.orEarlier(Deadline.inMillis(clock, networkTimeoutMillis));
-        return new RequestTimer(clock, channel, context, owner, limit, withdrawAt, cancelSeconds);
+        return new RequestTimer(clock, channel, request, context, owner, limit, withdrawAt, cancelSeconds);
     }
 }

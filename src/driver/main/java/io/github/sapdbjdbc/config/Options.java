@@ -61,7 +61,15 @@ public final class Options {
     public static final Option<Integer> CACHE_SIZE =
             declare("cachesize", "1000", COUNT, "The most parse ids that a connection keeps.");
     public static final Option<Boolean> PREFETCH = declare(
-            "prefetch", "true", SWITCH, "Asks for the next rows or LONG piece while the application reads the last.");
+            "prefetch",
+            "true",
+            SWITCH,
+            "Sends requests ahead: for the next rows, the next piece of a LONG, and the next part of a batch.");
+    public static final Option<Integer> MAX_BYTES_IN_FLIGHT = declare(
+            "maxBytesInFlight",
+            "4194304",
+            COUNT,
+            "Bounds the requests in flight, each of which counts as a packet. With 0 a request waits for the last reply.");
 
     public static final Option<Integer> LOGIN_TIMEOUT = declare(
             "loginTimeout",

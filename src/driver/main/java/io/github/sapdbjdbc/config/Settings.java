@@ -121,6 +121,10 @@ public final class Settings {
                 || find(Options.TRUST_STORE).isPresent();
     }
 
+    public int maxBytesInFlight() {
+        return get(Options.PREFETCH) ? get(Options.MAX_BYTES_IN_FLIGHT) : 0;
+    }
+
     public int port() {
         return url.port() != 0 ? url.port() : usesTls() ? TLS_PORT : PLAIN_PORT;
     }

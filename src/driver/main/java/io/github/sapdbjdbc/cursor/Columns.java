@@ -127,10 +127,6 @@ public final class Columns {
         return rowLength;
     }
 
-    boolean hasLongs() {
-        return hasLongs;
-    }
-
     /** Null if there is no LONG among them. */
     @Nullable
     BlockLongs newLongReader(LongEngine longs, StatementContext context, Row row) {

@@ -192,7 +192,7 @@ public final class Cursor implements Rows {
         }
         boolean found = enter(take(number));
         if (found && move == Move.SCAN && mayPrefetch()) {
-            server.prefetch();
+            server.prefetch(blockRows);
         }
         requestsAtLastBlock = server.requestCount();
         return found;
@@ -266,7 +266,7 @@ public final class Cursor implements Rows {
             following.release();
             following = null;
         }
-        server.discardPrefetch();
+        server.discardPrefetches();
         if (longs != null) {
             longs.enterBlock(0);
         }

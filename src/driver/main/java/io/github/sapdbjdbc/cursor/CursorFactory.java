@@ -31,9 +31,9 @@ public final class CursorFactory {
         return openCursors;
     }
 
-    /** Whether the connection lets a cursor of these columns read ahead. */
-    public boolean allowsPrefetch(Columns columns) {
-        return prefetch && calls.canLeaveRequest() && !columns.hasLongs();
+    /** Whether the connection lets a cursor read ahead. */
+    public boolean allowsPrefetch() {
+        return prefetch && calls.canLeaveRequest();
     }
 
     /** It has to be {@link Cursor#start started}. */

@@ -1,11 +1,12 @@
 package io.github.sapdbjdbc.cursor;
 
+import io.github.sapdbjdbc.channel.ReadAhead;
 import io.github.sapdbjdbc.channel.Reply;
-import io.github.sapdbjdbc.channel.Request;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.ResultCount;
 import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.channel.Window;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
@@ -42,9 +43,12 @@ final class ServerCursor {
     private long currentRow = NOWHERE;
 
     private long count = UNKNOWN_COUNT;
-    private @Nullable Prefetch prefetch;
 
-    private record Prefetch(Request request, int rows) {}
+    /** The FETCH requests that were sent ahead, with the rows that each has asked for. */
+    private @Nullable ReadAhead<Integer> prefetches;
+
+    /** Whether a FETCH has been withdrawn since the last rows came. */
+    private boolean placeInDoubt;
 
     ServerCursor(
             RequestPipeline pipeline,
@@ -127,47 +131,45 @@ final class ServerCursor {
         return pipeline.requestCount();
     }
 
-    /** Asks for the next block, if there can be one, and does not wait for it. */
-    void prefetch() throws SQLException, IOException {
-        if (open && nextRow <= limit()) {
-            int rows = Fetch.rowCount(options, nextRow);
-            prefetch = new Prefetch(pipeline.sendAhead(context, writeFetch(Fetch.NEXT, rows)), rows);
+    /** Asks for the next blocks, which are expected to have that many rows each, and does not wait for them. */
+    void prefetch(int blockRows) throws SQLException, IOException {
+        if (prefetches == null) {
+            prefetches = new ReadAhead<>(pipeline, context, new Window(pipeline));
+        }
+        if (!prefetches.isEmpty()) {
+            // The cancel itself has hit a later request, or none.
+            context.checkNotInterrupted();
+        }
+        for (long first = nextRow + (long) prefetches.size() * blockRows;
+                open && first <= limit() && prefetches.hasRoom();
+                first += blockRows) {
+            int rows = Fetch.rowCount(options, first);
+            prefetches.send(writeFetch(prefetches.begin(Fetch.room(spec.columns())), Fetch.NEXT, rows), rows);
         }
     }
 
-    void discardPrefetch() {
-        if (prefetch != null) {
-            prefetch.request().discard();
-            prefetch = null;
+    void discardPrefetches() {
+        if (prefetches != null) {
+            prefetches.discard();
         }
     }
 
     /** The block that starts at that row: the one that is on its way, or a new one. Null if there is no such row. */
     @Nullable
     Block take(long first) throws SQLException, IOException {
-        Prefetch sent = prefetch;
-        if (sent == null) {
-            return fetch(first, Fetch.rowCount(options, first));
+        while (prefetches != null && !prefetches.isEmpty()) {
+            int asked = prefetches.first();
+            Reply reply = prefetches.take();
+            if (reply != null) {
+                try {
+                    return read(reply, reply.segment(0), first, asked);
+                } finally {
+                    reply.release();
+                }
+            }
+            placeInDoubt = true;
         }
-        prefetch = null;
-        Reply reply = pipeline.await(sent.request(), context);
-        if (reply == null) {
-            return refetch(first);
-        }
-        try {
-            return read(reply, reply.segment(0), first, sent.rows());
-        } finally {
-            reply.release();
-        }
-    }
-
-    /** A cancelled FETCH leaves the cursor where it was. The row number in the reply proves that none was skipped. */
-    private @Nullable Block refetch(long first) throws SQLException, IOException {
-        Block again = fetch(first, Fetch.rowCount(options, first));
-        if (again != null && ResultCount.read(again.reply().segment(0)) != options.skippedRows() + again.end() - 1) {
-            throw lose("it has lost its place when a FETCH was cancelled");
-        }
-        return again;
+        return fetch(first, Fetch.rowCount(options, first));
     }
 
     @Nullable
@@ -193,13 +195,13 @@ final class ServerCursor {
             throw Errors.of(
                     SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name() + " before its end");
         }
-        Reply reply = pipeline.exchange(context, writeFetch(direction, rows));
+        MessageWriter out = pipeline.begin(context, Fetch.room(spec.columns()));
+        Reply reply = pipeline.exchange(context, writeFetch(out, direction, rows));
         return read(reply, reply.segment(0), first, rows);
     }
 
-    private TransactionEffect writeFetch(String direction, int rows) throws SQLException, IOException {
+    private TransactionEffect writeFetch(MessageWriter out, String direction, int rows) throws SQLException {
         int flag = calls.commitFlag();
-        MessageWriter out = pipeline.begin(context, Fetch.room(spec.columns()));
         Fetch.write(out, pipeline, direction, name(), spec.columns(), rows, flag);
         return TransactionEffect.ofRead(flag);
     }
@@ -212,13 +214,18 @@ final class ServerCursor {
             disown();
         }
         return switch (Fetch.classify(answer, asked)) {
-            case FAILED -> throw failed(answer);
+            case FAILED -> {
+                discardPrefetches();
+                throw failed(answer);
+            }
             case NO_SUCH_ROW -> {
+                discardPrefetches();
                 count = rowBeforeExists ? first - 1 : count;
                 yield null;
             }
             case ROWS -> advance(reply, answer, first, asked);
             case LAST_ROWS -> {
+                discardPrefetches();
                 Block last = advance(reply, answer, first, asked);
                 count = last.end() - 1;
                 yield last;
@@ -226,9 +233,15 @@ final class ServerCursor {
         };
     }
 
-    private Block advance(Reply reply, Segment answer, long first, int asked) throws ProtocolException {
+    private Block advance(Reply reply, Segment answer, long first, int asked) throws SQLException, ProtocolException {
         Part data = answer.requirePart(PartKind.DATA);
         data.require((long) data.count() * spec.columns().rowLength());
+        // A cancelled FETCH leaves the cursor where it was. The row number proves that none was skipped.
+        if (placeInDoubt && ResultCount.read(answer) != options.skippedRows() + first + data.count() - 1) {
+            discardPrefetches();
+            throw lose("it has lost its place when a FETCH was cancelled");
+        }
+        placeInDoubt = false;
         Block block = new Block(reply.keep(), data, first);
         nextRow = block.end();
         currentRow = asked == 1 ? first : NOWHERE;

@@ -2,6 +2,8 @@ package io.github.sapdbjdbc.logon;
 
 import io.github.sapdbjdbc.channel.Capability;
 import io.github.sapdbjdbc.channel.ErrorTranslator;
+import io.github.sapdbjdbc.channel.Line;
+import io.github.sapdbjdbc.channel.ListenerProbe;
 import io.github.sapdbjdbc.channel.MessageText;
 import io.github.sapdbjdbc.channel.PacketChannel;
 import io.github.sapdbjdbc.channel.ServerCapabilities;
@@ -22,6 +24,7 @@ import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Names;
+import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.ServerHangUp;
 import io.github.sapdbjdbc.transport.Transport;
@@ -38,12 +41,16 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.net.ssl.SSLException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Connects and logs on, by the safest method that the kernel offers. */
 public final class Logon {
+    private static final Logger LOG = LoggerFactory.getLogger(Logon.class);
 
     private static final String BASIC = "BASIC";
     private static final byte[] SCRAM_NAME = ScramMd5.NAME.getBytes(StandardCharsets.ISO_8859_1);
@@ -77,10 +84,17 @@ public final class Logon {
     private final String user;
     private final String password;
     private final int isolation;
+    private final Clock clock;
     private final Deadline deadline;
     private final StatementContext context = new StatementContext();
 
-    public Logon(Settings settings, Transport.Dialer dialer, MessageText messageText, int isolation, Deadline deadline)
+    public Logon(
+            Settings settings,
+            Transport.Dialer dialer,
+            MessageText messageText,
+            int isolation,
+            Clock clock,
+            Deadline deadline)
             throws SQLException {
         this.settings = settings;
         this.dialer = dialer;
@@ -92,6 +106,7 @@ public final class Logon {
         if (user.isEmpty() || user.length() > Names.MAX_LENGTH) {
             throw Errors.of(SqlState.NOT_AUTHORIZED, "a user name has 1 to " + Names.MAX_LENGTH + " characters");
         }
+        this.clock = clock;
         this.deadline = deadline;
     }
 
@@ -101,17 +116,53 @@ public final class Logon {
     }
 
     public Result run() throws SQLException {
-        boolean narrow = messageText.codePage().hasAll(user + password);
         try {
-            Result result = attempt(narrow ? MessageCode.LATIN1 : MessageCode.UCS2_BIG_ENDIAN, true);
-            if (result.kernel().unicode() && narrow && !result.kernel().has(Capability.CHANGE_OF_MESSAGE_CODE)) {
-                result.channel().close();
-                result = attempt(MessageCode.UCS2_BIG_ENDIAN, true);
+            Result result = logOn();
+            if (!probeListener(result)) {
+                result = logOn();
             }
             result.channel().tracer().loggedOn(result.kernel());
             return result;
         } catch (IOException e) {
             throw cannotConnect(e);
+        }
+    }
+
+    private Result logOn() throws IOException, SQLException {
+        boolean narrow = messageText.codePage().hasAll(user + password);
+        Result result = attempt(narrow ? MessageCode.LATIN1 : MessageCode.UCS2_BIG_ENDIAN, true);
+        if (result.kernel().unicode() && narrow && !result.kernel().has(Capability.CHANGE_OF_MESSAGE_CODE)) {
+            result.channel().close();
+            return attempt(MessageCode.UCS2_BIG_ENDIAN, true);
+        }
+        return result;
+    }
+
+    /** Allows several requests in flight if the listener can take them. False if finding out has cost the session. */
+    private boolean probeListener(Result session) throws IOException {
+        int bytes = settings.maxBytesInFlight();
+        int packetSize = session.kernel().packetSize();
+        if (bytes / 2 < packetSize) {
+            return true;
+        }
+        try {
+            OptionalLong roundTrip = ListenerProbe.run(session.channel(), clock, deadline);
+            if (roundTrip.isPresent()) {
+                session.channel().useLine(new Line(bytes, packetSize, roundTrip.getAsLong()));
+            } else {
+                LOG.debug("The listener at {} drops early requests", settings.server());
+            }
+            return true;
+        } catch (IOException e) {
+            session.channel().close();
+            if (deadline.hasPassed()) {
+                throw e;
+            }
+            LOG.info(
+                    "The listener at {} has ended a session over an early request ({}); maxBytesInFlight=0 saves the second logon",
+                    settings.server(),
+                    e.getMessage());
+            return false;
         }
     }
 
@@ -253,7 +304,7 @@ public final class Logon {
     }
 
     private Segment exchange(PacketChannel channel) throws IOException {
-        channel.send(context, deadline);
+        channel.send(context);
         return channel.receive(context, deadline, 0).segment(0);
     }
 

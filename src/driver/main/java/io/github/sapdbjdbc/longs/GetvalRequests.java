@@ -1,10 +1,11 @@
 package io.github.sapdbjdbc.longs;
 
+import io.github.sapdbjdbc.channel.ReadAhead;
 import io.github.sapdbjdbc.channel.Reply;
-import io.github.sapdbjdbc.channel.Request;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.channel.Window;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
@@ -24,7 +25,6 @@ import java.sql.SQLException;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** The GETVAL requests of one connection. */
 final class GetvalRequests {
@@ -45,14 +45,31 @@ final class GetvalRequests {
 
     /** Starts one for so many values, whose descriptors are from that generation of the session. */
     MessageWriter begin(StatementContext context, int generation, int values) throws SQLException, IOException {
-        // To a new session the descriptor could mean anything.
+        checkGeneration(generation);
+        return start(pipeline.begin(context, room(values)), values);
+    }
+
+    /** Likewise, for one that is to be sent ahead. */
+    MessageWriter begin(ReadAhead<?> ahead, int generation, int values) throws SQLException, IOException {
+        checkGeneration(generation);
+        return start(ahead.begin(room(values)), values);
+    }
+
+    /** To a new session a descriptor could mean anything. */
+    private void checkGeneration(int generation) throws SQLException {
         if (generation != pipeline.generation()) {
             throw Errors.of(
                     SqlState.INVALID_CURSOR_STATE,
                     "the LONG value is gone with the idle session that the kernel dropped");
         }
-        return pipeline.begin(context, RequestPipeline.OVERHEAD + values * LongDescriptor.SLOT_BYTES)
-                .segment(MessageType.GETVAL, SegmentMode.INTERNAL, calls.commitFlag())
+    }
+
+    private static int room(int values) {
+        return RequestPipeline.OVERHEAD + values * LongDescriptor.SLOT_BYTES;
+    }
+
+    private MessageWriter start(MessageWriter out, int values) {
+        return out.segment(MessageType.GETVAL, SegmentMode.INTERNAL, calls.commitFlag())
                 .part(PartKind.LONG_DATA)
                 .count(values);
     }
@@ -72,13 +89,16 @@ final class GetvalRequests {
         return prefetch && calls.canLeaveRequest();
     }
 
-    Request sendAhead(StatementContext context) throws IOException {
-        return pipeline.sendAhead(context, TransactionEffect.ofRead(calls.commitFlag()));
+    <T> void sendAhead(ReadAhead<T> ahead, T asked) throws IOException {
+        ahead.send(TransactionEffect.ofRead(calls.commitFlag()), asked);
     }
 
-    @Nullable
-    Reply await(Request request, StatementContext context) throws SQLException, IOException {
-        return pipeline.await(request, context);
+    Window newWindow() {
+        return new Window(pipeline);
+    }
+
+    <T> ReadAhead<T> newReadAhead(StatementContext context, Window window) {
+        return new ReadAhead<>(pipeline, context, window);
     }
 
     Part longData(Reply reply, StatementContext context) throws SQLException, ProtocolException {

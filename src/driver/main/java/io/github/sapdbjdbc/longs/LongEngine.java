@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.longs;
 import io.github.sapdbjdbc.channel.Capability;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.Window;
 import io.github.sapdbjdbc.message.DataType;
 import io.github.sapdbjdbc.message.MessageCode;
 import io.github.sapdbjdbc.message.Slot;
@@ -18,11 +19,13 @@ public final class LongEngine {
     private final RequestPipeline pipeline;
     private final CallLock calls;
     private final GetvalRequests getval;
+    private final Window putvalWindow;
 
     public LongEngine(RequestPipeline pipeline, CallLock calls, boolean prefetch) {
         this.pipeline = pipeline;
         this.calls = calls;
         getval = new GetvalRequests(pipeline, calls, prefetch);
+        putvalWindow = new Window(pipeline);
     }
 
     /** For the rows of those slots that the row object will stand on. */
@@ -31,7 +34,7 @@ public final class LongEngine {
     }
 
     public LongWriter newWriter(StatementContext context) {
-        return new LongWriter(pipeline, calls, context);
+        return new LongWriter(pipeline, calls, context, putvalWindow);
     }
 
     public LongFeeder newFeeder(StatementContext context) {

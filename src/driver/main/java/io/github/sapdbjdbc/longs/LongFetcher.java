@@ -1,8 +1,9 @@
 package io.github.sapdbjdbc.longs;
 
+import io.github.sapdbjdbc.channel.ReadAhead;
 import io.github.sapdbjdbc.channel.Reply;
-import io.github.sapdbjdbc.channel.Request;
 import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.Window;
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Part;
@@ -26,6 +27,7 @@ final class LongFetcher {
             CallLock calls,
             StatementContext context,
             int generation,
+            Window window,
             LongDescriptor descriptor,
             TextEncoding encoding) {}
 
@@ -35,7 +37,9 @@ final class LongFetcher {
 
     private LongPiece piece;
     private @Nullable Reply held;
-    private @Nullable Request prefetch;
+    /** The requests that were sent ahead, by the position that each has asked for. */
+    private @Nullable ReadAhead<Long> prefetches;
+
     /**
      * The session's count of requests while the value is sure to have the lock that came with its row. Any other request
      * may have ended the transaction or changed the value, and GETVAL takes no new lock.
@@ -68,7 +72,7 @@ final class LongFetcher {
                 Arrays.copyOfRange(piece.bytes(), piece.start(), end), 0, piece.first(), piece.units(), piece.total());
     }
 
-    /** Gets the piece that starts at the position, and asks for the next if it does not reach the horizon. */
+    /** Gets the piece that starts at the position, and asks for those behind it up to the horizon. */
     LongPiece fetch(long position, long horizon) throws SQLException {
         return source.calls().run(context, () -> {
             Reply reply = reply(position, horizon);
@@ -86,8 +90,7 @@ final class LongFetcher {
             // The kernel gives the lock up with a piece that is all that was asked for.
             lockedAt = answer.mode() == LongDescriptor.PART ? lock : NO_LOCK;
             if (next.end() < horizon && getval.maySendAhead()) {
-                writeRequest(next.end(), horizon);
-                prefetch = getval.sendAhead(context);
+                prefetch(horizon);
             }
             return next;
         });
@@ -95,28 +98,41 @@ final class LongFetcher {
 
     /** Gives the buffer back. */
     void releaseBuffer() {
-        if (held != null || prefetch != null) {
+        if (held != null || prefetches != null) {
             source.calls().locally(() -> {
-                dropPrefetch();
+                dropPrefetches();
                 hold(null, LongPiece.none(piece.total()));
             });
         }
     }
 
-    private Reply reply(long position, long horizon) throws SQLException, IOException {
-        Request sent = prefetch;
-        Reply reply = sent == null || position != piece.end() ? null : getval.await(sent, context);
-        if (reply != null) {
-            prefetch = null;
-            return reply;
+    /** Every full reply holds as much as the last. */
+    private void prefetch(long horizon) throws SQLException, IOException {
+        if (prefetches == null) {
+            prefetches = getval.newReadAhead(context, source.window());
         }
-        dropPrefetch();
-        writeRequest(position, horizon);
+        for (long position = prefetches.isEmpty() ? piece.end() : prefetches.last() + piece.units();
+                position < horizon && prefetches.hasRoom();
+                position += piece.units()) {
+            writeRequest(getval.begin(prefetches, source.generation(), 1), position, horizon);
+            getval.sendAhead(prefetches, position);
+        }
+    }
+
+    private Reply reply(long position, long horizon) throws SQLException, IOException {
+        if (prefetches != null && !prefetches.isEmpty()) {
+            Reply reply = prefetches.first() == position ? prefetches.take() : null;
+            if (reply != null) {
+                return reply;
+            }
+            lockedAt = NO_LOCK;
+            prefetches.discard();
+        }
+        writeRequest(getval.begin(context, source.generation(), 1), position, horizon);
         return getval.exchange(context).keep();
     }
 
-    private void writeRequest(long position, long horizon) throws SQLException, IOException {
-        MessageWriter out = getval.begin(context, source.generation(), 1);
+    private void writeRequest(MessageWriter out, long position, long horizon) {
         lockedAt = lockedAt == getval.requestCount() ? lockedAt + 1 : NO_LOCK;
         TextEncoding encoding = source.encoding();
         int storedPosition = (int) (position * (encoding.unicode() ? 2 : 1) + 1);
@@ -133,10 +149,9 @@ final class LongFetcher {
         piece = next;
     }
 
-    private void dropPrefetch() {
-        if (prefetch != null) {
-            prefetch.discard();
-            prefetch = null;
+    private void dropPrefetches() {
+        if (prefetches != null && !prefetches.isEmpty()) {
+            prefetches.discard();
             lockedAt = NO_LOCK;
         }
     }

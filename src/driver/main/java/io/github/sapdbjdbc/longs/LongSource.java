@@ -85,6 +85,11 @@ final class LongSource {
         return units * step;
     }
 
+    /** How far so many bytes on the wire move the position in the stored value. */
+    int storedBytes(int wireBytes) {
+        return encoding.unicode() ? wireBytes : wireBytes / encoding.bytesPerCharacter();
+    }
+
     private int read(StreamValue stream, byte[] target, int at, int wanted) throws SQLException {
         TextEncoding given = stream.isText() ? TextEncoding.UCS2 : new TextEncoding(false, false, encoding.codePage());
         int size = given.bytesPerCharacter();

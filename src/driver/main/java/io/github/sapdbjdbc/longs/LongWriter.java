@@ -1,10 +1,11 @@
 package io.github.sapdbjdbc.longs;
 
 import io.github.sapdbjdbc.channel.Capability;
-import io.github.sapdbjdbc.channel.Request;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.channel.Window;
+import io.github.sapdbjdbc.channel.WriteAhead;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.MessageType;
@@ -22,13 +23,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Sends the LONG arguments of one row: what fits goes behind the row, and the rest with PUTVAL. */
 public final class LongWriter {
     private final RequestPipeline pipeline;
     private final CallLock calls;
     private final StatementContext context;
+    private final Window window;
 
     /** Those that did not fit behind the row, in the order in which they have to be sent. */
     private final List<Value> unfinished = new ArrayList<>(0);
@@ -38,6 +39,8 @@ public final class LongWriter {
         final LongSource source;
         final LongDescriptor descriptor = new LongDescriptor();
         boolean started;
+        /** What has been sent beyond the position that the descriptor has come back with. */
+        int bytesInFlight;
 
         Value(int index, LongSource source) {
             this.index = index;
@@ -45,20 +48,29 @@ public final class LongWriter {
         }
     }
 
-    /** A descriptor's place in a request. The descriptor itself comes with the reply to the request before. */
-    private record Piece(Value value, int at, int mode, int start, int length) {}
+    /** A descriptor's place in a request. The descriptor itself comes with the replies to the requests before. */
+    private record Piece(Value value, int at, int mode, int start, int length) {
+        int storedBytes() {
+            return value.source.storedBytes(length);
+        }
+    }
 
-    /** A request that is complete but for its descriptors. */
-    private record Putval(MessageWriter out, List<Piece> pieces) {
+    /**
+     * A request that is complete but for its descriptors.
+     *
+     * @param opensValue whether it has the start of a value that goes on, for which the kernel makes a descriptor
+     */
+    private record Putval(MessageWriter out, List<Piece> pieces, boolean opensValue) {
         boolean isLast() {
             return pieces.get(pieces.size() - 1).mode() == LongDescriptor.END_MARKER;
         }
     }
 
-    LongWriter(RequestPipeline pipeline, CallLock calls, StatementContext context) {
+    LongWriter(RequestPipeline pipeline, CallLock calls, StatementContext context, Window window) {
         this.pipeline = pipeline;
         this.calls = calls;
         this.context = context;
+        this.window = window;
     }
 
     /** The row has been reserved and is the last thing in the request. */
@@ -113,27 +125,31 @@ public final class LongWriter {
         unfinished.forEach(value -> value.source.release());
     }
 
-    /** Fills each request while the kernel takes the one before. */
+    /** Fills each request while the kernel takes those before. */
     private void putAll() throws SQLException, IOException {
         Deque<Value> waiting = new ArrayDeque<>(unfinished);
-        Request inFlight = null;
+        WriteAhead<Putval> sent = new WriteAhead<>(pipeline, context, window);
+        boolean needsDescriptor = false;
         Putval next;
         do {
-            next = fillOrAbandon(waiting, inFlight);
-            complete(inFlight);
-            inFlight = send(next);
+            next = fillOrAbandon(waiting, sent);
+            while (!sent.isEmpty() && (needsDescriptor || !sent.hasRoom())) {
+                completeFirst(sent);
+            }
+            send(next, sent);
+            needsDescriptor = next.opensValue();
         } while (!next.isLast());
-        complete(inFlight);
+        completeAll(sent);
     }
 
-    private Putval fillOrAbandon(Deque<Value> waiting, @Nullable Request inFlight) throws SQLException, IOException {
+    private Putval fillOrAbandon(Deque<Value> waiting, WriteAhead<Putval> sent) throws SQLException, IOException {
         Value current = waiting.getFirst();
         try {
             context.checkNotInterrupted();
             return fill(waiting);
         } catch (SQLException | RuntimeException | Error e) {
             try {
-                complete(inFlight);
+                completeAll(sent);
                 abandon(current);
             } catch (SQLException | IOException worse) {
                 worse.addSuppressed(e);
@@ -147,6 +163,7 @@ public final class LongWriter {
     private Putval fill(Deque<Value> waiting) throws SQLException {
         MessageWriter out = beginPutval();
         List<Piece> pieces = new ArrayList<>();
+        boolean opensValue = false;
         // Room for a descriptor, a little data, and the end marker.
         while (!waiting.isEmpty() && out.room() > 4 * LongDescriptor.SLOT_BYTES) {
             Value value = waiting.getFirst();
@@ -157,6 +174,7 @@ public final class LongWriter {
                     ? LongDescriptor.PART
                     : value.started ? LongDescriptor.LAST : LongDescriptor.ALL;
             pieces.add(new Piece(value, at, mode, start, length));
+            opensValue = !value.started && mode == LongDescriptor.PART;
             value.started = true;
             if (value.source.hasEnded()) {
                 waiting.removeFirst();
@@ -166,7 +184,7 @@ public final class LongWriter {
             Value last = unfinished.get(unfinished.size() - 1);
             pieces.add(new Piece(last, out.zeros(LongDescriptor.SLOT_BYTES), LongDescriptor.END_MARKER, 0, 0));
         }
-        return new Putval(out.count(pieces.size()), pieces);
+        return new Putval(out.count(pieces.size()), pieces, opensValue);
     }
 
     private MessageWriter beginPutval() {
@@ -175,24 +193,39 @@ public final class LongWriter {
                 .part(PartKind.LONG_DATA);
     }
 
-    private Request send(Putval putval) throws IOException {
+    private static void send(Putval putval, WriteAhead<Putval> sent) throws IOException {
         for (Piece piece : putval.pieces()) {
-            piece.value()
-                    .descriptor
+            Value value = piece.value();
+            value.descriptor
+                    .copy()
+                    .position(value.descriptor.position() + value.bytesInFlight)
                     .piece(piece.mode(), piece.start(), piece.length())
                     .write(putval.out().bytes(), piece.at() + 1);
+            value.bytesInFlight += piece.mode() == LongDescriptor.PART ? piece.storedBytes() : 0;
         }
-        return pipeline.send(context, TransactionEffect.WORK);
+        sent.send(putval);
     }
 
-    /** After an error the kernel has undone the statement by itself. */
-    private void complete(@Nullable Request inFlight) throws SQLException, IOException {
-        if (inFlight != null) {
-            Segment answer = pipeline.receive(inFlight, context).segment(0);
-            if (answer.sqlCode() != SqlCode.OK) {
-                throw pipeline.errors().failure(answer, context, null);
+    private void completeAll(WriteAhead<Putval> sent) throws SQLException, IOException {
+        while (!sent.isEmpty()) {
+            completeFirst(sent);
+        }
+    }
+
+    /** After an error the kernel has undone the statement by itself, and refuses the pieces that follow. */
+    private void completeFirst(WriteAhead<Putval> sent) throws SQLException, IOException {
+        Putval putval = sent.first();
+        Segment answer = sent.take().segment(0);
+        if (answer.sqlCode() != SqlCode.OK) {
+            SQLException failure = pipeline.errors().failure(answer, context, null);
+            while (!sent.isEmpty()) {
+                sent.takeUnwanted();
             }
-            takeDescriptors(answer);
+            throw failure;
+        }
+        Piece last = putval.pieces().get(putval.pieces().size() - 1);
+        if (takeDescriptors(answer) && last.mode() == LongDescriptor.PART) {
+            last.value().bytesInFlight -= last.storedBytes();
         }
     }
 

@@ -59,7 +59,7 @@ public final class Session {
                 settings.get(Options.SPACE_OPTION),
                 settings.get(Options.FLOAT_AS_DECIMAL));
         MessageText text = new MessageText(format.codePage());
-        Logon.Result logon = new Logon(settings, dialer, text, settings.get(Options.ISOLATION), deadline).run();
+        Logon.Result logon = new Logon(settings, dialer, text, settings.get(Options.ISOLATION), clock, deadline).run();
         connection = new ConnectionState(logon.channel(), logon.kernel());
         limits = new TimeLimits(settings, clock);
         pipeline = new RequestPipeline(connection, limits, new ErrorTranslator(settings, text));
@@ -99,7 +99,8 @@ public final class Session {
         Deadline outer = limits.callLimit();
         Deadline deadline = outer.orEarlier(Deadline.inSeconds(limits.clock(), settings.loginTimeoutSeconds()));
         try {
-            Logon.Result logon = new Logon(settings, dialer, pipeline.text(), state.isolation(), deadline).run();
+            Logon.Result logon =
+                    new Logon(settings, dialer, pipeline.text(), state.isolation(), limits.clock(), deadline).run();
             statements.forgetSession();
             pipeline.resume(logon.channel(), logon.kernel());
             limits.limitTo(deadline);

@@ -11,6 +11,7 @@ import io.github.sapdbjdbc.batch.QueryBatch;
 import io.github.sapdbjdbc.batch.StatementBatch;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.StatementContext;
+import io.github.sapdbjdbc.channel.Window;
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.cursor.Columns;
@@ -57,6 +58,9 @@ public final class Statements {
     private final RequestPipeline pipeline;
     private final Transaction transaction;
     private final CallLock calls;
+    /** A batch is too short to find its depth anew. */
+    private final Window batchWindow;
+
     private final StatementEvents events;
     private final LongEngine longs;
     private final CursorFactory cursors;
@@ -75,6 +79,7 @@ public final class Statements {
         this.pipeline = pipeline;
         this.transaction = transaction;
         this.calls = calls;
+        batchWindow = new Window(pipeline);
         events = new StatementEvents(settings.url().toString(), pipeline);
         longs = new LongEngine(pipeline, calls, settings.get(Options.PREFETCH));
         cursors = new CursorFactory(pipeline, calls, longs, settings.get(Options.PREFETCH));
@@ -147,7 +152,13 @@ public final class Statements {
     }
 
     public int[] executeBatch(StatementContext context, List<SqlText> statements) throws SQLException {
-        return new Batch(pipeline, transaction, context, new StatementBatch(direct, text, context, statements), null)
+        return new Batch(
+                        pipeline,
+                        transaction,
+                        batchWindow,
+                        context,
+                        new StatementBatch(direct, text, context, statements),
+                        null)
                 .execute(work -> recorded(state.chosenSchema(), context, statements.get(0), statements.size(), work));
     }
 
@@ -156,6 +167,7 @@ public final class Statements {
         return new Batch(
                         pipeline,
                         transaction,
+                        batchWindow,
                         prepared.context(),
                         new PreparedBatch(executor, longs, prepared, rows),
                         keys)

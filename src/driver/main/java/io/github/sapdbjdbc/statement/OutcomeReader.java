@@ -70,8 +70,8 @@ public final class OutcomeReader {
         long size = ResultCount.read(answer);
         boolean isPlan = plan.access() == CursorPlan.Access.PLAN;
         boolean copy = sql.isForReuse() || isPlan || size > 0 || answer.sqlCode() == SqlCode.NO_ROW;
-        Cursor cursor = cursors.newCursor(
-                context, new CursorSpec(name, columns, plan.options(), copy, mayPrefetch(plan, columns)));
+        Cursor cursor =
+                cursors.newCursor(context, new CursorSpec(name, columns, plan.options(), copy, mayPrefetch(plan)));
         if (size > 0 && sql.isForReuse() && !sql.isLimited() && plan.options().scrollable()) {
             cursor.setCount(size);
         }
@@ -89,10 +89,10 @@ public final class OutcomeReader {
     }
 
     /** Above READ COMMITTED a row that is read stays locked, so reading ahead would show. */
-    private boolean mayPrefetch(CursorPlan plan, Columns columns) {
+    private boolean mayPrefetch(CursorPlan plan) {
         return plan.access() == CursorPlan.Access.FORWARD
                 && state.isolation() <= Connection.TRANSACTION_READ_COMMITTED
-                && cursors.allowsPrefetch(columns);
+                && cursors.allowsPrefetch();
     }
 
     private Columns columns(

@@ -45,7 +45,8 @@ public final class PacketTrace {
 
     public void sent(byte[] bytes, int start, int length) {
         try {
-            append(TraceFormat.REQUEST, redactor.request(bytes, start, length));
+            int flags = TraceFormat.unansweredFlags(redactor.unanswered());
+            append(TraceFormat.REQUEST, flags, redactor.request(bytes, start, length));
         } catch (ProtocolException e) {
             LOG.warn("The trace of this connection ends, as a request cannot be searched for credentials", e);
             close();
@@ -53,7 +54,7 @@ public final class PacketTrace {
     }
 
     public void received(byte[] bytes, int start, int length) {
-        append(TraceFormat.REPLY, redactor.reply(bytes, start, length));
+        append(TraceFormat.REPLY, 0, redactor.reply(bytes, start, length));
     }
 
     /** From any thread, and as often as it likes. */
@@ -64,9 +65,9 @@ public final class PacketTrace {
         }
     }
 
-    private void append(int kind, Redactor.Copy copy) {
+    private void append(int kind, int flags, Redactor.Copy copy) {
         if (!closed.get()) {
-            append(kind, copy.redacted() ? TraceFormat.REDACTED : 0, copy.message());
+            append(kind, flags | (copy.redacted() ? TraceFormat.REDACTED : 0), copy.message());
         }
     }
 

@@ -9,11 +9,14 @@ import io.github.sapdbjdbc.sql.Secrets;
 import io.github.sapdbjdbc.sql.Tokens;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +34,19 @@ public final class Redactor {
 
     private final Set<String> secretIds = new HashSet<>();
 
-    /** The segments of the last request that were cut. */
-    private final BitSet secret = new BitSet();
+    /** For each request in flight, the segments that were cut. */
+    private final Queue<BitSet> unanswered = new ArrayDeque<>();
+
+    private boolean afterSecret;
+
+    public int unanswered() {
+        return unanswered.size();
+    }
 
     public Copy request(byte[] bytes, int start, int length) throws ProtocolException {
-        boolean afterSecret = !secret.isEmpty();
         Message message = Message.read(bytes, start, length);
         List<Segment> segments = message.segments();
-        secret.clear();
+        BitSet secret = new BitSet();
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
             String id = parseId(segment);
@@ -46,11 +54,14 @@ public final class Redactor {
             boolean executes = segment.messageType() == MessageType.EXECUTE && secretIds.contains(id);
             secret.set(i, continues || executes || harmlessStart(segment) != null);
         }
-        return copy(message, start, length);
+        afterSecret = !secret.isEmpty();
+        unanswered.add(secret);
+        return copy(message, start, length, secret);
     }
 
     /** A reply that breaks the protocol is kept as it came, unless it answers a secret. */
     public Copy reply(byte[] bytes, int start, int length) {
+        BitSet secret = Objects.requireNonNullElseGet(unanswered.poll(), BitSet::new);
         Message message;
         try {
             message = Message.read(bytes, start, length);
@@ -64,7 +75,7 @@ public final class Redactor {
                 .mapToObj(i -> parseId(segments.get(i)))
                 .filter(id -> !id.isEmpty())
                 .forEach(secretIds::add);
-        return copy(message, start, length);
+        return copy(message, start, length, secret);
     }
 
     /** Identifies the statement that a segment names or returns; empty if there is none. */
@@ -85,7 +96,7 @@ public final class Redactor {
     }
 
     /** Part by part, because the padding between them can hold what an earlier message left in the buffer. */
-    private Copy copy(Message message, int start, int length) {
+    private static Copy copy(Message message, int start, int length, BitSet secret) {
         byte[] bytes = message.bytes();
         ByteBuffer in = ByteBuffer.wrap(bytes).order(message.order());
         ByteBuffer out =

@@ -27,7 +27,18 @@ public final class TraceFormat {
     /** Flag: parts that may hold credentials were left out. */
     public static final int REDACTED = 1;
 
+    /** The bits above that flag say of a request how many earlier ones are unanswered, for a file that lacks them. */
+    private static final int UNANSWERED_SHIFT = 1;
+
     private TraceFormat() {}
+
+    static int unansweredFlags(int requests) {
+        return requests << UNANSWERED_SHIFT;
+    }
+
+    public static int unanswered(byte flags) {
+        return Byte.toUnsignedInt(flags) >> UNANSWERED_SHIFT;
+    }
 
     static byte[] fileHeader() {
         return ByteBuffer.allocate(FILE_HEADER_BYTES)

@@ -25,6 +25,9 @@ public record ConnectBody(
     /** Known kernels stop at 128 KB. The bound keeps a server from making us allocate at will. */
     private static final int MAX_MESSAGE = 4 << 20;
 
+    /** The most that a listener is known to accept. */
+    private static final int MAX_SEGMENT = 4 << 20;
+
     /** Reads the body of a whole frame. */
     public static ConnectBody read(ByteBuffer frame) throws ProtocolException {
         int body = Frame.HEADER_BYTES;
@@ -61,9 +64,17 @@ public record ConnectBody(
         return maxDataLength - minReplySize;
     }
 
-    /** A segment as large as a packet keeps the server from splitting replies. */
-    ConnectBody accepted() {
-        return new ConnectBody(packetSize, maxDataLength, packetSize, minReplySize, List.of());
+    /**
+     * A segment as large as a packet keeps the server from splitting replies. A larger one sizes the listener's socket
+     * buffers, and so bounds what can be in flight.
+     */
+    ConnectBody accepted(int bytesInFlight) {
+        return new ConnectBody(
+                Math.max(packetSize, Math.min(bytesInFlight, MAX_SEGMENT)),
+                maxDataLength,
+                packetSize,
+                minReplySize,
+                List.of());
     }
 
     public byte[] toFrame(int messageClass, int service, String database, int port, int task) {

@@ -73,7 +73,7 @@ final class Listener {
             default -> 0;
         };
         byte[] frame = body.toFrame(messageClass, service, settings.url().database(), settings.port(), task);
-        stream.write(frame, frame.length, Deadline.NEVER);
+        stream.write(frame, frame.length, 0);
     }
 
     /** Returns the whole frame, in the server's byte order. */

@@ -3,30 +3,22 @@ package io.github.sapdbjdbc.transport;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** One socket, with TLS if wanted, whose reads are bounded by a {@link WaitPolicy}. */
 final class SocketStream implements ByteSource, Closeable {
-    /** Holds any request of the usual packet size, and only one is in flight; so such a write never blocks. */
-    private static final int SEND_BUFFER = 256 * 1024;
-
     private final TimedSocket plain;
     private final InputStream in;
-    private final OutputStream out;
-    /** What the operating system has granted, less a margin for TLS and its own bookkeeping. */
-    private final int sendRoom;
+    private final SocketWriter writer;
 
     private SocketStream(TimedSocket plain, Socket carrier) throws IOException {
         this.plain = plain;
         this.in = carrier.getInputStream();
-        this.out = carrier.getOutputStream();
-        this.sendRoom = plain.getSendBufferSize() / 4 * 3;
+        this.writer = new SocketWriter(plain, carrier.getOutputStream());
     }
 
     /** Closing the socket from another thread ends the attempt. */
@@ -36,7 +28,6 @@ final class SocketStream implements ByteSource, Closeable {
         try {
             socket.setTcpNoDelay(true);
             socket.setKeepAlive(true);
-            socket.setSendBufferSize(SEND_BUFFER);
             socket.connect(address, deadline.millis());
             socket.allowReadsFor(deadline.millis());
             return new SocketStream(socket, tls == null ? socket : tls.handshake(socket, host, address.getPort()));
@@ -46,37 +37,9 @@ final class SocketStream implements ByteSource, Closeable {
         }
     }
 
-    /** After a failure the stream has to be closed. */
-    void write(byte[] bytes, int length, WaitPolicy wait) throws IOException {
-        if (length <= sendRoom) {
-            out.write(bytes, 0, length);
-        } else {
-            writeOnOwnThread(bytes, length, wait);
-        }
-    }
-
-    /** A socket has no timeout for writing. The thread ends with the write, at the latest when the stream is closed. */
-    private void writeOnOwnThread(byte[] bytes, int length, WaitPolicy wait) throws IOException {
-        AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
-        Thread writer = new Thread(
-                () -> {
-                    try {
-                        out.write(bytes, 0, length);
-                    } catch (IOException e) {
-                        failure.set(e);
-                    }
-                },
-                "sapdb-jdbc writer");
-        writer.setDaemon(true);
-        writer.start();
-        wait.await(millis -> {
-            writer.join(millis);
-            return !writer.isAlive();
-        });
-        IOException e = failure.get();
-        if (e != null) {
-            throw new IOException(e.getMessage(), e);
-        }
+    /** As {@link SocketWriter#write}. After a failure the stream has to be closed. */
+    void write(byte[] bytes, int length, long backlog) throws IOException {
+        writer.write(bytes, length, backlog);
     }
 
     @Override
@@ -93,6 +56,7 @@ final class SocketStream implements ByteSource, Closeable {
     @Override
     public void close() {
         close(plain);
+        writer.close();
     }
 
     static void close(Socket socket) {

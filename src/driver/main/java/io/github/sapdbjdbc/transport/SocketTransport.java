@@ -6,10 +6,17 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import javax.net.ssl.SSLException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A transport over TCP, with TLS if wanted. */
 public final class SocketTransport implements Transport {
+    private static final Logger LOG = LoggerFactory.getLogger(SocketTransport.class);
+    /** What a write takes of the send buffer beside its bytes. */
+    private static final int WRITE_OVERHEAD = 1024;
+
     private final Listener listener;
     private final SocketStream stream;
     private final ConnectBody agreed;
@@ -17,6 +24,9 @@ public final class SocketTransport implements Transport {
     private final int maxRequestLength;
     private final FrameReader frames;
     private int unanswered;
+    /** Among the requests since nothing was unanswered. */
+    private int longestRequest;
+
     private boolean hungUp;
     private volatile boolean cancelAtLarge;
 
@@ -44,12 +54,28 @@ public final class SocketTransport implements Transport {
                 }
                 stream = listener.dial(deadline);
             }
-            listener.send(stream, Frame.CONNECT, offered.accepted(), 0);
-            return new SocketTransport(listener, stream, listener.receive(stream, Frame.CONNECT_REPLY, deadline));
+            ConnectBody wanted = offered.accepted(settings.maxBytesInFlight());
+            try {
+                return connect(listener, stream, wanted, deadline);
+            } catch (EOFException | SocketException | ServerHangUp e) {
+                if (wanted.equals(offered.accepted(0)) || (e instanceof ServerHangUp hangUp && hangUp.isTemporary())) {
+                    throw e;
+                }
+                LOG.debug("The listener has refused a segment size of {}", wanted.maxSegmentSize(), e);
+                stream.close();
+                stream = listener.dial(deadline);
+                return connect(listener, stream, offered.accepted(0), deadline);
+            }
         } catch (IOException | RuntimeException e) {
             stream.close();
             throw e;
         }
+    }
+
+    private static SocketTransport connect(Listener listener, SocketStream stream, ConnectBody body, Deadline deadline)
+            throws IOException {
+        listener.send(stream, Frame.CONNECT, body, 0);
+        return new SocketTransport(listener, stream, listener.receive(stream, Frame.CONNECT_REPLY, deadline));
     }
 
     private static ConnectBody inquire(Listener listener, SocketStream stream, int messageClass, Deadline deadline)
@@ -69,13 +95,35 @@ public final class SocketTransport implements Transport {
     }
 
     @Override
-    public void send(byte[] frame, int end, WaitPolicy wait) throws IOException {
+    public void send(byte[] frame, int end) throws IOException {
         if (hungUp) {
             throw new EOFException("the server has ended the connection");
         }
         Frame.writeHeader(frame, end, Frame.DATA, task, 0);
-        stream.write(frame, end, wait);
-        unanswered++;
+        try {
+            stream.write(frame, end, (long) unanswered * (longestRequest + WRITE_OVERHEAD));
+        } catch (IOException e) {
+            // The reply to an earlier request may tell why. Reading meets the same failure after that.
+            if (unanswered == 0) {
+                throw e;
+            }
+            LOG.debug("A request could not be sent", e);
+        }
+        longestRequest = unanswered++ == 0 ? end : Math.max(longestRequest, end);
+    }
+
+    @Override
+    public void sendTwice(byte[] frame, int end) throws IOException {
+        Frame.writeHeader(frame, end, Frame.DATA, task, 0);
+        byte[] both = Arrays.copyOf(frame, 2 * end);
+        System.arraycopy(frame, 0, both, end, end);
+        stream.write(both, both.length, 0);
+        unanswered += 2;
+    }
+
+    @Override
+    public void forgetDroppedRequest() {
+        unanswered--;
     }
 
     @Override
@@ -151,7 +199,7 @@ public final class SocketTransport implements Transport {
     public void release() throws IOException {
         byte[] frame = new byte[Frame.HEADER_BYTES];
         Frame.writeHeader(frame, frame.length, Frame.RELEASE, task, 0);
-        stream.write(frame, frame.length, Deadline.NEVER);
+        stream.write(frame, frame.length, 0);
     }
 
     /** A cancel that is under way ends first, since the task may be a stranger's from now on. */

@@ -17,8 +17,17 @@ public interface Transport extends Closeable {
     /** The longest message that can be sent. */
     int maxRequestLength();
 
-    /** Sends the message that lies behind {@link Frame#HEADER_BYTES} free bytes. The buffer is free again afterwards. */
-    void send(byte[] frame, int end, WaitPolicy wait) throws IOException;
+    /**
+     * Sends the message that lies behind {@link Frame#HEADER_BYTES} free bytes. It does not wait for the server, and the
+     * buffer is free again afterwards.
+     */
+    void send(byte[] frame, int end) throws IOException;
+
+    /** In one write, so that the second arrives before the first is answered. */
+    void sendTwice(byte[] frame, int end) throws IOException;
+
+    /** One of the requests that were sent will get no reply. */
+    void forgetDroppedRequest();
 
     /**
      * Returns a buffer with the next message behind {@link Frame#HEADER_BYTES} bytes. The buffer is the caller's until

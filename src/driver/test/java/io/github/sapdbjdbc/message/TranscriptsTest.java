@@ -37,7 +37,7 @@ class TranscriptsTest {
 
     static List<Transcript> transcripts() throws Exception {
         List<Transcript> all = Transcript.all();
-        assertThat(all).hasSize(30);
+        assertThat(all).hasSize(34);
         return all;
     }
 

@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.scripted;
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
+import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.session.Session;
 import io.github.sapdbjdbc.transport.Transport;
@@ -24,6 +25,7 @@ public final class ScriptedKernel implements AfterEachCallback {
     private final FakeClock clock = new FakeClock();
     private final List<ScriptedPeer> peers = new ArrayList<>(List.of(new ScriptedPeer(clock)));
     private int dialed;
+    private boolean probes;
     private int version = 70600;
     private int[] features = {MULTIPLE_DROP, IMPLICIT_FETCH};
 
@@ -45,9 +47,10 @@ public final class ScriptedKernel implements AfterEachCallback {
 
     /** The options are as in a URL. */
     public Connection connect(String options) throws SQLException {
-        answerLogon(peer());
         String url = "jdbc:sapdb://scripted.invalid/DB?user=U&password=P" + (options.isEmpty() ? "" : "&" + options);
         Settings settings = Settings.of(JdbcUrl.parse(url), null);
+        probes = settings.maxBytesInFlight() > 0;
+        answerLogon(peer());
         return JdbcConnection.of(Session.open(settings, (given, deadline) -> dial(), clock));
     }
 
@@ -82,6 +85,11 @@ public final class ScriptedKernel implements AfterEachCallback {
                 .reply(Answer.ok()
                         .part(PartKind.SESSION_INFO, 1, info)
                         .part(PartKind.FEATURES, features.length, pairs));
+        if (probes) {
+            peer.expect("HELLO").reply(Answer.ok());
+            peer.expect("HELLO").reply(Answer.ok());
+            peer.expect("COMMIT WORK").reply(Answer.ok().function(FunctionCode.COMMIT));
+        }
     }
 
     @Override

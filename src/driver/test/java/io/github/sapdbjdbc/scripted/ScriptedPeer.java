@@ -18,6 +18,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A kernel task that follows a script, in the test's own thread. Where a socket would block, it moves a fake clock. */
 public final class ScriptedPeer implements Transport {
@@ -41,9 +43,9 @@ public final class ScriptedPeer implements Transport {
         final long dueAt;
         int cancels;
 
-        Running(Turn turn, long now) {
+        Running(Turn turn, long earliest) {
             this.turn = turn;
-            dueAt = now + turn.delayMillis;
+            dueAt = earliest + turn.delayMillis;
         }
 
         /** Until the outcome, unless a cancel comes first. */
@@ -67,6 +69,9 @@ public final class ScriptedPeer implements Transport {
     private boolean released;
     private boolean closed;
     private int receivedLength;
+    private long roundTripMillis;
+    private int deepest;
+    private Supplier<Turn> allowed;
     /** Kept for {@link #verify}, since the driver may swallow it or fail in another way over it. */
     private AssertionError firstViolation;
 
@@ -79,6 +84,15 @@ public final class ScriptedPeer implements Transport {
         Turn turn = new Turn(request);
         script.add(turn);
         return turn;
+    }
+
+    /** Answers any number of such requests, whenever the script expects no other. */
+    public void allow(String request, Consumer<Turn> outcome) {
+        allowed = () -> {
+            Turn turn = new Turn(request);
+            outcome.accept(turn);
+            return turn;
+        };
     }
 
     /** Fails unless exactly the requests of the script have come so far. */
@@ -94,6 +108,18 @@ public final class ScriptedPeer implements Transport {
     /** Closes the far end while nothing is asked, which only a probe or the next request finds out. */
     public void hangUp() {
         hungUp = true;
+    }
+
+    /** Delays every reply, as a long line does. */
+    public void setRoundTrip(long millis) {
+        roundTripMillis = millis;
+    }
+
+    /** The most requests that were in flight since the last call. */
+    public int takeDeepest() {
+        int depth = deepest;
+        deepest = 0;
+        return depth;
     }
 
     public void setCancels(Cancels fate) {
@@ -137,7 +163,7 @@ public final class ScriptedPeer implements Transport {
     }
 
     @Override
-    public void send(byte[] frame, int end, WaitPolicy wait) throws IOException {
+    public void send(byte[] frame, int end) throws IOException {
         if (closed || hungUp) {
             throw new SocketException("Broken pipe");
         }
@@ -147,12 +173,27 @@ public final class ScriptedPeer implements Transport {
         } catch (ProtocolException e) {
             throw violation("malformed request: " + e.getMessage());
         }
+        if (script.isEmpty() && allowed != null) {
+            script.add(allowed.get());
+        }
         Turn next = script.peek();
         if (next == null || !next.matches(request)) {
             throw violation("unexpected request: " + request + "\n          expected: "
                     + (next == null ? "none" : next.request));
         }
-        unanswered.add(new Running(script.remove(), clock.millis()));
+        unanswered.add(new Running(script.remove(), clock.millis() + roundTripMillis));
+        deepest = Math.max(deepest, unanswered.size());
+    }
+
+    @Override
+    public void sendTwice(byte[] frame, int end) throws IOException {
+        send(frame, end);
+        send(frame, end);
+    }
+
+    @Override
+    public void forgetDroppedRequest() {
+        throw violation("this listener drops no request");
     }
 
     @Override

@@ -88,6 +88,9 @@ class RedactorTest {
         segment(MessageType.PUTVAL, PartKind.LONG_DATA, "geheim");
         assertThat(pass(true)).doesNotContain("geheim");
         byte[] garbled = "geheim".getBytes(ISO_8859_1);
+        // The replies come in the order of the three requests.
+        assertThat(redactor.reply(garbled, 0, garbled.length).message()).isEqualTo(garbled);
+        assertThat(redactor.reply(garbled, 0, garbled.length).message()).isEmpty();
         assertThat(redactor.reply(garbled, 0, garbled.length).message()).isEmpty();
     }
 

@@ -82,8 +82,8 @@ public final class ReplyTarget {
         frames.write(input, 1, input.length - 1);
         playing = frames.toByteArray();
         Application application = new Application();
-        try (Connection connection =
-                new SapDbDriver().connect("jdbc:sapdb://127.0.0.1:" + port + "/TST?user=TEST&password=TEST", null)) {
+        try (Connection connection = new SapDbDriver()
+                .connect("jdbc:sapdb://127.0.0.1:" + port + "/TST?user=TEST&password=TEST&maxBytesInFlight=0", null)) {
             application.run(use, markersOfFirstReply(input), connection);
         } catch (SQLException refused) {
             // The one exception that is allowed.

@@ -23,7 +23,7 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** A request that is larger than the send buffer, to a server that has stopped reading. */
+/** Requests that are more than the send buffer holds, to a server that has stopped reading. */
 class BlockedWriteTest {
     private static final int PACKET = 4 << 20;
 
@@ -40,10 +40,13 @@ class BlockedWriteTest {
                     Socket server = accepted.get()) {
                 Future<byte[]> read =
                         Threads.start(() -> server.getInputStream().readNBytes(PACKET));
-                transport.send(request, PACKET, Deadline.NEVER);
+                transport.send(request, PACKET);
                 assertThat(Arrays.equals(read.get(), request)).isTrue();
 
-                assertThatThrownBy(() -> transport.send(request, PACKET, Deadline.inMillis(200)))
+                for (int i = 0; i < 4; i++) {
+                    transport.send(request, PACKET);
+                }
+                assertThatThrownBy(() -> transport.receive(Deadline.inMillis(200)))
                         .isInstanceOf(SocketTimeoutException.class);
                 assertThat(Threads.ofDriver()).hasSize(1);
             }

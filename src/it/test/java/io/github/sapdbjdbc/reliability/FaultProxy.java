@@ -58,6 +58,7 @@ public final class FaultProxy implements AutoCloseable {
 
     private final FrameProxy proxy;
     private final AtomicInteger turns = new AtomicInteger();
+    private final AtomicInteger breaks = new AtomicInteger();
     private final AtomicInteger cancels = new AtomicInteger();
     private final AtomicInteger confirmations = new AtomicInteger();
     private volatile Plan plan = request -> Fault.NONE;
@@ -79,7 +80,9 @@ public final class FaultProxy implements AutoCloseable {
 
     private Fault faultFor(byte[] frame) {
         try {
-            return askPlan(frame);
+            Fault fault = askPlan(frame);
+            breaks.addAndGet(fault.equals(Fault.NONE) ? 0 : 1);
+            return fault;
         } catch (Exception | AssertionError e) {
             planFailures.add(e);
             return Fault.of(Fault.Kind.RESET, Fault.Point.BEFORE_REQUEST);
@@ -126,6 +129,11 @@ public final class FaultProxy implements AutoCloseable {
     /** The requests since the plan was given. */
     int turns() {
         return turns.get();
+    }
+
+    /** The requests that have met a fault. */
+    int breaks() {
+        return breaks.get();
     }
 
     int cancels() {

@@ -59,13 +59,13 @@ enum Job {
     MASS_INSERT(Ledger.BATCH_ROWS) {
         @Override
         void run(Connection connection, String table, Consumer<Statement> started) throws SQLException {
-            batch(connection.prepareStatement("INSERT INTO " + table + " (AMOUNT, PADDING) VALUES (1, ?)"), started);
+            batch(connection, "INSERT INTO " + table + " (AMOUNT, PADDING) VALUES (1, ?)", amount, started);
         }
     },
     BATCH_UPDATE(Ledger.BATCH_ROWS) {
         @Override
         void run(Connection connection, String table, Consumer<Statement> started) throws SQLException {
-            batch(connection.prepareStatement("UPDATE " + table + " SET AMOUNT = AMOUNT + 1, PADDING = ?"), started);
+            batch(connection, "UPDATE " + table + " SET AMOUNT = AMOUNT + 1, PADDING = ?", amount, started);
         }
     },
     PUTVAL(1) {
@@ -98,11 +98,12 @@ enum Job {
     /** Checks its results. The consumer is given each statement before it is executed. */
     abstract void run(Connection connection, String table, Consumer<Statement> started) throws SQLException;
 
-    private static void batch(PreparedStatement statement, Consumer<Statement> started) throws SQLException {
+    static void batch(Connection connection, String sql, int rows, Consumer<Statement> started) throws SQLException {
+        PreparedStatement statement = connection.prepareStatement(sql);
         started.accept(statement);
-        for (int i = 0; i < Ledger.BATCH_ROWS; i++) {
+        for (int i = 0; i < rows; i++) {
             addBatch(statement, (Object) new byte[] {1});
         }
-        assertThat(statement.executeBatch()).hasSize(Ledger.BATCH_ROWS).containsOnly(1);
+        assertThat(statement.executeBatch()).hasSize(rows).containsOnly(1);
     }
 }

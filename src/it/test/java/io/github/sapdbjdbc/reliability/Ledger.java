@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** A table for one test's {@link Job}, watched through a connection that passes no proxy. */
 final class Ledger implements AutoCloseable {
+    static final String COLUMNS = "AMOUNT INTEGER, PADDING VARCHAR(4000) BYTE, CONTENT LONG BYTE";
     static final int NUMBERED_ROWS = 500;
     /** With their padding they take three packets. */
     static final int BATCH_ROWS = 70;
@@ -39,7 +40,7 @@ final class Ledger implements AutoCloseable {
         String spare = SPARE_TABLES.poll();
         table = spare != null ? spare : "LEDGER" + COUNT.incrementAndGet();
         if (spare == null) {
-            Sql.table(observer, table, "AMOUNT INTEGER, PADDING VARCHAR(4000) BYTE, CONTENT LONG BYTE");
+            Sql.table(observer, table, COLUMNS);
         }
         reset();
     }
@@ -69,7 +70,10 @@ final class Ledger implements AutoCloseable {
             while (rows.next()) {
                 total += rows.getInt(1);
                 byte[] content = rows.getBytes(2);
-                assertThat(content == null || Arrays.equals(content, DOCUMENT)).isTrue();
+                assertThat(content == null
+                                || Arrays.equals(content, DOCUMENT)
+                                || Arrays.equals(content, LongJob.DOCUMENT))
+                        .isTrue();
             }
         }
         return total;

@@ -30,10 +30,11 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every fault at every request of every job. */
+/** Every fault at every request of every job, with one request at a time. {@link FullQueueFaultsIT} has several. */
 @Tag("once")
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class NetworkFaultsIT {
+    private static final String ONE_AT_A_TIME = "maxBytesInFlight=0";
     private static final int SHORT_MILLIS = 250;
     private static final Map<Job, List<FaultProxy.Request>> REQUESTS = new HashMap<>();
     private static int logonTurns;
@@ -44,7 +45,7 @@ class NetworkFaultsIT {
         for (Job job : Job.values()) {
             try (Ledger ledger = new Ledger();
                     FaultProxy proxy = new FaultProxy();
-                    Connection connection = proxy.connect()) {
+                    Connection connection = proxy.connect(ONE_AT_A_TIME)) {
                 logonTurns = proxy.turns();
                 List<FaultProxy.Request> requests = new CopyOnWriteArrayList<>();
                 proxy.onRequests(request -> {
@@ -93,7 +94,7 @@ class NetworkFaultsIT {
                 FaultProxy proxy = new FaultProxy()) {
             for (int turn = 0; turn < turns; turn++) {
                 proxy.onRequests(request -> Fault.NONE);
-                Connection connection = proxy.connect();
+                Connection connection = proxy.connect(ONE_AT_A_TIME);
                 connection.setNetworkTimeout(null, fault.needsTimeout() ? SHORT_MILLIS : 0);
                 proxy.onTurn(turn, fault);
                 if (fault.equals(Fault.DRIBBLE)) {
@@ -142,12 +143,13 @@ class NetworkFaultsIT {
             proxy.onTurn(turn, fault);
             // An old listener closes the socket at the first request, which is then made in another way.
             if (fault.equals(Fault.DRIBBLE) || (turn == 0 && !fault.needsTimeout())) {
-                try (Connection connection = proxy.connect()) {
+                try (Connection connection = proxy.connect(ONE_AT_A_TIME)) {
                     assertThat(connection.isValid(0)).isTrue();
                 }
             } else {
                 SQLException e = catchThrowableOfType(
-                        SQLException.class, () -> proxy.connect("loginTimeout=" + (fault.needsTimeout() ? 1 : 0)));
+                        SQLException.class,
+                        () -> proxy.connect(ONE_AT_A_TIME, "loginTimeout=" + (fault.needsTimeout() ? 1 : 0)));
                 assertThat(e.getSQLState()).as("%s", e).isIn("08001", "08006");
             }
             proxy.awaitAllClosed();
@@ -160,7 +162,7 @@ class NetworkFaultsIT {
     void closeRollsBackAndNeverFails(Fault fault) throws Exception {
         try (Ledger ledger = new Ledger();
                 FaultProxy proxy = new FaultProxy()) {
-            Connection connection = proxy.connect("autocommit=false");
+            Connection connection = proxy.connect(ONE_AT_A_TIME, "autocommit=false");
             execute(connection, ledger.increment());
             connection.setNetworkTimeout(null, SHORT_MILLIS);
             proxy.onTurn(0, fault);
@@ -178,7 +180,7 @@ class NetworkFaultsIT {
                 FaultProxy proxy = new FaultProxy()) {
             for (int turn = 0; turn < REQUESTS.get(job).size(); turn++) {
                 proxy.onRequests(request -> Fault.NONE);
-                try (Connection connection = proxy.connect()) {
+                try (Connection connection = proxy.connect(ONE_AT_A_TIME)) {
                     AtomicReference<Statement> running = new AtomicReference<>();
                     int cancelled = turn;
                     proxy.onRequests(request -> {

@@ -46,6 +46,9 @@ class RecordedConversationsIT {
                 "batches",
                 "errors",
                 "generated-keys",
+                "in-flight-batches",
+                "in-flight-fetches",
+                "in-flight-longs",
                 "limit-fault",
                 "limits",
                 "logon-crypted",
@@ -164,6 +167,11 @@ class RecordedConversationsIT {
                 seen.add(descriptor(longs, i * LongDescriptor.SLOT_BYTES));
             }
             Part data = segment.part(PartKind.DATA);
+            if (data != null && data.length() < data.count() * Slot.rowLength(columns)) {
+                // The rows are those of another cursor than the one described last.
+                seen.add("rows " + HEX.formatHex(data.copy(0, data.length())));
+                return;
+            }
             for (int row = 0; data != null && row < data.count(); row++) {
                 for (Slot column : columns) {
                     seen.add(value(data, row * Slot.rowLength(columns) + column.offset(), column));

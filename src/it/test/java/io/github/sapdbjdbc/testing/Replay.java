@@ -73,7 +73,8 @@ public final class Replay implements AutoCloseable {
             server = proxy;
             played = CompletableFuture.completedFuture(null);
         }
-        connection = DriverManager.getConnection(url + "&" + String.join("&", options));
+        // A recording has one request at a time.
+        connection = DriverManager.getConnection(url + "&maxBytesInFlight=0&" + String.join("&", options));
     }
 
     public Connection connection() {

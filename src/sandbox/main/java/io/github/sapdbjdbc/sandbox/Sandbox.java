@@ -81,6 +81,16 @@ public final class Sandbox implements AutoCloseable {
         server.close();
     }
 
+    /** What a listener does with a request that arrives before the last is answered. */
+    public enum EarlyRequests {
+        /** It waits its turn, as with the 7.6 Unix listener. */
+        KEEP,
+        /** It is lost. */
+        DROP,
+        /** The session ends. */
+        REFUSE
+    }
+
     /** Options that make the sandbox behave like other servers. */
     public static final class Builder {
         private static final Set<Integer> KNOWN_FEATURES = Set.of(1, 2, 4, 5, 6);
@@ -92,6 +102,8 @@ public final class Sandbox implements AutoCloseable {
         private ByteOrder byteOrder = ByteOrder.LITTLE_ENDIAN;
         private int maxSegmentSize = MAX_PACKET;
         private int packetSize = MAX_PACKET;
+        private EarlyRequests earlyRequests = EarlyRequests.KEEP;
+        private boolean largeSegments = true;
 
         private Builder() {}
 
@@ -136,14 +148,34 @@ public final class Sandbox implements AutoCloseable {
             return this;
         }
 
+        /** What its listener does with a request that arrives before the last is answered; by default it keeps it. */
+        public Builder earlyRequests(EarlyRequests treatment) {
+            this.earlyRequests = Objects.requireNonNull(treatment, "treatment");
+            return this;
+        }
+
+        /** Whether a client may connect with a segment size above the packet size, as it may by default. */
+        public Builder largeSegments(boolean accepted) {
+            this.largeSegments = accepted;
+            return this;
+        }
+
         /**
          * Starts the sandbox.
          *
          * @throws UncheckedIOException if it cannot listen on the port
          */
         public Sandbox start() {
-            Settings settings =
-                    new Settings(port, features, scram, byteOrder, Math.min(maxSegmentSize, packetSize), packetSize);
+            Settings settings = new Settings(
+                    port,
+                    features,
+                    scram,
+                    byteOrder,
+                    Math.min(maxSegmentSize, packetSize),
+                    packetSize,
+                    earlyRequests == EarlyRequests.DROP,
+                    earlyRequests == EarlyRequests.REFUSE,
+                    largeSegments);
             try {
                 return new Sandbox(new Server(
                         settings,

@@ -103,8 +103,8 @@ class TraceCommandTest {
             for (int i = 0; i < replies.size(); i++) {
                 byte[] reply = replies.get(i).clone();
                 reply[random.nextInt(Math.min(reply.length, 300))] = (byte) random.nextInt();
-                formatter.format(new Entry(TraceFormat.REQUEST, 1, null, requests.get(i), false));
-                assertThat(formatter.format(new Entry(TraceFormat.REPLY, 1, null, reply, false)))
+                formatter.format(new Entry(TraceFormat.REQUEST, 1, null, requests.get(i), false, 0));
+                assertThat(formatter.format(new Entry(TraceFormat.REPLY, 1, null, reply, false, 0)))
                         .hasSizeGreaterThan(1);
             }
         }

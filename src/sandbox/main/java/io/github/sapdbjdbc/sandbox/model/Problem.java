@@ -41,6 +41,7 @@ public enum Problem {
     INVALID_DATE(-3048, "", "Invalid date format:ISO"),
     INVALID_TIME(-3049, "", "Invalid time format:ISO"),
     INVALID_TIMESTAMP(-3050, "", "Invalid timestamp format:ISO"),
+    LONG_DROPPED(-109, "", "Lob file dropped"),
     LONG_ORDER(-3987, "", "Invalid sequence of LONG data"),
     LONG_LENGTH(-3989, "", "Invalid length of LONG data"),
     INVALID_PATTERN(-3995, "", "Invalid LIKE pattern"),

@@ -60,6 +60,7 @@ final class Conversation {
                     busy.unlock();
                 }
                 over |= reply == null;
+                link.treatEarlyRequests();
                 link.write(
                         reply == null ? Link.RELEASE : Link.DATA_REPLY,
                         reply == null ? TIMED_OUT : 0,

@@ -70,6 +70,17 @@ final class Link {
         }
     }
 
+    /** Before a reply: does to the requests that have come meanwhile what this listener does. */
+    void treatEarlyRequests() throws IOException {
+        while ((settings.dropsEarlyRequests() || settings.refusesEarlyRequests()) && in.available() > 0) {
+            read();
+            if (settings.refusesEarlyRequests()) {
+                write(RELEASE, 1, new byte[0]);
+                throw new IOException("a request has come before the last was answered");
+            }
+        }
+    }
+
     /** The database that an info or connect request names. */
     static String database(Frame frame) {
         byte[] name = new byte[8];
@@ -82,7 +93,9 @@ final class Link {
         boolean connects = request.kind() == CONNECT;
         int wantedSegment = request.body().getInt(8);
         int wantedPacket = request.body().getInt(16);
-        boolean accepted = known && !(connects && wantedPacket != 0 && wantedPacket != settings.packetSize());
+        boolean accepted = known
+                && !(connects && wantedPacket != 0 && wantedPacket != settings.packetSize())
+                && !(connects && wantedSegment > settings.packetSize() && !settings.largeSegments());
         int segment = wantedSegment > 0
                 ? Math.min(Math.max(wantedSegment, 64), settings.maxSegmentSize())
                 : settings.maxSegmentSize();

@@ -114,11 +114,14 @@ final class LongInput {
 
     /** Returns the length of the data behind the descriptor. */
     private int take(LongDescriptor piece, Part part, int at, boolean last, Reply reply) throws ProtocolException {
+        if (!isOpen()) {
+            throw Problem.LONG_DROPPED.error();
+        }
         Open open = waiting.peek();
         if (piece.mode() == LongDescriptor.ABANDON && abandon()) {
             return 0;
         }
-        if (piece.mode() == LongDescriptor.END_MARKER && isOpen() && open == null) {
+        if (piece.mode() == LongDescriptor.END_MARKER && open == null) {
             statementStart = null;
             return 0;
         }
@@ -129,6 +132,9 @@ final class LongInput {
                 || (more && !last)
                 || (piece.pieceLength() > 0 && piece.pieceStart() != at + 1)) {
             throw Problem.LONG_ORDER.error();
+        }
+        if (piece.position() != open.value().length() + 1) {
+            throw Problem.NOT_IMPLEMENTED.error("a piece of a LONG that does not follow on the last");
         }
         open.append(part, at, piece.pieceLength());
         if (more) {

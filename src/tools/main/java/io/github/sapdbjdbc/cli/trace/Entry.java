@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind one of {@link TraceFormat}
  * @param time null in a transcript
+ * @param unanswered of a request, the earlier ones that are still in flight
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Entry(int kind, int connection, @Nullable Instant time, byte[] payload, boolean redacted) {}
+public record Entry(
+        int kind, int connection, @Nullable Instant time, byte[] payload, boolean redacted, int unanswered) {}

@@ -11,7 +11,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,14 +26,17 @@ public final class TraceFormatter {
                     "uuuu-MM-dd'T'HH:mm:ss.SSSSSSX ", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
+    private record Request(List<Segment> segments, @Nullable Instant sentAt) {
+        /** One that lies in an older file. */
+        static final Request UNSEEN = new Request(List.of(), null);
+    }
+
     /** What a reply needs to know of its connection. */
     private static final class Connection {
         final Layouts layouts = new Layouts();
         final PartFormatter parts;
-        List<Segment> requests = List.of();
-
-        @Nullable
-        Instant sentAt;
+        final Deque<Request> inFlight = new ArrayDeque<>();
+        Instant lastReplyAt = Instant.MIN;
 
         Connection(CodePage codePage, int maxRows) {
             parts = new PartFormatter(codePage, maxRows);
@@ -84,23 +89,30 @@ public final class TraceFormatter {
         Connection connection =
                 connections.computeIfAbsent(entry.connection(), number -> new Connection(CodePage.LATIN1, maxRows));
         boolean request = entry.kind() == TraceFormat.REQUEST;
+        if (request) {
+            enqueue(connection.inFlight, entry);
+        }
+        int inFlight = connection.inFlight.size();
+        Request asked = request || inFlight == 0 ? Request.UNSEEN : connection.inFlight.remove();
         List<String> lines = new ArrayList<>();
         lines.add(head
-                + (request ? "" : latency(connection.sentAt, entry.time()))
-                + (entry.redacted() ? ", credentials left out" : ", " + entry.payload().length + " bytes"));
-        connection.sentAt = request ? entry.time() : null;
-        List<Segment> asked = connection.requests;
-        connection.requests = List.of();
+                + (request ? "" : latency(connection, asked.sentAt(), entry.time()))
+                + (entry.redacted() ? ", credentials left out" : ", " + entry.payload().length + " bytes")
+                + (inFlight < 2 ? "" : (request ? ", last of " : ", to the first of ") + inFlight + " in flight"));
         try {
             List<Segment> segments =
                     Message.read(entry.payload(), 0, entry.payload().length).segments();
-            connection.requests = request ? segments : List.of();
+            if (request) {
+                connection.inFlight.removeLast();
+                connection.inFlight.add(new Request(segments, entry.time()));
+            }
             for (int i = 0; i < segments.size(); i++) {
                 Segment segment = segments.get(i);
                 lines.add("  " + (i + 1) + ". " + (request ? Vocabulary.request(segment) : Vocabulary.reply(segment)));
                 Layouts.Layout layout = request
                         ? connection.layouts.ofRequest(segment)
-                        : connection.layouts.ofReply(i < asked.size() ? asked.get(i) : null, segment);
+                        : connection.layouts.ofReply(
+                                i < asked.segments().size() ? asked.segments().get(i) : null, segment);
                 segment.parts().stream()
                         .flatMap(part -> connection.parts.format(part, layout).stream())
                         .forEach(line -> lines.add("     " + line));
@@ -111,12 +123,25 @@ public final class TraceFormatter {
         return lines;
     }
 
-    private String latency(@Nullable Instant sent, @Nullable Instant received) {
+    private static void enqueue(Deque<Request> inFlight, Entry request) {
+        while (inFlight.size() > request.unanswered()) {
+            inFlight.removeFirst();
+        }
+        while (inFlight.size() < request.unanswered()) {
+            inFlight.addFirst(Request.UNSEEN);
+        }
+        inFlight.add(new Request(List.of(), request.time()));
+    }
+
+    /** Time in which several requests were in flight counts once in the total. */
+    private String latency(Connection connection, @Nullable Instant sent, @Nullable Instant received) {
         roundTrips++;
         if (sent == null || received == null) {
             return "";
         }
-        waited = waited.plus(Duration.between(sent, received));
+        waited = waited.plus(
+                Duration.between(sent.isAfter(connection.lastReplyAt) ? sent : connection.lastReplyAt, received));
+        connection.lastReplyAt = received;
         return " after " + millis(Duration.between(sent, received));
     }
 

@@ -49,9 +49,14 @@ final class TraceReader implements EntryReader {
         }
         recordStart += TraceFormat.RECORD_HEADER_BYTES + length + TraceFormat.CHECKSUM_BYTES;
         int kind = fields.get();
-        boolean redacted = (fields.get() & TraceFormat.REDACTED) != 0;
+        byte flags = fields.get();
         return Optional.of(new Entry(
-                kind, fields.getInt(), Instant.EPOCH.plus(fields.getLong(), ChronoUnit.MICROS), payload, redacted));
+                kind,
+                fields.getInt(),
+                Instant.EPOCH.plus(fields.getLong(), ChronoUnit.MICROS),
+                payload,
+                (flags & TraceFormat.REDACTED) != 0,
+                TraceFormat.unanswered(flags)));
     }
 
     private byte[] read(int length) throws IOException {

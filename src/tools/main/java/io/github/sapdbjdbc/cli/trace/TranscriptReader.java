@@ -20,7 +20,7 @@ final class TranscriptReader implements EntryReader {
     private static final int FRAMES_TO_COME_OFFSET = 7;
 
     private final BufferedReader in;
-    private final Redactor redactor = new Redactor();
+    private Redactor redactor = new Redactor();
     private final ByteArrayOutputStream message = new ByteArrayOutputStream();
     private int lineNumber;
     private int connection;
@@ -64,9 +64,12 @@ final class TranscriptReader implements EntryReader {
     private Optional<Entry> take(byte[] frame) throws IOException {
         int frameClass = frame[CLASS_OFFSET];
         if (frameClass == Frame.CONNECT || frameClass == Frame.RELEASE) {
-            connection += frameClass == Frame.CONNECT ? 1 : 0;
+            if (frameClass == Frame.CONNECT) {
+                connection++;
+                redactor = new Redactor();
+            }
             int kind = frameClass == Frame.CONNECT ? TraceFormat.OPEN : TraceFormat.CLOSE;
-            return Optional.of(new Entry(kind, connection, null, new byte[0], false));
+            return Optional.of(new Entry(kind, connection, null, new byte[0], false, 0));
         }
         if (frameClass != Frame.DATA && frameClass != Frame.DATA_REPLY) {
             return Optional.empty();
@@ -79,6 +82,7 @@ final class TranscriptReader implements EntryReader {
         message.reset();
         try {
             boolean request = frameClass == Frame.DATA;
+            int unanswered = request ? redactor.unanswered() : 0;
             Redactor.Copy copy =
                     request ? redactor.request(bytes, 0, bytes.length) : redactor.reply(bytes, 0, bytes.length);
             return Optional.of(new Entry(
@@ -86,7 +90,8 @@ final class TranscriptReader implements EntryReader {
                     connection,
                     null,
                     copy.message(),
-                    copy.redacted()));
+                    copy.redacted(),
+                    unanswered));
         } catch (ProtocolException e) {
             throw damaged("holds a request in which " + e.getMessage());
         }
