@@ -29,6 +29,7 @@ final class Contender implements AutoCloseable {
                         "-Xmx1g",
                         "-XX:+AlwaysPreTouch",
                         "-Drows=" + Sales.ROWS,
+                        "-Dmillis=" + Race.MILLIS,
                         "-Duser.timezone=" + TimeZone.getDefault().getID(),
                         "-cp",
                         (extraJar.isEmpty() ? "" : extraJar + File.pathSeparator)
@@ -39,6 +40,11 @@ final class Contender implements AutoCloseable {
                 .start();
         orders = new PrintStream(process.getOutputStream(), true, StandardCharsets.UTF_8);
         answers = process.inputReader(StandardCharsets.UTF_8);
+    }
+
+    /** Options of the peer matter only to look-ups. */
+    boolean takesPartIn(Load load) {
+        return seesData ? options.isEmpty() || load.looksUp() : Floor.LOADS.contains(load);
     }
 
     Sample order(String step, Load load, int connections, String url) throws IOException {

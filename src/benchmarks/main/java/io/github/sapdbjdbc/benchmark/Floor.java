@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.benchmark;
 
+import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.config.Options;
 import io.github.sapdbjdbc.config.Settings;
@@ -31,15 +32,20 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.sql.SQLException;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A client that does only what the kernel needs: it sends requests that were encoded ahead of time, or nearly so, and
- * decodes no row. What it takes is the kernel's and the network's share of a load.
+ * decodes no row. It fills the line at once, with no thought of a failure or an early end. What it takes is the kernel's and the network's share of a load.
  */
 final class Floor implements Closeable {
+    static final Set<Load> LOADS = EnumSet.complementOf(EnumSet.of(Load.NOTES, Load.UPDATES));
+
+    private static final int DEPTH = 32;
     private static final byte[] FEATURES = {5, 1, 6, 1};
 
     private final Transport transport;
@@ -48,6 +54,7 @@ final class Floor implements Closeable {
     private MessageCode code = MessageCode.LATIN1;
     private byte[] lastBuffer = {};
     private byte[] encodedRows = {};
+    private int inFlight;
 
     Floor(String url) throws SQLException, IOException {
         Settings settings = Settings.of(JdbcUrl.parse(url), null);
@@ -106,16 +113,23 @@ final class Floor implements Closeable {
             case LOOKUP, RANGE -> lookUp(load);
             case BATCH -> insert(load.units);
             case LONG_WRITE -> writeLong();
-            case LONG_READ -> readLong();
+            case LONG_READ, LONG_READ_IN_TRANSACTION -> readLong();
+            default -> throw new IllegalArgumentException(load.title);
         }
     }
 
     private void scan(String query) throws IOException {
         execute(query, SegmentFlags.COMMIT).part(PartKind.CURSOR_NAME).putText("C");
-        while (!exchange().closedCursor()) {
-            command(MessageType.DBS, SegmentFlags.MASS | SegmentFlags.COMMIT, "FETCH NEXT C INTO ?")
-                    .part(PartKind.RESULT_COUNT);
-            putInteger(Part.MAX_COUNT);
+        for (Segment answer = exchange(); !answer.closedCursor(); answer = receive()) {
+            while (inFlight < DEPTH) {
+                command(MessageType.DBS, SegmentFlags.MASS | SegmentFlags.COMMIT, "FETCH NEXT C INTO ?")
+                        .part(PartKind.RESULT_COUNT);
+                putInteger(Part.MAX_COUNT);
+                send();
+            }
+        }
+        while (inFlight > 0) {
+            receiveAny();
         }
     }
 
@@ -140,12 +154,14 @@ final class Floor implements Closeable {
                     .part(PartKind.RESULT_COUNT)
                     .putByte(0xFF)
                     .zeros(6);
-            int count = Math.min(rows - done, out.part(PartKind.DATA).room() / length);
+            int batchEnd = Math.min(rows, (done / Sales.BATCH_ROWS + 1) * Sales.BATCH_ROWS);
+            int count = Math.min(batchEnd - done, out.part(PartKind.DATA).room() / length);
             out.count(count)
                     .attributes(PartKind.FIRST_PACKET | PartKind.LAST_PACKET)
                     .putBytes(encodedRows, done * length, count * length);
             done += count;
-            exchange();
+            send();
+            receiveUntil(done == batchEnd ? 0 : DEPTH - 1);
         }
         commit();
     }
@@ -161,15 +177,20 @@ final class Floor implements Closeable {
                     LongDescriptor.SLOT_BYTES + 1,
                     count));
             out.putBytes(content, done, count);
-            done += count;
-            Part returned = exchange().part(PartKind.LONG_DATA);
-            if (returned != null) {
+            if (done == 0) {
+                Part returned = exchange().requirePart(PartKind.LONG_DATA);
                 descriptor.read(returned.bytes(), returned.start() + 1);
+            } else {
+                send();
+                receiveUntil(DEPTH - 1);
+                descriptor.position(descriptor.position() + count);
             }
+            done += count;
             out.reset(code).segment(MessageType.PUTVAL, SegmentMode.SESSION, 0).part(PartKind.LONG_DATA);
         }
         put(descriptor.piece(LongDescriptor.END_MARKER, 0, 0));
-        exchange();
+        send();
+        receiveUntil(0);
         commit();
     }
 
@@ -179,13 +200,17 @@ final class Floor implements Closeable {
                 .putText("C");
         LongDescriptor descriptor = new LongDescriptor();
         Part part = exchange().requirePart(PartKind.DATA);
-        while (descriptor.read(part.bytes(), part.start() + 1).mode() == LongDescriptor.PART) {
+        descriptor.read(part.bytes(), part.start() + 1);
+        int stride = (out.reset(code).capacity() - RequestPipeline.OVERHEAD) & ~7;
+        for (int done = descriptor.pieceLength(); done < Load.content().length; done += stride) {
             out.reset(code)
                     .segment(MessageType.GETVAL, SegmentMode.SESSION, SegmentFlags.COMMIT)
                     .part(PartKind.LONG_DATA);
-            put(descriptor.piece(LongDescriptor.PART, 0, Integer.MAX_VALUE - 1));
-            part = exchange().requirePart(PartKind.LONG_DATA);
+            put(descriptor.position(done + 1).piece(LongDescriptor.PART, 0, stride));
+            send();
+            receiveUntil(DEPTH - 1);
         }
+        receiveUntil(0);
     }
 
     private void commit() throws IOException {
@@ -222,18 +247,38 @@ final class Floor implements Closeable {
     }
 
     private Segment exchange() throws IOException {
+        send();
+        return receive();
+    }
+
+    private void send() throws IOException {
         transport.send(out.bytes(), out.finish());
-        if (lastBuffer.length > 0) {
-            transport.recycle(lastBuffer);
+        inFlight++;
+    }
+
+    private void receiveUntil(int left) throws IOException {
+        while (inFlight > left) {
+            receive();
         }
-        lastBuffer = transport.receive(Deadline.NEVER);
-        Segment answer = Message.read(lastBuffer, Frame.HEADER_BYTES, transport.receivedLength())
-                .segments()
-                .get(0);
+    }
+
+    private Segment receive() throws IOException {
+        Segment answer = receiveAny();
         if (SqlCode.isError(answer.sqlCode())) {
             throw new IOException("the kernel has answered " + answer.sqlCode());
         }
         return answer;
+    }
+
+    private Segment receiveAny() throws IOException {
+        if (lastBuffer.length > 0) {
+            transport.recycle(lastBuffer);
+        }
+        lastBuffer = transport.receive(Deadline.NEVER);
+        inFlight--;
+        return Message.read(lastBuffer, Frame.HEADER_BYTES, transport.receivedLength())
+                .segments()
+                .get(0);
     }
 
     @Override

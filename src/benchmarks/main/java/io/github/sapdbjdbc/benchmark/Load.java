@@ -12,13 +12,16 @@ import java.util.zip.CRC32C;
 
 /** A piece of work in plain JDBC. Each yields a checksum of the data, which has to be the same with every driver. */
 enum Load {
-    NUMBERS("scan six numbers, typed getters", "row", Sales.ROWS),
-    OBJECTS("scan all columns, getObject", "row", Sales.ROWS),
-    LOOKUP("prepare, look up 1 row, close", "query", Sales.ROWS / 250),
-    RANGE("prepare, look up 20 rows, close", "query", Sales.ROWS / 250),
-    BATCH("batch insert, 5,000 rows a batch", "row", Sales.ROWS / 5),
-    LONG_WRITE("write a 32 MB LONG", "MB", 32),
-    LONG_READ("read it", "MB", 32);
+    NUMBERS("scan six numbers", "row", Sales.ROWS),
+    OBJECTS("scan all columns", "row", Sales.ROWS),
+    LOOKUP("look up 1 row", "query", Sales.ROWS / 100 / (1 + Race.MILLIS * 4)),
+    RANGE("look up 20 rows", "query", LOOKUP.units),
+    NOTES("scan with small LONGs", "row", Sales.NOTE_ROWS),
+    BATCH("batch insert", "row", Sales.ROWS / 2),
+    UPDATES("batch update", "row", Sales.ROWS / 20),
+    LONG_WRITE("write 32 MB", "MB", 32),
+    LONG_READ_IN_TRANSACTION("read 32 MB in a transaction", "MB", 32),
+    LONG_READ("read 32 MB in autocommit mode", "MB", 32);
 
     static final int RANGE_ROWS = 20;
 
@@ -50,10 +53,25 @@ enum Load {
         return 1 + (int) (lookup * 7919L % (Sales.ROWS - RANGE_ROWS));
     }
 
+    boolean looksUp() {
+        return this == LOOKUP || this == RANGE;
+    }
+
+    /** Not measured: what all runs of the load start from. */
+    void setUp(Connection connection) throws SQLException {
+        if (this == LONG_READ || this == LONG_READ_IN_TRANSACTION) {
+            Sales.empty(connection, Sales.LONGS);
+            writeLong(connection);
+        }
+    }
+
     /** Not measured. */
     void before(Connection connection) throws SQLException {
-        if (this == BATCH || this == LONG_WRITE) {
-            Sales.empty(connection, this == BATCH ? Sales.TARGET : Sales.LONGS);
+        if (this == BATCH || this == UPDATES || this == LONG_WRITE) {
+            Sales.empty(connection, this == LONG_WRITE ? Sales.LONGS : Sales.TARGET);
+        }
+        if (this == UPDATES) {
+            Sales.insert(connection, Sales.TARGET, units);
         }
     }
 
@@ -62,20 +80,58 @@ enum Load {
             case NUMBERS -> scanNumbers(connection);
             case OBJECTS -> scanObjects(connection, Sales.ALL_QUERY);
             case LOOKUP, RANGE -> lookUp(connection);
+            case NOTES -> scanNotes(connection);
             case BATCH -> {
                 Sales.insert(connection, Sales.TARGET, units);
                 yield 0;
             }
+            case UPDATES -> update(connection);
             case LONG_WRITE -> writeLong(connection);
             case LONG_READ -> readLong(connection);
+            case LONG_READ_IN_TRANSACTION -> {
+                connection.setAutoCommit(false);
+                long checksum = readLong(connection);
+                connection.setAutoCommit(true);
+                yield checksum;
+            }
         };
     }
 
     /** Not measured: the checksum of what a writing load has stored. */
     long stored(Connection connection) throws SQLException, IOException {
-        return this == BATCH
+        return this == BATCH || this == UPDATES
                 ? scanObjects(connection, "SELECT * FROM " + Sales.TARGET)
                 : this == LONG_WRITE ? readLong(connection) : 0;
+    }
+
+    private static long scanNotes(Connection connection) throws SQLException {
+        CRC32C checksum = new CRC32C();
+        try (PreparedStatement query = connection.prepareStatement("SELECT ID, NOTE FROM " + Sales.NOTES);
+                ResultSet rows = query.executeQuery()) {
+            while (rows.next()) {
+                checksum.update(rows.getInt(1));
+                checksum.update(rows.getBytes(2));
+            }
+        }
+        return checksum.getValue();
+    }
+
+    private long update(Connection connection) throws SQLException {
+        connection.setAutoCommit(false);
+        try (PreparedStatement update =
+                connection.prepareStatement("UPDATE " + Sales.TARGET + " SET QUANTITY = ?, NAME = ? WHERE ID = ?")) {
+            for (int id = 1; id <= units; id++) {
+                update.setInt(1, Sales.of(id + 1).quantity());
+                update.setString(2, Sales.of(id + 1).name());
+                update.setInt(3, id);
+                update.addBatch();
+                if (id % Sales.BATCH_ROWS == 0 || id == units) {
+                    update.executeBatch();
+                }
+            }
+        }
+        connection.setAutoCommit(true);
+        return 0;
     }
 
     private static long scanNumbers(Connection connection) throws SQLException {

@@ -1,11 +1,8 @@
 package io.github.sapdbjdbc.benchmark;
 
 import io.github.sapdbjdbc.SapDbDriver;
-import io.github.sapdbjdbc.proxy.FrameProxy;
-import io.github.sapdbjdbc.proxy.Latency;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.time.Duration;
@@ -15,17 +12,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs every load with each contender in turn, checks that all saw the same data, and prints the medians. */
 public final class Race {
     static final String OWN = "sapdb-jdbc";
-    static final String PEER = "peer";
+    static final String PEER = "vendor";
+    /** What scripts/long-line adds to a round trip. */
+    static final int MILLIS = Integer.getInteger("millis", 0);
 
     private static final String OWN_CLASS = SapDbDriver.class.getName();
     private static final String PEER_CLASS = "com.sap.dbtech.jdbc.DriverSapDB";
     private static final int WARM_UPS = Integer.getInteger("warmups", 4);
     private static final int ROUNDS = Integer.getInteger("rounds", 11);
+    private static final Duration BUDGET = Duration.ofSeconds(5);
     private static final int MANY_CONNECTIONS = 8;
 
     private final List<Contender> contenders;
@@ -70,67 +69,54 @@ public final class Race {
                 Runtime.version(),
                 Runtime.getRuntime().availableProcessors(),
                 Sales.ROWS);
-        Path chart = Path.of("target", "benchmark.svg");
-        Chart.write(series("One connection", loads, 1, url, null, WARM_UPS, ROUNDS), chart);
-        if (!Boolean.getBoolean("brief")) {
-            try (FrameProxy proxy = new FrameProxy(url, () -> new Latency(Duration.ofMillis(1)))) {
-                series("1 ms added to each round trip", loads, 1, proxy.url(), proxy, 0, Math.min(ROUNDS, 3));
-            }
+        Chart.record(MILLIS, series("One connection, " + MILLIS + " ms added to a round trip", loads, 1, url));
+        if (MILLIS == 0 && !Boolean.getBoolean("brief")) {
             List<Load> reads = loads.stream()
                     .filter(load -> load.compareTo(Load.RANGE) <= 0)
                     .toList();
-            series(
-                    MANY_CONNECTIONS + " connections at once",
-                    reads,
-                    MANY_CONNECTIONS,
-                    url,
-                    null,
-                    0,
-                    Math.min(ROUNDS, 3));
+            series(MANY_CONNECTIONS + " connections at once", reads, MANY_CONNECTIONS, url);
         }
-        out.println("\nAll drivers saw the same data. Round trips are those of a whole run. The chart is " + chart);
+        out.println("\nAll drivers saw the same data. The chart is " + Chart.draw());
     }
 
-    private List<Standings> series(
-            String title,
-            List<Load> loads,
-            int connections,
-            String url,
-            @Nullable FrameProxy proxy,
-            int warmUps,
-            int rounds)
-            throws Exception {
+    private List<Standings> series(String title, List<Load> loads, int connections, String url) throws Exception {
         out.println("\n### " + title + "\n\n" + Standings.HEADER);
         List<Standings> all = new ArrayList<>();
         for (Load load : loads) {
-            Standings standings = new Standings(load, connections);
-            Set<Long> checksums = new HashSet<>();
+            load.setUp(janitor);
             // A look-up runs each of its methods once, so the JIT needs more of them; and they are short.
-            int factor = (load == Load.LOOKUP || load == Load.RANGE) && warmUps > 0 ? 3 : 1;
-            for (int round = -warmUps * factor; round < rounds * factor; round++) {
-                for (Contender contender : contenders) {
-                    load.before(janitor);
-                    contender.order("before", load, connections, url);
-                    long uncounted = proxy == null ? 0 : proxy.requests();
-                    Sample sample = contender.order("run", load, connections, url);
-                    if (proxy != null) {
-                        standings.setRoundTrips(contender.name, proxy.requests() - uncounted);
-                    }
-                    if (round >= 0) {
-                        standings.add(contender.name, sample);
-                    }
-                    // What was written is read by one and the same driver.
-                    if (contender.seesData) {
-                        checksums.add(sample.checksum() + load.stored(janitor));
-                    }
-                }
-            }
-            if (checksums.size() != 1) {
-                throw new IllegalStateException("the drivers saw different data in: " + load.title);
-            }
+            int factor = load.looksUp() ? 3 : 1;
+            measure(load, connections, url, WARM_UPS * factor, 1);
+            Standings standings = measure(load, connections, url, ROUNDS * factor, 3);
             standings.print(out);
             all.add(standings);
         }
         return all;
+    }
+
+    /** A contender that has had the least number of rounds drops out once its time is used up. */
+    private Standings measure(Load load, int connections, String url, int rounds, int leastRounds) throws Exception {
+        Standings standings = new Standings(load, connections);
+        Set<Long> checksums = new HashSet<>();
+        for (int round = 0; round < rounds; round++) {
+            for (Contender contender : contenders) {
+                if (!contender.takesPartIn(load)
+                        || (round >= leastRounds && standings.totalNanos(contender.name) > BUDGET.toNanos())) {
+                    continue;
+                }
+                load.before(janitor);
+                contender.order("before", load, connections, url);
+                Sample sample = contender.order("run", load, connections, url);
+                standings.add(contender.name, sample);
+                // What was written is read by one and the same driver.
+                if (contender.seesData) {
+                    checksums.add(sample.checksum() + load.stored(janitor));
+                }
+            }
+        }
+        if (checksums.size() > 1) {
+            throw new IllegalStateException("the drivers saw different data in: " + load.title);
+        }
+        return standings;
     }
 }

@@ -12,13 +12,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** The table that is scanned, searched and filled. */
+/** The tables that are scanned, searched and filled. */
 final class Sales {
     static final String TABLE = "BENCH_SALES";
     static final String TARGET = "BENCH_TARGET";
     static final String LONGS = "BENCH_LONGS";
+    static final String NOTES = "BENCH_NOTES";
     static final int COLUMNS = 10;
-    static final int ROWS = Integer.getInteger("rows", 500_000);
+    static final int ROWS = Integer.getInteger("rows", 200_000);
+    static final int NOTE_ROWS = ROWS / 40;
+    static final int BATCH_ROWS = 5000;
     static final String NUMBERS_QUERY = "SELECT ID, QUANTITY, ACCOUNT, PRICE, TOTAL, RATE FROM " + TABLE;
     static final String ALL_QUERY = "SELECT * FROM " + TABLE;
     static final String KEY_QUERY = ALL_QUERY + " WHERE ID = ?";
@@ -97,7 +100,7 @@ final class Sales {
             for (int id = 1; id <= rows; id++) {
                 of(id).set(insert, id);
                 insert.addBatch();
-                if (id % 5000 == 0 || id == rows) {
+                if (id % BATCH_ROWS == 0 || id == rows) {
                     insert.executeBatch();
                 }
             }
@@ -105,8 +108,28 @@ final class Sales {
         connection.setAutoCommit(true);
     }
 
+    /** Each has a LONG of up to 2,000 bytes. */
+    private static void insertNotes(Connection connection) throws SQLException {
+        Random random = new Random(1);
+        try (PreparedStatement insert = connection.prepareStatement("INSERT INTO " + NOTES + " VALUES (?, ?)")) {
+            for (int id = 1; id <= NOTE_ROWS; id++) {
+                byte[] note = new byte[1 + random.nextInt(2000)];
+                random.nextBytes(note);
+                insert.setInt(1, id);
+                insert.setBytes(2, note);
+                insert.addBatch();
+            }
+            insert.executeBatch();
+        }
+    }
+
     private static String definition(String table) {
-        return "CREATE TABLE " + table + (table.equals(LONGS) ? " (CONTENT LONG BYTE)" : DEFINITION);
+        return "CREATE TABLE " + table
+                + switch (table) {
+                    case LONGS -> " (CONTENT LONG BYTE)";
+                    case NOTES -> " (ID INTEGER PRIMARY KEY, NOTE LONG BYTE)";
+                    default -> DEFINITION;
+                };
     }
 
     static void empty(Connection connection, String table) throws SQLException {
@@ -118,16 +141,17 @@ final class Sales {
 
     static void create(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            for (String table : List.of(TABLE, TARGET, LONGS)) {
+            for (String table : List.of(TABLE, TARGET, LONGS, NOTES)) {
                 statement.execute(definition(table));
             }
         }
         insert(connection, TABLE, ROWS);
+        insertNotes(connection);
     }
 
     /** Also clears away what an interrupted run has left. */
     static void drop(Connection connection) throws SQLException {
-        for (String table : List.of(TABLE, TARGET, LONGS)) {
+        for (String table : List.of(TABLE, TARGET, LONGS, NOTES)) {
             try (Statement statement = connection.createStatement()) {
                 statement.execute("DROP TABLE " + table);
             } catch (SQLException e) {

@@ -4,7 +4,6 @@ import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,13 +14,12 @@ import java.util.function.ToLongFunction;
 /** The samples of one load, and their medians as rows of a Markdown table. */
 final class Standings {
     static final String HEADER =
-            "| Load | Client | µs | Range | Speed-up | CPU µs | Bytes | Round trips |\n|---|---|--:|--:|--:|--:|--:|--:|";
+            "| Load | Client | µs | Range | Speed-up | CPU µs | Bytes |\n|---|---|--:|--:|--:|--:|--:|";
 
     final Load load;
 
     private final int units;
     private final Map<String, List<Sample>> samples = new LinkedHashMap<>();
-    private final Map<String, Long> roundTrips = new HashMap<>();
 
     Standings(Load load, int connections) {
         this.load = load;
@@ -32,8 +30,10 @@ final class Standings {
         samples.computeIfAbsent(contender, name -> new ArrayList<>()).add(sample);
     }
 
-    void setRoundTrips(String contender, long count) {
-        roundTrips.put(contender, count);
+    long totalNanos(String contender) {
+        return samples.getOrDefault(contender, List.of()).stream()
+                .mapToLong(Sample::nanos)
+                .sum();
     }
 
     Set<String> contenders() {
@@ -62,10 +62,9 @@ final class Standings {
         String title = load.title + " (per " + load.unit + ")";
         for (String contender : contenders()) {
             double[] times = sorted(contender, Sample::nanos);
-            Long trips = roundTrips.get(contender);
             out.printf(
                     Locale.ROOT,
-                    "| %s | %s | %s | %s to %s | %.2f | %s | %,.0f | %s |%n",
+                    "| %s | %s | %s | %s to %s | %.2f | %s | %,.0f |%n",
                     title,
                     contender,
                     micros(median(contender, Sample::nanos)),
@@ -73,8 +72,7 @@ final class Standings {
                     micros(times[times.length - 1]),
                     speedUp(contender),
                     micros(median(contender, Sample::cpuNanos)),
-                    median(contender, Sample::allocatedBytes),
-                    trips == null ? "" : String.format(Locale.ROOT, "%,d", trips));
+                    median(contender, Sample::allocatedBytes));
             title = "";
         }
     }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * order a line: a step (before or run), a load, a number of connections, and a URL.
  */
 public final class Worker {
-    static final String FLOOR = "floor";
+    static final String FLOOR = "bare client";
 
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 

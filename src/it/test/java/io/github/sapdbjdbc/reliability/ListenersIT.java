@@ -87,7 +87,9 @@ class ListenersIT {
                 job.run(connection, "LEDGER", statement -> {});
                 assertThat(value(connection, "SELECT SUM(AMOUNT) FROM LEDGER")).hasToString(String.valueOf(job.amount));
             }
-            assertThat(line.takeDeepest() > 1).isEqualTo(deep);
+            // The request that was dropped stays in flight for ever.
+            int dropped = early == Sandbox.EarlyRequests.DROP ? 1 : 0;
+            assertThat(line.takeDeepest() - dropped > 1).isEqualTo(deep);
             assertThat(connection.getWarnings() == null).isTrue();
         }
     }
