@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.testing.LongLine;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.IOException;
@@ -28,14 +29,14 @@ class MemoryIT {
     private static final long LONG_BYTES = 512L << 20;
     private static final int BATCH_ROWS = 1_000_000;
 
-    private static String runClient(String heap, String load) throws Exception {
+    private static String runClient(String heap, String url, String load) throws Exception {
         Process client = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx" + heap,
                         "-cp",
                         System.getProperty("java.class.path"),
                         Client.class.getName(),
-                        TestServer.url(),
+                        url,
                         load)
                 .redirectErrorStream(true)
                 .start();
@@ -46,13 +47,18 @@ class MemoryIT {
 
     @Test
     void halfAGigabyteGoesInAndComesBackThrough32Megabytes() throws Exception {
-        assertThat(runClient("32m", "long")).endsWith(LONG_BYTES + " bytes, checksum " + checksum(new Noise()));
+        try (LongLine line = new LongLine(TestServer.url(), 10)) {
+            assertThat(runClient("32m", line.url(), "long"))
+                    .endsWith(LONG_BYTES + " bytes, checksum " + checksum(new Noise()));
+            assertThat(line.takeDeepest()).isGreaterThan(2);
+        }
     }
 
     /** The values are some 20 MB; as objects they would be over 100. */
     @Test
     void aMillionRowsFitOneBatchIn48Megabytes() throws Exception {
-        assertThat(runClient("48m", "batch")).endsWith(BATCH_ROWS + " counted, " + BATCH_ROWS + " stored");
+        assertThat(runClient("48m", TestServer.url(), "batch"))
+                .endsWith(BATCH_ROWS + " counted, " + BATCH_ROWS + " stored");
     }
 
     private static long checksum(InputStream in) throws IOException {

@@ -5,6 +5,7 @@ import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.SapDbDataSource;
+import io.github.sapdbjdbc.testing.LongLine;
 import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
 import java.net.InetAddress;
@@ -55,6 +56,20 @@ class TlsIT extends ProxiedTest {
             ledger.reset();
         }
         proxy.awaitAllClosed();
+    }
+
+    @WaitingTest
+    void carriesAFullQueue() throws Exception {
+        LongJob.createShared(ledger.observer);
+        try (LongLine line = new LongLine(TestServer.url(), 10, certificates.serverSockets(Certificates.RIGHT));
+                Connection connection = line.connect(trusting)) {
+            for (LongJob job : LongJob.values()) {
+                job.run(connection, ledger.table, statement -> {});
+                assertThat(ledger.total()).isEqualTo(job.amount);
+                ledger.reset();
+            }
+            assertThat(line.takeDeepest()).isGreaterThan(1);
+        }
     }
 
     @WaitingTest

@@ -10,6 +10,7 @@ import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.LongLine;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
@@ -64,7 +65,9 @@ class VolumeIT extends ConnectedTest {
             }
             insert.executeBatch();
         }
-        runInSmallHeap(TestServer.url(), "rows", ROWS);
+        LongLine line = closing(new LongLine(TestServer.url(), 10));
+        runInSmallHeap(line.url(), "rows", ROWS);
+        assertThat(line.takeDeepest()).isGreaterThan(2);
     }
 
     @Test

@@ -32,6 +32,10 @@ public final class LongLine implements AutoCloseable {
         proxy = new FrameProxy(url, Gauge::new, sockets);
     }
 
+    public String url() {
+        return proxy.url();
+    }
+
     /** Each option is {@code name=value}. */
     public Connection connect(String... options) throws SQLException {
         Connection connection = DriverManager.getConnection(proxy.url() + "&" + String.join("&", options));
