@@ -11,6 +11,7 @@ import io.github.sapdbjdbc.cli.Run;
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
+import io.github.sapdbjdbc.testing.LongLine;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +26,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -88,6 +90,27 @@ class PacketTraceIT {
                 .containsSubsequence("#1 open jdbc:sapdb:", "[3, 'n3']", "WHERE ID = ?", "[2]", "['n2']")
                 .containsSubsequence("FETCH NEXT", "['n3', 3]", "#1 close")
                 .containsPattern("Z #1 < reply after \\d+\\.\\d{3} ms");
+    }
+
+    /** The formatter can decode a reply's rows only by the cursor that its own request has named. */
+    @Test
+    void pairsEachReplyWithItsRequestWhenSeveralAreInFlight() throws Exception {
+        try (LongLine line = new LongLine(TestServer.url(), 20);
+                Connection connection = JdbcConnection.open(
+                        Settings.of(JdbcUrl.parse(line.url()), null).withTraceFile(file.toString()));
+                Statement statement = connection.createStatement()) {
+            numbered(connection, 1000);
+            statement.setFetchSize(100);
+            column(statement.executeQuery("SELECT NAME, ID FROM NUMBERED"));
+            value(connection, PROBE);
+        }
+        assertThat(show(file))
+                .contains(", last of 3 in flight", ", to the first of 3 in flight")
+                .containsSubsequence(IntStream.range(0, 10)
+                        .mapToObj(block -> "['n" + (100 * block + 1) + "', " + (100 * block + 1) + "]")
+                        .toList())
+                .containsPattern(
+                        "(?s)probe' FROM DUAL[^#]*#\\d+ < reply after [\\d.]+ ms, \\d+ bytes\\n[^#]*\\['probe']");
     }
 
     @Test
