@@ -34,6 +34,7 @@ class FullQueueFaultsIT {
     private static final int DELAY_MILLIS = 10;
     private static final int SHORT_MILLIS = 250;
     private static final List<Fault.Kind> KINDS = List.of(Fault.Kind.CUT, Fault.Kind.STALL);
+    private static final List<Fault.Point> POINTS = List.of(Fault.Point.values());
     /** The info and connect requests, and the two of SCRAM. */
     private static final int FIRST_TURN_OF_PROBE = 4;
 
@@ -59,7 +60,7 @@ class FullQueueFaultsIT {
             int deepest = 0;
             int turn = 0;
             for (SQLException e = new SQLException(); e != null; turn++) {
-                Fault fault = Fault.of(kind, Fault.Point.values()[turn % Fault.Point.values().length]);
+                Fault fault = Fault.of(kind, POINTS.get(turn % POINTS.size()));
                 proxy.onRequests(request -> Fault.NONE);
                 Connection connection = line.connect();
                 AtomicBoolean commitSent = new AtomicBoolean();

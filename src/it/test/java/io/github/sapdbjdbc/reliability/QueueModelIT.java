@@ -7,6 +7,7 @@ import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class QueueModelIT {
     private static final int CONNECTIONS = 3;
     private static final int STEPS = 10;
+    private static final List<Fault.Point> POINTS = List.of(Fault.Point.values());
 
     @BeforeAll
     static void createSharedTables() throws SQLException {
@@ -85,7 +87,7 @@ class QueueModelIT {
                 cancel(running);
             }
             return cuts && random.nextInt(40) == 0
-                    ? Fault.of(Fault.Kind.CUT, Fault.Point.values()[random.nextInt(Fault.Point.values().length)])
+                    ? Fault.of(Fault.Kind.CUT, POINTS.get(random.nextInt(POINTS.size())))
                     : Fault.NONE;
         };
     }
