@@ -28,7 +28,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A fault or a cancel at every place in a queue of requests. */
 @Tag("once")
-@Execution(ExecutionMode.CONCURRENT)
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FullQueueFaultsIT {
     private static final int DELAY_MILLIS = 10;
@@ -52,6 +51,7 @@ class FullQueueFaultsIT {
 
     /** Each place meets one of the points, by turns. */
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @MethodSource("cases")
     void aJobEndsInItsResultOrSaysWhatBecameOfIt(LongJob job, Fault.Kind kind) throws Exception {
         try (Ledger ledger = new Ledger();
@@ -94,6 +94,7 @@ class FullQueueFaultsIT {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @EnumSource
     void aCancelLeavesWhatItReportsAndAUsableConnection(LongJob job) throws Exception {
         try (Ledger ledger = new Ledger();
@@ -139,6 +140,7 @@ class FullQueueFaultsIT {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @MethodSource("probeCases")
     void aSessionThatEndsUnderTheProbeIsReplaced(int turn, Fault.Kind kind) throws Exception {
         try (FaultProxy proxy = new FaultProxy()) {

@@ -28,7 +28,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The sandbox plays listeners that do not take all that the 7.6 Unix listener takes. */
 @Tag("once")
-@Execution(ExecutionMode.CONCURRENT)
 @Timeout(value = Threads.HANG_SECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ListenersIT {
 
@@ -61,6 +60,7 @@ class ListenersIT {
 
     /** The last column has the segment sizes of the driver's connect requests, in KB. */
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({
         "KEEP, true, true, 4096",
         "KEEP, false, true, 4096 128",

@@ -24,7 +24,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * {@code sapdb.seeds} give other runs, and more.
  */
 @Tag("once")
-@Execution(ExecutionMode.CONCURRENT)
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class QueueModelIT {
     private static final int CONNECTIONS = 3;
@@ -44,6 +43,7 @@ class QueueModelIT {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @MethodSource("seeds")
     void theResultsAndTheTablesAreThoseOfTheModel(int seed) throws Exception {
         Random random = new Random(new SplittableRandom(seed).nextLong());

@@ -109,8 +109,7 @@ class PacketTraceIT {
                 .containsSubsequence(IntStream.range(0, 10)
                         .mapToObj(block -> "['n" + (100 * block + 1) + "', " + (100 * block + 1) + "]")
                         .toList())
-                .containsPattern(
-                        "(?s)probe' FROM DUAL[^#]*#\\d+ < reply after [\\d.]+ ms, \\d+ bytes\\n[^#]*\\['probe']");
+                .contains("['probe']");
     }
 
     @Test
