@@ -3,7 +3,8 @@ package io.github.sapdbjdbc.batch;
 import io.github.sapdbjdbc.channel.Reply;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.ResultCount;
-import io.github.sapdbjdbc.channel.TransactionEffect;
+import io.github.sapdbjdbc.channel.Window;
+import io.github.sapdbjdbc.channel.WriteAhead;
 import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.MessageType;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class MassQuery {
     private final RequestPipeline pipeline;
     private final CallLock calls;
+    private final Window window;
     private final ExecutionFactory executions;
     private final PreparedQuery prepared;
     private final ArgumentRows rows;
@@ -39,12 +41,14 @@ public final class MassQuery {
     public MassQuery(
             RequestPipeline pipeline,
             CallLock calls,
+            Window window,
             ExecutionFactory executions,
             PreparedQuery prepared,
             ArgumentRows rows) {
         this.prepared = prepared;
         this.pipeline = pipeline;
         this.calls = calls;
+        this.window = window;
         this.executions = executions;
         this.rows = rows;
         arguments = Argument.array(prepared.parameterCount());
@@ -100,11 +104,12 @@ public final class MassQuery {
         return arguments;
     }
 
-    /** Returns the reply to the last request, or to the one that failed. */
+    /** Returns the reply to the one that failed, or to the last request, which goes once all others have succeeded. */
     private Reply send(ServerStatement parsed, StatementExecution execution, int first, int to)
             throws SQLException, IOException {
         Inputs inputs = parsed.inputs();
-
+        WriteAhead<Integer> sent = new WriteAhead<>(pipeline, prepared.context(), window);
+        boolean cursorOpened = false;
         for (int from = first; ; ) {
             // Nothing else may come between the requests of a mass command.
             MessageWriter out = from == first
@@ -129,13 +134,31 @@ public final class MassQuery {
             for (int i = 0; i < count; i++) {
                 inputs.write(row(from++), out.bytes(), out.reserve(inputs.rowLength()));
             }
+            while (!sent.isEmpty() && (last || !sent.hasRoom())) {
+                Reply reply = sent.take();
+                if (reply.segment(0).hasFailed()) {
+                    if (cursorOpened) {
+                        execution.closeCursor();
+                    }
+                    return drainBehind(reply.keep(), sent);
+                }
+                cursorOpened = true;
+            }
             if (last) {
                 return execution.exchange(out, calls.commitFlag(), parsed.columns());
             }
-            Reply reply = pipeline.exchange(prepared.context(), TransactionEffect.WORK);
-            if (reply.segment(0).hasFailed()) {
-                return reply;
-            }
+            sent.send(from);
         }
+    }
+
+    /** The kernel goes on with the sets behind a failure. Returns that, or a worse one that has lost the transaction. */
+    private Reply drainBehind(Reply failed, WriteAhead<Integer> sent) throws SQLException, IOException {
+        Reply worst = failed;
+        while (!sent.isEmpty()) {
+            long rollbacks = pipeline.rollbackCount();
+            Reply reply = sent.takeUnwanted();
+            worst = pipeline.rollbackCount() == rollbacks ? worst : reply.keep();
+        }
+        return worst;
     }
 }

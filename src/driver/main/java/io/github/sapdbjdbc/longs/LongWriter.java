@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.channel.TransactionEffect;
 import io.github.sapdbjdbc.channel.Window;
 import io.github.sapdbjdbc.channel.WriteAhead;
+import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.MessageType;
@@ -212,21 +213,32 @@ public final class LongWriter {
         }
     }
 
-    /** After an error the kernel has undone the statement by itself, and refuses the pieces that follow. */
+    /** After an error the kernel has undone the statement by itself. */
     private void completeFirst(WriteAhead<Putval> sent) throws SQLException, IOException {
         Putval putval = sent.first();
         Segment answer = sent.take().segment(0);
         if (answer.sqlCode() != SqlCode.OK) {
             SQLException failure = pipeline.errors().failure(answer, context, null);
-            while (!sent.isEmpty()) {
-                sent.takeUnwanted();
-            }
-            throw failure;
+            throw sent.isEmpty() ? failure : undoPiecesBehind(failure, sent);
         }
         Piece last = putval.pieces().get(putval.pieces().size() - 1);
         if (takeDescriptors(answer) && last.mode() == LongDescriptor.PART) {
             last.value().bytesInFlight -= last.storedBytes();
         }
+    }
+
+    /** After an UPDATE the kernel writes them into the old value, and no subtransaction takes that back. */
+    private SQLException undoPiecesBehind(SQLException failure, WriteAhead<Putval> sent)
+            throws SQLException, IOException {
+        while (!sent.isEmpty()) {
+            sent.takeUnwanted();
+        }
+        calls.loseTransaction();
+        return Errors.of(
+                "40000",
+                failure.getErrorCode(),
+                failure.getMessage() + "; the transaction was rolled back, since more of the LONG was in flight",
+                failure);
     }
 
     private boolean takeDescriptors(Segment answer) throws ProtocolException {

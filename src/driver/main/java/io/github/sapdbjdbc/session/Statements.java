@@ -180,7 +180,7 @@ public final class Statements {
             throw Errors.unsupported("a SELECT INTO cannot be a query batch");
         }
         return recorded(prepared, rows.size(), () -> {
-            MassQuery mass = new MassQuery(pipeline, calls, executions, prepared, rows);
+            MassQuery mass = new MassQuery(pipeline, calls, batchWindow, executions, prepared, rows);
             return new QueryBatch(executor, cursors, mass, prepared, rows).run(options, calls.commitFlag());
         });
     }

@@ -93,6 +93,11 @@ public final class StatementExecution {
         return pipeline.exchange(context, complete(out, commitFlag, columns));
     }
 
+    /** For a query of several requests that has opened its cursor and then failed. */
+    public void closeCursor() {
+        cursors.openCursors().closeUnread(plan.name());
+    }
+
     /** For the reply to an EXECUTE. */
     public Outcome read(Reply reply, ServerStatement statement) throws SQLException, IOException {
         if (hasFailed(reply.segment(0))) {

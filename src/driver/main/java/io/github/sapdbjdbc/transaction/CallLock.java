@@ -160,6 +160,12 @@ public final class CallLock {
         }
     }
 
+    /** For a call that cannot undo its own part of the transaction alone. */
+    public void loseTransaction() throws SQLException, IOException {
+        transaction.rollbackKeepingCursors();
+        pipeline.noteRollback();
+    }
+
     public boolean isBusy() {
         return lock.isLocked();
     }

@@ -6,11 +6,18 @@ import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static io.github.sapdbjdbc.testing.Sql.range;
 import static io.github.sapdbjdbc.testing.Sql.update;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.api.SapDbPreparedStatement;
+import io.github.sapdbjdbc.message.LongDescriptor;
+import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.LockWaits;
 import io.github.sapdbjdbc.testing.LongLine;
+import io.github.sapdbjdbc.testing.Patterns;
+import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
@@ -20,7 +27,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -166,6 +175,67 @@ class FullQueueIT extends ConnectedTest {
                 .hasSize(199)
                 .hasToString(column(connection, "SELECT ID FROM QUEUED").toString());
         assertThat(line.takeDeepest()).isGreaterThan(1);
+    }
+
+    /** The kernel refuses a piece that lies behind the end of its value, and writes those after it into the old value. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRefusedPieceOfALongLeavesTheOldValue(boolean autoCommit) throws Exception {
+        byte[] old = Patterns.bytes(LongJob.DOCUMENT.length, 2);
+        Sql.table(connection, "REPLACED", "CONTENT LONG BYTE");
+        update(connection, "INSERT INTO REPLACED VALUES (?)", (Object) old);
+        RoundTrips editor = closing(new RoundTrips(TestServer.url()));
+        Connection far = closing(closing(new LongLine(editor.url(), 20)).connect("autocommit=" + autoCommit));
+        AtomicInteger pieces = new AtomicInteger();
+        editor.onRequest(request -> {
+            Part data = request.segments().get(0).part(PartKind.LONG_DATA);
+            if (data != null && pieces.incrementAndGet() == 4) {
+                new LongDescriptor()
+                        .read(data.bytes(), data.start() + 1)
+                        .position(2 * old.length)
+                        .write(data.bytes(), data.start() + 1);
+            }
+        });
+        fails("40000", () -> update(far, "UPDATE REPLACED SET CONTENT = ?", (Object) LongJob.DOCUMENT));
+        far.setAutoCommit(true);
+        try (ResultSet row = far.createStatement().executeQuery("SELECT CONTENT FROM REPLACED")) {
+            assertThat(row.next()).isTrue();
+            assertThat(Arrays.equals(row.getBytes(1), old)).isTrue();
+        }
+    }
+
+    /** Some 30 sets fill a request. */
+    private static SapDbPreparedStatement lookUps(Connection far, int bad) throws SQLException {
+        SapDbPreparedStatement query = far.prepareStatement(
+                        "SELECT ID FROM DATED WHERE ID = ? AND CODE = ? AND BORN = ?")
+                .unwrap(SapDbPreparedStatement.class);
+        for (int id = 1; id <= ROWS; id++) {
+            addBatch(query, id, "x", id == bad ? "1999-12-31" : "2020-01-01");
+        }
+        return query;
+    }
+
+    @Test
+    void aQueryBatchGivesAllRowsOrTheErrorOfAnyRequest() throws Exception {
+        Sql.table(connection, "DATED", "ID INTEGER PRIMARY KEY, CODE VARCHAR(4000) ASCII, BORN DATE");
+        execute(connection, "INSERT INTO DATED SELECT ID, 'x', '2020-01-01' FROM MANY_ROWS");
+        RoundTrips editor = closing(new RoundTrips(TestServer.url()));
+        editor.onRequest(request -> {
+            Part data = request.segments().get(request.segments().size() - 1).part(PartKind.DATA);
+            int at = data == null
+                    ? -1
+                    : new String(data.bytes(), data.start(), data.length(), ISO_8859_1).indexOf("1999-12-31");
+            if (at >= 0) {
+                data.bytes()[data.start() + at + "1999-1".length()] = '3';
+            }
+        });
+        LongLine edited = closing(new LongLine(editor.url(), 10));
+        Connection far = closing(edited.connect("autocommit=false"));
+        for (int bad = 1; bad <= ROWS; bad += 70) {
+            assertThat(column(lookUps(far, 0).executeQueryBatch())).isEqualTo(range(1, ROWS));
+            fails("22007", lookUps(far, bad)::executeQueryBatch);
+        }
+        assertThat(edited.takeDeepest()).isGreaterThan(1);
     }
 
     @Test
