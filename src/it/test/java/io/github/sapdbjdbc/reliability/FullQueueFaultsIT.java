@@ -100,7 +100,8 @@ class FullQueueFaultsIT {
         try (Ledger ledger = new Ledger();
                 FaultProxy proxy = new FaultProxy();
                 LongLine line = new LongLine(proxy.url(), DELAY_MILLIS);
-                Connection connection = line.connect()) {
+                // With all its requests in flight, a job could outrun every cancel.
+                Connection connection = line.connect("maxBytesInFlight=" + 131_072 * LongJob.PACKETS / 2)) {
             // The first run prepares the statement, and finds the depth.
             job.run(connection, ledger.table, statement -> {});
             ledger.reset();
