@@ -113,7 +113,9 @@ final class Floor implements Closeable {
             case LOOKUP, RANGE -> lookUp(load);
             case BATCH -> insert(load.units);
             case LONG_WRITE -> writeLong();
-            case LONG_READ, LONG_READ_IN_TRANSACTION -> readLong();
+            case LONG_READ_IN_TRANSACTION -> readLong(1);
+            // With no lock to keep it steady, a value has to be read twice.
+            case LONG_READ -> readLong(2);
             default -> throw new IllegalArgumentException(load.title);
         }
     }
@@ -194,7 +196,7 @@ final class Floor implements Closeable {
         commit();
     }
 
-    private void readLong() throws IOException {
+    private void readLong(int times) throws IOException {
         execute("SELECT CONTENT FROM " + Sales.LONGS, SegmentFlags.COMMIT)
                 .part(PartKind.CURSOR_NAME)
                 .putText("C");
@@ -202,13 +204,15 @@ final class Floor implements Closeable {
         Part part = exchange().requirePart(PartKind.DATA);
         descriptor.read(part.bytes(), part.start() + 1);
         int stride = (out.reset(code).capacity() - RequestPipeline.OVERHEAD) & ~7;
-        for (int done = descriptor.pieceLength(); done < Load.content().length; done += stride) {
-            out.reset(code)
-                    .segment(MessageType.GETVAL, SegmentMode.SESSION, SegmentFlags.COMMIT)
-                    .part(PartKind.LONG_DATA);
-            put(descriptor.position(done + 1).piece(LongDescriptor.PART, 0, stride));
-            send();
-            receiveUntil(DEPTH - 1);
+        for (int pass = 0; pass < times; pass++) {
+            for (int done = pass == 0 ? descriptor.pieceLength() : 0; done < Load.content().length; done += stride) {
+                out.reset(code)
+                        .segment(MessageType.GETVAL, SegmentMode.SESSION, SegmentFlags.COMMIT)
+                        .part(PartKind.LONG_DATA);
+                put(descriptor.position(done + 1).piece(LongDescriptor.PART, 0, stride));
+                send();
+                receiveUntil(DEPTH - 1);
+            }
         }
         receiveUntil(0);
     }

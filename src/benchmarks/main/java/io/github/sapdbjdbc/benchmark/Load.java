@@ -18,7 +18,7 @@ enum Load {
     RANGE("look up 20 rows", "query", LOOKUP.units),
     NOTES("scan with small LONGs", "row", Sales.NOTE_ROWS),
     BATCH("batch insert", "row", Sales.ROWS / 2),
-    UPDATES("batch update", "row", Sales.ROWS / 20),
+    UPDATES("batch update", "row", Sales.ROWS / 4),
     LONG_WRITE("write 32 MB", "MB", 32),
     LONG_READ_IN_TRANSACTION("read 32 MB in a transaction", "MB", 32),
     LONG_READ("read 32 MB in autocommit mode", "MB", 32);

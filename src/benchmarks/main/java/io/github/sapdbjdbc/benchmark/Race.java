@@ -70,10 +70,9 @@ public final class Race {
                 Runtime.getRuntime().availableProcessors(),
                 Sales.ROWS);
         Chart.record(MILLIS, series("One connection, " + MILLIS + " ms added to a round trip", loads, 1, url));
-        if (MILLIS == 0 && !Boolean.getBoolean("brief")) {
-            List<Load> reads = loads.stream()
-                    .filter(load -> load.compareTo(Load.RANGE) <= 0)
-                    .toList();
+        List<Load> reads =
+                loads.stream().filter(load -> load.compareTo(Load.RANGE) <= 0).toList();
+        if (MILLIS == 0 && !reads.isEmpty() && !Boolean.getBoolean("brief")) {
             series(MANY_CONNECTIONS + " connections at once", reads, MANY_CONNECTIONS, url);
         }
         out.println("\nAll drivers saw the same data. The chart is " + Chart.draw());
