@@ -25,6 +25,7 @@ public final class Race {
     private static final int WARM_UPS = Integer.getInteger("warmups", 4);
     private static final int ROUNDS = Integer.getInteger("rounds", 11);
     private static final Duration BUDGET = Duration.ofSeconds(5);
+    private static final Duration LIMIT = Duration.ofSeconds(15);
     private static final int MANY_CONNECTIONS = 8;
 
     private final List<Contender> contenders;
@@ -93,14 +94,14 @@ public final class Race {
         return all;
     }
 
-    /** A contender that has had the least number of rounds drops out once its time is used up. */
+    /** A contender drops out once its time is used up, of which it has more for the least number of rounds. */
     private Standings measure(Load load, int connections, String url, int rounds, int leastRounds) throws Exception {
         Standings standings = new Standings(load, connections);
         Set<Long> checksums = new HashSet<>();
         for (int round = 0; round < rounds; round++) {
             for (Contender contender : contenders) {
-                if (!contender.takesPartIn(load)
-                        || (round >= leastRounds && standings.totalNanos(contender.name) > BUDGET.toNanos())) {
+                Duration budget = round < leastRounds ? LIMIT : BUDGET;
+                if (!contender.takesPartIn(load) || standings.totalNanos(contender.name) > budget.toNanos()) {
                     continue;
                 }
                 load.before(janitor);
