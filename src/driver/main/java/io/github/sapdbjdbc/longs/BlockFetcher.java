@@ -2,7 +2,6 @@ package io.github.sapdbjdbc.longs;
 
 import io.github.sapdbjdbc.channel.ReadAhead;
 import io.github.sapdbjdbc.channel.Reply;
-import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.MessageWriter;
@@ -101,7 +100,7 @@ final class BlockFetcher {
 
     /** Not before the application has gone through one reply, nor for values that need a packet each. */
     private void sendAhead(int from) throws SQLException, IOException {
-        int values = Math.min(maxBatch(), sizes.fitting(getval.capacity() - RequestPipeline.OVERHEAD));
+        int values = Math.min(maxBatch(), sizes.fitting(getval.replyRoom()));
         while (values > 0 && getval.maySendAhead() && ahead.hasRoom()) {
             Stretch stretch = missing(from, blockEnd(), values);
             if (stretch.places().isEmpty()) {

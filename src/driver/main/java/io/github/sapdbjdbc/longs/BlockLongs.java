@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.longs;
 
-import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.StatementContext;
 import io.github.sapdbjdbc.channel.Window;
 import io.github.sapdbjdbc.message.DataType;
@@ -80,7 +79,6 @@ public final class BlockLongs {
 
     /** Such a value is better asked for anew, since one that comes in one piece need not be read twice. */
     private boolean isCutNeedlessly(LongPiece piece, TextEncoding encoding) {
-        return piece.end() < piece.total()
-                && piece.total() * encoding.bytesPerCharacter() < getval.capacity() - RequestPipeline.OVERHEAD;
+        return piece.end() < piece.total() && piece.total() * encoding.bytesPerCharacter() < getval.replyRoom();
     }
 }

@@ -124,6 +124,11 @@ final class GetvalRequests {
         return pipeline.capacity();
     }
 
+    /** The bytes of descriptors and data that surely fit a reply. */
+    int replyRoom() {
+        return pipeline.capacity() - RequestPipeline.OVERHEAD;
+    }
+
     /** Of all kinds. Any request can end the lock that came with a row. */
     long requestCount() {
         return pipeline.requestCount();

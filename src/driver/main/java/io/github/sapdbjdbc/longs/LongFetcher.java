@@ -34,11 +34,13 @@ final class LongFetcher {
     private final Source source;
     private final GetvalRequests getval;
     private final StatementContext context;
+    /** The requests that were sent ahead, by the position that each has asked for. */
+    private final ReadAhead<Long> prefetches;
 
     private LongPiece piece;
     private @Nullable Reply held;
-    /** The requests that were sent ahead, by the position that each has asked for. */
-    private @Nullable ReadAhead<Long> prefetches;
+    /** What a full reply holds. Until one has come it is an estimate on the low side, so the first pieces overlap. */
+    private int stride;
 
     /**
      * The session's count of requests while the value is sure to have the lock that came with its row. Any other request
@@ -54,6 +56,8 @@ final class LongFetcher {
         this.context = source.context();
         this.piece = first;
         this.lockedAt = lockedAt;
+        prefetches = getval.newReadAhead(context, source.window());
+        stride = getval.replyRoom() / source.encoding().bytesPerCharacter();
     }
 
     LongPiece piece() {
@@ -75,30 +79,20 @@ final class LongFetcher {
     /** Gets the piece that starts at the position, and asks for those behind it up to the horizon. */
     LongPiece fetch(long position, long horizon) throws SQLException {
         return source.calls().run(context, () -> {
-            Reply reply = reply(position, horizon);
-            long lock = lockedAt;
-            lockedAt = NO_LOCK;
-            Part part = getval.longData(reply, context).require(LongDescriptor.SLOT_BYTES);
-            LongDescriptor answer = new LongDescriptor().read(part.bytes(), part.start() + 1);
-            LongPiece next =
-                    LongPiece.of(answer, source.encoding(), position, part.bytes(), part.start(), part.length());
-            if (next == null || next.units() == 0 || next.total() != piece.total()) {
-                throw LongPiece.vanished();
+            if (!takePrefetch(position, horizon)) {
+                dropPrefetches();
+                writeRequest(getval.begin(context, source.generation(), 1), position, horizon);
+                read(getval.exchange(context).keep(), position);
             }
-            hold(reply, next);
-            pieceWasLocked = lock != NO_LOCK;
-            // The kernel gives the lock up with a piece that is all that was asked for.
-            lockedAt = answer.mode() == LongDescriptor.PART ? lock : NO_LOCK;
-            if (next.end() < horizon && getval.maySendAhead()) {
-                prefetch(horizon);
-            }
-            return next;
+            piece = piece.from(position, source.encoding());
+            prefetch(piece.end(), horizon);
+            return piece;
         });
     }
 
     /** Gives the buffer back. */
     void releaseBuffer() {
-        if (held != null || prefetches != null) {
+        if (held != null || !prefetches.isEmpty()) {
             source.calls().locally(() -> {
                 dropPrefetches();
                 hold(null, LongPiece.none(piece.total()));
@@ -106,30 +100,52 @@ final class LongFetcher {
         }
     }
 
-    /** Every full reply holds as much as the last. */
-    private void prefetch(long horizon) throws SQLException, IOException {
-        if (prefetches == null) {
-            prefetches = getval.newReadAhead(context, source.window());
+    /** Says whether the piece now holds the position. */
+    private boolean takePrefetch(long position, long horizon) throws SQLException, IOException {
+        if (!prefetches.isEmpty() && (position < prefetches.first() || position >= prefetches.first() + stride)) {
+            dropPrefetches();
         }
-        for (long position = prefetches.isEmpty() ? piece.end() : prefetches.last() + piece.units();
-                position < horizon && prefetches.hasRoom();
-                position += piece.units()) {
+        if (prefetches.isEmpty() && horizon - position > stride) {
+            prefetch(position, horizon);
+        }
+        if (prefetches.isEmpty()) {
+            return false;
+        }
+        long asked = prefetches.first();
+        Reply reply = prefetches.take();
+        if (reply == null) {
+            lockedAt = NO_LOCK;
+            return false;
+        }
+        read(reply, asked);
+        return piece.holds(position);
+    }
+
+    private void prefetch(long from, long horizon) throws SQLException, IOException {
+        for (long position = prefetches.isEmpty() ? from : prefetches.last() + stride;
+                from < horizon && position < horizon && getval.maySendAhead() && prefetches.hasRoom();
+                position += stride) {
             writeRequest(getval.begin(prefetches, source.generation(), 1), position, horizon);
             getval.sendAhead(prefetches, position);
         }
     }
 
-    private Reply reply(long position, long horizon) throws SQLException, IOException {
-        if (prefetches != null && !prefetches.isEmpty()) {
-            Reply reply = prefetches.first() == position ? prefetches.take() : null;
-            if (reply != null) {
-                return reply;
-            }
-            lockedAt = NO_LOCK;
-            prefetches.discard();
+    private void read(Reply reply, long position) throws SQLException, IOException {
+        long lock = lockedAt;
+        lockedAt = NO_LOCK;
+        Part part = getval.longData(reply, context).require(LongDescriptor.SLOT_BYTES);
+        LongDescriptor answer = new LongDescriptor().read(part.bytes(), part.start() + 1);
+        LongPiece next = LongPiece.of(answer, source.encoding(), position, part.bytes(), part.start(), part.length());
+        if (next == null || next.units() == 0 || next.total() != piece.total()) {
+            throw LongPiece.vanished();
         }
-        writeRequest(getval.begin(context, source.generation(), 1), position, horizon);
-        return getval.exchange(context).keep();
+        hold(reply, next);
+        pieceWasLocked = lock != NO_LOCK;
+        // The kernel gives the lock up with a piece that is all that was asked for.
+        if (answer.mode() == LongDescriptor.PART) {
+            lockedAt = lock;
+            stride = next.units();
+        }
     }
 
     private void writeRequest(MessageWriter out, long position, long horizon) {
@@ -150,7 +166,7 @@ final class LongFetcher {
     }
 
     private void dropPrefetches() {
-        if (prefetches != null && !prefetches.isEmpty()) {
+        if (!prefetches.isEmpty()) {
             prefetches.discard();
             lockedAt = NO_LOCK;
         }

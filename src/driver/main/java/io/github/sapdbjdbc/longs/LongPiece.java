@@ -70,6 +70,15 @@ record LongPiece(byte[] bytes, int start, long first, int units, long total) {
                 && Arrays.equals(bytes, start, start + common, other.bytes, other.start, other.start + common);
     }
 
+    /** Without what lies before the position. */
+    LongPiece from(long position, TextEncoding encoding) {
+        int skipped = (int) (position - first);
+        return skipped == 0
+                ? this
+                : new LongPiece(
+                        bytes, start + skipped * encoding.bytesPerCharacter(), position, units - skipped, total);
+    }
+
     long end() {
         return first + units;
     }

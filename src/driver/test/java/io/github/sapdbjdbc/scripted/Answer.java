@@ -68,6 +68,32 @@ public final class Answer {
                 .part(PartKind.COLUMN_NAMES, 1, new byte[] {1, 'N'});
     }
 
+    /** A query whose one row has one LONG BYTE, of which the start has come along. */
+    public static Answer queryOfLong(byte[] value, int length) {
+        return ok().function(FunctionCode.QUERY)
+                .slots(Slot.OUT, DataType.LONG_BYTE)
+                .part(PartKind.COLUMN_NAMES, 1, new byte[] {1, 'N'})
+                .part(PartKind.DATA, 1, describedPiece(value, 0, length))
+                .last()
+                .closed();
+    }
+
+    /** To a GETVAL: at most so many bytes of the value, from an offset on. */
+    public static Answer piece(byte[] value, int offset, int most) {
+        return ok().part(PartKind.LONG_DATA, 1, describedPiece(value, offset, most));
+    }
+
+    private static byte[] describedPiece(byte[] value, int offset, int most) {
+        int length = Math.min(most, value.length - offset);
+        byte[] data = new byte[LongDescriptor.SLOT_BYTES + length];
+        int mode = offset + length < value.length ? LongDescriptor.PART : LongDescriptor.LAST;
+        new LongDescriptor().piece(mode, LongDescriptor.SLOT_BYTES + 1, length).write(data, 1);
+        // The total length, and the bit "locked".
+        ByteBuffer.wrap(data).putInt(1 + 16, value.length).put(1 + 24, (byte) 2);
+        System.arraycopy(value, offset, data, LongDescriptor.SLOT_BYTES, length);
+        return data;
+    }
+
     /** To a FETCH, whose count is the number of its last row. */
     public static Answer rows(int first, int last) {
         return ok().withRows(first, last).count(last);

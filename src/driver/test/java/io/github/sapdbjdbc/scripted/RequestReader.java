@@ -28,6 +28,7 @@ import java.util.StringJoiner;
  * FETCH NEXT C1 rows=2                without rows= it asks for as many as fit
  * EXECUTE #1 (7) (8) +mass            parse id 1 with two rows
  * PUTVAL 1@50:LAST 1@50:END           LONG 1, by the descriptor that came back with position 50
+ * GETVAL @50                          the first value that it names, from byte 50
  * FEED, FEED LAST, FEED ERROR         the input that a procedure has pulled
  * </pre>
  */
@@ -75,7 +76,9 @@ final class RequestReader {
             case MessageType.SYNTAX -> "SYNTAX " + command(segment);
             case MessageType.EXECUTE -> "EXECUTE" + ids(segment) + rows(segment);
             case MessageType.PUTVAL -> "PUTVAL" + pieces(segment.requirePart(PartKind.LONG_DATA));
-            case MessageType.GETVAL -> "GETVAL";
+            case MessageType.GETVAL ->
+                "GETVAL @"
+                        + descriptor(segment.requirePart(PartKind.LONG_DATA), 0).position();
             case MessageType.HELLO -> "HELLO";
             default -> "TYPE " + segment.messageType();
         };

@@ -18,8 +18,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** A kernel task that follows a script, in the test's own thread. Where a socket would block, it moves a fake clock. */
 public final class ScriptedPeer implements Transport {
@@ -71,7 +72,7 @@ public final class ScriptedPeer implements Transport {
     private int receivedLength;
     private long roundTripMillis;
     private int deepest;
-    private Supplier<Turn> allowed;
+    private Function<String, Turn> allowed;
     /** Kept for {@link #verify}, since the driver may swallow it or fail in another way over it. */
     private AssertionError firstViolation;
 
@@ -88,9 +89,14 @@ public final class ScriptedPeer implements Transport {
 
     /** Answers any number of such requests, whenever the script expects no other. */
     public void allow(String request, Consumer<Turn> outcome) {
-        allowed = () -> {
+        allow(request, (turn, actual) -> outcome.accept(turn));
+    }
+
+    /** Likewise, with an outcome that depends on the request. */
+    public void allow(String request, BiConsumer<Turn, String> outcome) {
+        allowed = actual -> {
             Turn turn = new Turn(request);
-            outcome.accept(turn);
+            outcome.accept(turn, actual);
             return turn;
         };
     }
@@ -174,7 +180,7 @@ public final class ScriptedPeer implements Transport {
             throw violation("malformed request: " + e.getMessage());
         }
         if (script.isEmpty() && allowed != null) {
-            script.add(allowed.get());
+            script.add(allowed.apply(request));
         }
         Turn next = script.peek();
         if (next == null || !next.matches(request)) {
