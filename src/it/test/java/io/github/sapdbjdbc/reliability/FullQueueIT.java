@@ -8,6 +8,7 @@ import static io.github.sapdbjdbc.testing.Sql.range;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
 import io.github.sapdbjdbc.message.LongDescriptor;
@@ -238,10 +239,32 @@ class FullQueueIT extends ConnectedTest {
         assertThat(edited.takeDeepest()).isGreaterThan(1);
     }
 
+    /** Each FETCH in flight waits for the lock in its turn, and takes the kernel up to 5 s to cancel. */
+    @Test
+    void fetchesThatWaitForALockMakeWayAndLoseNoRow() throws Exception {
+        assumeFalse(TestServer.isSandbox(), "the sandbox reads all rows when the query runs");
+        execute(connection, "INSERT INTO QUEUED (ID, AMOUNT) SELECT ID, 1 FROM MANY_ROWS");
+        Connection far = closing(line.connect("maxBytesInFlight=" + 3 * 131_072));
+        Statement query = far.createStatement();
+        query.setFetchSize(LongJob.BLOCK);
+        ResultSet rows = query.executeQuery("SELECT ID FROM QUEUED");
+        int read = 5 * LongJob.BLOCK;
+        Connection holder = lock(read + LongJob.BLOCK / 2);
+        for (int id = 1; id <= read; id++) {
+            assertThat(rows.next()).isTrue();
+        }
+        LockWaits.await(1, "QUEUED");
+        assertThat(column(far, "SELECT ID FROM QUEUED WHERE ID = 1")).containsExactly(1);
+        assertThat(line.takeDeepest()).isGreaterThan(1);
+        holder.rollback();
+        assertThat(column(rows)).isEqualTo(range(read + 1, LongJob.ROWS));
+    }
+
     @Test
     void tenRowsOfALargeResultTakeOneRequest() throws Exception {
         Connection far = closing(line.connect());
         LongJob.SCAN.run(far, "", statement -> {});
+        assertThat(far.isValid(0)).as("behind the last FETCH of that scan").isTrue();
         line.takeRequests();
         try (Statement query = far.createStatement()) {
             query.setFetchSize(LongJob.BLOCK);
