@@ -230,10 +230,10 @@ public final class Batch {
         stopped = hasStop(reply);
         boolean inDoubt =
                 source.isMass() ? readMassCommand(reply.segment(chunk.lead()), chunk) : readSegments(reply, chunk);
-        if (done == chunk.to()) {
+        if (done == chunk.to() && !reply.mayHideCancel()) {
             return subtransactionOpen;
         }
-        inDoubt |= !sent.isEmpty();
+        inDoubt |= !sent.isEmpty() || reply.mayHideCancel();
         while (!sent.isEmpty()) {
             readUnwantedReply();
         }

@@ -145,6 +145,11 @@ public final class MassQuery {
                 cursorOpened = true;
             }
             if (last) {
+                if (cursorOpened && prepared.context().refusesRequests()) {
+                    // A function may have hidden the cancel.
+                    execution.closeCursor();
+                    prepared.context().checkNotInterrupted();
+                }
                 return execution.exchange(out, calls.commitFlag(), parsed.columns());
             }
             sent.send(from);

@@ -30,6 +30,9 @@ public final class PacketChannel {
     private volatile @Nullable StatementContext waiting;
 
     private final AtomicInteger cancels = new AtomicInteger();
+    /** How many of them a reply has reported, or can no longer hit a request. */
+    private int cancelsAccountedFor;
+
     private @Nullable Reply last;
 
     public PacketChannel(Settings settings, Transport.Dialer dialer, Deadline deadline) throws IOException {
@@ -87,6 +90,13 @@ public final class PacketChannel {
     /** Whether a cancel was sent behind it. That ends whichever request is running when it arrives. */
     boolean mayBeCancelled(Request request) {
         return cancels.get() != request.cancelsBefore();
+    }
+
+    /** Takes the segments of its reply that report a cancel. Says whether every cancel sent behind it has been reported. */
+    boolean accountForCancels(Request request, int reported) {
+        int sent = cancels.get();
+        cancelsAccountedFor = Math.min(sent, Math.max(cancelsAccountedFor, request.cancelsBefore()) + reported);
+        return cancelsAccountedFor == sent;
     }
 
     /** Returns the count of cancels once none of them can hit the next request. */

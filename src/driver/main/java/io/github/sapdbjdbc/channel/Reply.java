@@ -12,6 +12,7 @@ public final class Reply {
     private final Message message;
     private final int deferredSegments;
     private int holders = 1;
+    private boolean mayHideCancel;
 
     Reply(Transport transport, Message message, int deferredSegments) {
         this.transport = transport;
@@ -33,6 +34,18 @@ public final class Reply {
 
     public List<Segment> allSegments() {
         return message.segments();
+    }
+
+    /**
+     * Whether a cancel may have hit its request without a word. The kernel gives a cancel to the statement within a
+     * function or trigger. If that goes on regardless, the request succeeds with wrong rows or half its effect.
+     */
+    public boolean mayHideCancel() {
+        return mayHideCancel;
+    }
+
+    void markMayHideCancel() {
+        mayHideCancel = true;
     }
 
     /** Needs a {@link #release()} if the buffer is ever to be reused. */

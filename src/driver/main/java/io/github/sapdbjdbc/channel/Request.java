@@ -75,6 +75,10 @@ final class Request {
         reply = wanted ? answer.keep() : null;
     }
 
+    boolean isWanted() {
+        return wanted;
+    }
+
     boolean holdsReply() {
         return reply != null;
     }

@@ -10,7 +10,6 @@ import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.message.SegmentMode;
-import io.github.sapdbjdbc.transport.Deadline;
 import io.github.sapdbjdbc.transport.ServerHangUp;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -35,12 +34,6 @@ public final class RequestPipeline {
 
     /** After this long a session may have been dropped, which is worth a millisecond to find out before a request goes. */
     static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
-
-    /** A prefetch that takes longer than this probably waits for a lock, and must not hold up another statement. */
-    private static final int PREFETCH_WAIT_MILLIS = 1000;
-
-    /** Behind one that had to be withdrawn, the next is likely to wait for the same lock. */
-    private static final int FOLLOWER_WAIT_MILLIS = 100;
 
     private final ConnectionState connection;
     private final TimeLimits limits;
@@ -161,7 +154,7 @@ public final class RequestPipeline {
     /** The sender has to {@link #receive} the reply within the same call. */
     Request send(StatementContext context, TransactionEffect effect) throws IOException {
         PacketChannel channel = connection.channel();
-        int cancels = channel.awaitCancel(limits.newTimer(channel, null, context, Deadline.NEVER));
+        int cancels = channel.awaitCancel(limits.newTimer(channel, null, context, Withdrawal.NEVER));
         lastRequestNanos = limits.clock().nanos();
         Request request = new Request(effect, deferred.markSent(), lastRequestNanos, inFlight.size() + 1, cancels);
         inFlight.add(request);
@@ -172,15 +165,15 @@ public final class RequestPipeline {
 
     /** The reply is valid until the next is received. Only an error that ends the session is thrown here. */
     Reply receive(Request request, StatementContext context) throws IOException, SQLException {
-        Reply reply = readReply(request, context, Deadline.NEVER);
+        Reply reply = readReply(request, context, Withdrawal.NEVER);
         callAnswered = true;
         return reply;
     }
 
     /** Like {@link #receive}, but cancels the request if it takes long. */
     Reply withdraw(Request request, StatementContext context) throws IOException, SQLException {
-        int millis = lastWasCancelled ? FOLLOWER_WAIT_MILLIS : PREFETCH_WAIT_MILLIS;
-        return readReply(request, context, Deadline.inMillis(limits.clock(), millis));
+        Withdrawal unwanted = lastWasCancelled ? Withdrawal.UNWANTED_FOLLOWER : Withdrawal.UNWANTED;
+        return readReply(request, context, request.isWanted() ? Withdrawal.WANTED : unwanted);
     }
 
     /** Sends the request, and leaves its reply for {@link #await} or the next {@link #begin}. */
@@ -233,7 +226,7 @@ public final class RequestPipeline {
     }
 
     /** The request leaves the queue only once its reply is known to be sound; until then its fate is open. */
-    private Reply readReply(Request request, StatementContext context, Deadline withdrawAt)
+    private Reply readReply(Request request, StatementContext context, Withdrawal withdrawal)
             throws IOException, SQLException {
         if (!request.equals(inFlight.peek())) {
             throw new IllegalStateException("replies come in the order of their requests");
@@ -243,18 +236,21 @@ public final class RequestPipeline {
         Reply reply;
         try {
             reply = channel.receive(
-                    context, limits.newTimer(channel, request, context, withdrawAt), request.deferredSegments());
+                    context, limits.newTimer(channel, request, context, withdrawal), request.deferredSegments());
         } catch (ServerHangUp e) {
             throw e.isIdleTimeout() ? new IdleDrop() : e;
         }
         line().noteRoundTrip(limits.clock().nanos() - request.sentNanos());
-        lastWasCancelled = false;
+        int cancelled = 0;
         List<Segment> segments = reply.allSegments();
         for (int i = 0; i < segments.size(); i++) {
             inspect(segments.get(i), i == 0, context);
             int code = segments.get(i).sqlCode();
-            lastWasCancelled |=
-                    (code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code)) && channel.mayBeCancelled(request);
+            cancelled += code == SqlCode.CANCELLED || SqlCode.isLockTimeout(code) ? 1 : 0;
+        }
+        lastWasCancelled = cancelled > 0 && channel.mayBeCancelled(request);
+        if (!channel.accountForCancels(request, cancelled)) {
+            reply.markMayHideCancel();
         }
         transaction.answered(inFlight.remove().effect());
         return reply;

@@ -17,8 +17,6 @@ final class RequestTimer implements WaitPolicy {
     private static final Logger LOG = LoggerFactory.getLogger(RequestTimer.class);
     /** Nothing but closing the socket wakes a read, so a cancel from another thread is noticed by looking. */
     private static final int LOOK_MILLIS = 200;
-    /** A cancel that overtakes its request is lost, so one that has had no effect is repeated. */
-    private static final int REPEAT_MILLIS = 1000;
 
     private final Clock clock;
     private final PacketChannel channel;
@@ -26,9 +24,10 @@ final class RequestTimer implements WaitPolicy {
     private final StatementContext context;
     private final StatementContext owner;
     private final Deadline limit;
-    private final Deadline withdrawAt;
+    private final int repeatMillis;
     private final int cancelSeconds;
 
+    private Deadline withdrawAt;
     private boolean stopping;
     private Deadline giveUp = Deadline.NEVER;
     private Deadline nextCancel = Deadline.NEVER;
@@ -38,7 +37,7 @@ final class RequestTimer implements WaitPolicy {
      * @param owner of the call that the request serves. If that is not the caller, the request is one that must not be
      *     cancelled, such as a rollback, and the owner's timeout only limits the wait
      * @param limit after which the connection is given up
-     * @param withdrawAt after which the request is cancelled, whatever the caller's timeout
+     * @param withdrawal when the request is cancelled, whatever the caller's timeout
      */
     RequestTimer(
             Clock clock,
@@ -47,7 +46,7 @@ final class RequestTimer implements WaitPolicy {
             StatementContext context,
             StatementContext owner,
             Deadline limit,
-            Deadline withdrawAt,
+            Withdrawal withdrawal,
             int cancelSeconds) {
         this.clock = clock;
         this.channel = channel;
@@ -55,8 +54,15 @@ final class RequestTimer implements WaitPolicy {
         this.context = context;
         this.owner = owner;
         this.limit = limit;
-        this.withdrawAt = withdrawAt;
         this.cancelSeconds = cancelSeconds;
+        withdrawAt = Deadline.inMillis(clock, withdrawal.afterMillis());
+        repeatMillis = withdrawal.repeatMillis();
+    }
+
+    /** A reply that is slow to travel is no reason to cancel. */
+    @Override
+    public void noteArrival() {
+        withdrawAt = Deadline.NEVER;
     }
 
     @Override
@@ -89,7 +95,7 @@ final class RequestTimer implements WaitPolicy {
             } catch (IOException e) {
                 LOG.debug("A cancel could not be delivered", e);
             }
-            nextCancel = Deadline.inMillis(clock, REPEAT_MILLIS);
+            nextCancel = Deadline.inMillis(clock, repeatMillis);
         }
     }
 }

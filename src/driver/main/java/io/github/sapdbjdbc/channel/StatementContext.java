@@ -87,19 +87,28 @@ public final class StatementContext {
 
     /** Stops a call of several requests between two of them. */
     public void checkNotInterrupted() throws SQLException {
+        SQLException interruption = interruption();
+        if (interruption != null) {
+            throw interruption;
+        }
+    }
+
+    /** Why the call has to stop; null if it may go on. */
+    public @Nullable SQLException interruption() {
         if (retired) {
-            throw Errors.of(SqlState.CONNECTION_CLOSED, "the connection is closed");
+            return Errors.of(SqlState.CONNECTION_CLOSED, "the connection is closed");
         }
         if (isCancelled()) {
-            throw Errors.of(SqlState.CANCELLED, SqlCode.CANCELLED, "the statement was cancelled", null);
+            return Errors.of(SqlState.CANCELLED, SqlCode.CANCELLED, "the statement was cancelled", null);
         }
         if (mustStop()) {
-            throw Errors.of(
+            return Errors.of(
                     SqlState.TIMEOUT,
                     SqlCode.CANCELLED,
                     "the query timeout of " + timeoutSeconds + " s has passed",
                     null);
         }
+        return null;
     }
 
     public boolean wantsKeys() {

@@ -54,8 +54,8 @@ public final class TimeLimits {
 
     /** For a wait that starts now. */
     RequestTimer newTimer(
-            PacketChannel channel, @Nullable Request request, StatementContext context, Deadline withdrawAt) {
+            PacketChannel channel, @Nullable Request request, StatementContext context, Withdrawal withdrawal) {
         Deadline limit = callLimit.orEarlier(Deadline.inMillis(clock, networkTimeoutMillis));
-        return new RequestTimer(clock, channel, request, context, owner, limit, withdrawAt, cancelSeconds);
+        return new RequestTimer(clock, channel, request, context, owner, limit, withdrawal, cancelSeconds);
     }
 }

@@ -61,6 +61,8 @@ public final class WriteAhead<T> {
     /** Like {@link #take} for a request behind a failed one, which is not worth waiting for a lock. */
     public Reply takeUnwanted() throws IOException, SQLException {
         window.reset();
-        return pipeline.withdraw(queue.remove().request(), context);
+        Request request = queue.remove().request();
+        request.discard();
+        return pipeline.withdraw(request, context);
     }
 }

@@ -190,6 +190,9 @@ public final class Cursor implements Rows {
         if (move == Move.BACK && loadEndingAt(number)) {
             return true;
         }
+        if (longs != null && spec.mayPrefetch()) {
+            server.setMaxBlockRows(longs.rowsThatLeaveRoom());
+        }
         boolean found = enter(take(number));
         if (found && move == Move.SCAN && mayPrefetch()) {
             server.prefetch(blockRows);

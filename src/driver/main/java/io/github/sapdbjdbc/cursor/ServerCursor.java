@@ -18,6 +18,7 @@ import io.github.sapdbjdbc.transaction.CallLock;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor as the kernel has it: where it stands, whether it is open, and the FETCH requests that move it. */
@@ -43,6 +44,7 @@ final class ServerCursor {
     private long currentRow = NOWHERE;
 
     private long count = UNKNOWN_COUNT;
+    private int maxBlockRows = Integer.MAX_VALUE;
 
     /** The FETCH requests that were sent ahead, with the rows that each has asked for. */
     private @Nullable ReadAhead<Integer> prefetches;
@@ -90,6 +92,15 @@ final class ServerCursor {
 
     void setFetchSize(int rows) {
         options = options.withFetchSize(rows);
+    }
+
+    /** For reading on, beside the fetch size. */
+    void setMaxBlockRows(int rows) {
+        maxBlockRows = rows;
+    }
+
+    private int rowsToAsk(long first) {
+        return Math.min(maxBlockRows, Fetch.rowCount(options, first));
     }
 
     boolean isCurrent(long row) {
@@ -143,7 +154,7 @@ final class ServerCursor {
         for (long first = nextRow + (long) prefetches.size() * blockRows;
                 open && first <= limit() && prefetches.hasRoom();
                 first += blockRows) {
-            int rows = Fetch.rowCount(options, first);
+            int rows = rowsToAsk(first);
             prefetches.send(writeFetch(prefetches.begin(Fetch.room(spec.columns())), Fetch.NEXT, rows), rows);
         }
     }
@@ -169,7 +180,7 @@ final class ServerCursor {
             }
             placeInDoubt = true;
         }
-        return fetch(first, Fetch.rowCount(options, first));
+        return fetch(first, rowsToAsk(first));
     }
 
     @Nullable
@@ -213,11 +224,11 @@ final class ServerCursor {
         if (answer.closedCursor()) {
             disown();
         }
+        if (reply.mayHideCancel() && !answer.hasFailed()) {
+            throw failed(hiddenCancel());
+        }
         return switch (Fetch.classify(answer, asked)) {
-            case FAILED -> {
-                discardPrefetches();
-                throw failed(answer);
-            }
+            case FAILED -> throw failed(pipeline.errors().failure(answer, context, null));
             case NO_SUCH_ROW -> {
                 discardPrefetches();
                 count = rowBeforeExists ? first - 1 : count;
@@ -248,8 +259,17 @@ final class ServerCursor {
         return block;
     }
 
-    private SQLException failed(Segment answer) throws ProtocolException {
-        SQLException e = pipeline.errors().failure(answer, context, null);
+    private SQLException hiddenCancel() {
+        return Objects.requireNonNullElseGet(
+                context.interruption(),
+                () -> Errors.of(
+                        SqlState.INVALID_CURSOR_STATE,
+                        "the cursor " + name() + " cannot go on: a FETCH that was sent ahead was cancelled, and a"
+                                + " database function may have hidden that and falsified its rows (option prefetch)"));
+    }
+
+    private SQLException failed(SQLException e) {
+        discardPrefetches();
         // Where a forward-only cursor stands after an error is unknown, and reading on could skip rows.
         failure = options.scrollable() ? null : e;
         return e;

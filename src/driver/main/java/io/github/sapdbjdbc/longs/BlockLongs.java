@@ -25,6 +25,7 @@ public final class BlockLongs {
     private final long lockedAt;
 
     private final BlockFetcher fetcher;
+    private final RowSizes rowSizes;
     /** For the pieces of large values. What one has learned of the line and the application serves the next. */
     private final Window window;
 
@@ -36,6 +37,7 @@ public final class BlockLongs {
         generation = getval.generation();
         lockedAt = calls.isAutoCommit() ? LongFetcher.NO_LOCK : getval.requestCount();
         fetcher = new BlockFetcher(getval, context, columns, row);
+        rowSizes = new RowSizes(Slot.rowLength(columns));
         window = getval.newWindow();
     }
 
@@ -49,6 +51,12 @@ public final class BlockLongs {
 
     public void enterBlock(int rows) {
         fetcher.enterBlock(rows);
+        rowSizes.enterBlock(rows);
+    }
+
+    /** For one who has gone through the block: how many rows leave room in a reply for the values that will be read. */
+    public int rowsThatLeaveRoom() {
+        return rowSizes.fitting(getval.replyRoom());
     }
 
     /** The value in the current row. Its first piece is borrowed, and valid only until another value is opened. */
@@ -70,6 +78,7 @@ public final class BlockLongs {
                     throw LongPiece.vanished();
                 }
             }
+            rowSizes.addValue(row.start() - row.blockStart(), piece.total() * encoding.bytesPerCharacter());
             return new LongValue(
                     new LongFetcher.Source(getval, calls, context, generation, window, descriptor, encoding),
                     piece,

@@ -18,6 +18,10 @@ final class ValueSizes {
         variance += (deviation * (bytes - mean) - variance) / count;
     }
 
+    double mean() {
+        return mean;
+    }
+
     /** 0 if there has been no value yet, or the average one is too large. */
     int fitting(int room) {
         if (count == 0 || mean > room) {

@@ -9,7 +9,9 @@ import io.github.sapdbjdbc.cursor.Cursor;
 import io.github.sapdbjdbc.cursor.CursorFactory;
 import io.github.sapdbjdbc.cursor.CursorSpec;
 import io.github.sapdbjdbc.cursor.Rows;
+import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlCode;
+import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.FunctionCode;
 import io.github.sapdbjdbc.message.Segment;
 import io.github.sapdbjdbc.sql.SqlText;
@@ -37,6 +39,9 @@ public final class OutcomeReader {
         Segment answer = reply.segment(0);
         int function = answer.function();
         state.noteEffect(function, sql);
+        if (reply.mayHideCancel()) {
+            refuseOrWarn(answer, context, plan);
+        }
         Columns outputColumns = statement != null
                 ? statement.outputs()
                 : function == FunctionCode.SELECT_INTO ? parser.columns(answer) : null;
@@ -52,6 +57,21 @@ public final class OutcomeReader {
         } finally {
             reply.release();
         }
+    }
+
+    /** A result can be thrown away. A change stands, and may have been committed. */
+    private void refuseOrWarn(Segment answer, StatementContext context, CursorPlan plan) throws SQLException {
+        int function = answer.function();
+        if (FunctionCode.opensCursor(function) && !FunctionCode.isCall(function)) {
+            cursors.openCursors().closeUnread(parser.cursorName(answer, plan.name()));
+            context.checkNotInterrupted();
+        } else if (function == FunctionCode.SELECT_INTO) {
+            context.checkNotInterrupted();
+        }
+        context.warn(Errors.warning(
+                SqlState.WARNING,
+                "the statement has succeeded despite a cancel, which came too late or was ignored by a procedure,"
+                        + " trigger or function"));
     }
 
     private Cursor openCursor(

@@ -30,6 +30,7 @@ final class FrameReader {
         byte[] buffer = buffers.take(0);
         int filled =
                 source.read(buffer, takeSurplus(buffer, 0, buffer.length), Frame.HEADER_BYTES, buffer.length, wait);
+        wait.noteArrival();
         ByteBuffer header = ByteBuffer.wrap(buffer).order(order);
         int end = Frame.check(header, Frame.DATA_REPLY, maxFrameLength);
         int total = Frame.total(header);

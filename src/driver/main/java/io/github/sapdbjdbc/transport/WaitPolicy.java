@@ -18,6 +18,9 @@ public interface WaitPolicy {
      */
     int millis() throws IOException;
 
+    /** A reply has begun to arrive, so the kernel is done with its request. */
+    default void noteArrival() {}
+
     /** Like a read from a socket, the wait outlasts an interrupt, which is kept for the application. */
     default void await(Event event) throws IOException {
         boolean interrupted = false;

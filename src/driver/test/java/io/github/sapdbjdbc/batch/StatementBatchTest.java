@@ -153,9 +153,13 @@ class StatementBatchTest {
     }
 
     @Test
-    void aCancelStopsTheBatchBetweenTwoRequests() throws SQLException {
+    void aCancelUndoesTheRequestThatMayHaveHiddenItAndStopsTheBatch() throws SQLException {
         batch("autocommit=false", 12);
-        peer.expect(BEGIN + entries(1, 10)).meanwhile(statement::cancel).reply(oks(11));
+        peer.expect(BEGIN + entries(1, 10)).reply(oks(11));
+        peer.expect("SUBTRANS END | " + BEGIN + entries(11, 12))
+                .meanwhile(statement::cancel)
+                .reply(oks(4));
+        peer.expect("SUBTRANS ROLLBACK").reply(ok());
 
         assertThat(countsAfter("HY008", "entry 11 of 12")).hasSize(10);
     }

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How many FETCH requests a scan keeps in flight, and what it makes of a failure among them. */
 class DepthTest {
@@ -166,6 +167,18 @@ class DepthTest {
         assertFails("24000", result::next);
     }
 
+    /** The second cancel may have come too late for that FETCH, and hit a function within the next. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, DEPTH / 2, DEPTH - 2})
+    void rowsBehindACancelTooManyAreNotBelieved(int place) throws SQLException {
+        ResultSet result = scanWithFullQueue();
+        int last = queueBehind(place, result, fetch -> fetch.afterCancels(2).reply(error(-102)));
+        update();
+
+        assertThat(read(result, 2 * place)).isEqualTo(numbers(last + 1, last + 2 * place));
+        assertFails("24000", result::next).hasMessageContaining("database function");
+    }
+
     @ParameterizedTest
     @MethodSource("places")
     void noRowIsGivenFromBehindAFailure(int place) throws SQLException {
@@ -190,7 +203,7 @@ class DepthTest {
     }
 
     @Test
-    void aCancelThatHitsALaterFetchEndsItsOwnCallAndNoOther() throws SQLException {
+    void aCancelThatHitsALaterFetchEndsItsOwnResultAndNoOtherStatement() throws SQLException {
         ResultSet result = scanWithFullQueue();
         Statement statement = result.getStatement();
         nextRows(peer.expect(FETCH).meanwhile(statement::cancel));
@@ -198,14 +211,15 @@ class DepthTest {
         read(result, 2 * DEPTH);
 
         assertFails("HY008", result::next);
-        assertThat(read(result, 100)).isEqualTo(numbers(41 + 2 * DEPTH, 140 + 2 * DEPTH));
+        assertFails("HY008", result::next);
+        update();
         assertThat(peer.cancelTimes()).isNotEmpty();
     }
 
     @Test
     void aTimeoutDoesNotWaitForEveryFetchThatIsInTheWay() throws SQLException {
         ResultSet result = scanWithFullQueue();
-        peer.allow(FETCH, fetch -> fetch.afterCancels(3).reply(error(500)));
+        peer.allow(FETCH, fetch -> fetch.afterCancels(1).reply(error(500)));
         read(result, 2 * DEPTH);
         Statement other = connection.createStatement();
         other.setQueryTimeout(2);
@@ -213,7 +227,7 @@ class DepthTest {
 
         assertFails("HYT00", () -> other.executeUpdate(UPDATE));
         assertThat(kernel.clock().millis() - start).isLessThan(4000);
-        assertThat(peer.unansweredRequests()).isEqualTo(DEPTH - 1);
+        assertThat(peer.unansweredRequests()).isEqualTo(DEPTH - 2);
         update();
     }
 }

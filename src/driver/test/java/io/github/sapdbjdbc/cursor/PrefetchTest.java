@@ -2,9 +2,12 @@ package io.github.sapdbjdbc.cursor;
 
 import static io.github.sapdbjdbc.scripted.Answer.changed;
 import static io.github.sapdbjdbc.scripted.Answer.error;
+import static io.github.sapdbjdbc.scripted.Answer.noRow;
 import static io.github.sapdbjdbc.scripted.Answer.oks;
+import static io.github.sapdbjdbc.scripted.Answer.query;
 import static io.github.sapdbjdbc.scripted.Answer.rows;
 import static io.github.sapdbjdbc.scripted.Failures.assertFails;
+import static io.github.sapdbjdbc.scripted.Queries.SELECT;
 import static io.github.sapdbjdbc.scripted.Queries.open;
 import static io.github.sapdbjdbc.scripted.Queries.prefetching;
 import static io.github.sapdbjdbc.scripted.Queries.read;
@@ -17,6 +20,7 @@ import io.github.sapdbjdbc.scripted.Turn;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -95,13 +99,46 @@ class PrefetchTest {
         assertFails("24000", result::next);
     }
 
-    @Test
-    void rowsThatComeDespiteTheWithdrawalAreUsed() throws SQLException {
-        ResultSet result =
-                prefetchingWith(fetch -> fetch.afterCancels(1).reply(rows(5, 6).last()));
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void neitherRowsNorAnEndAreBelievedThatComeDespiteTheWithdrawal(boolean end) throws SQLException {
+        ResultSet result = prefetchingWith(fetch -> fetch.afterCancels(1).reply(end ? noRow() : rows(5, 6)));
         update();
 
+        assertFails("24000", result::next).hasMessageContaining("database function");
+        assertFails("24000", result::next);
+    }
+
+    @Test
+    void aWithdrawalIsNotRepeatedWhileTheKernelMayStillActOnIt() throws SQLException {
+        ResultSet result = prefetchingWith(fetch -> fetch.after(6000).reply(error(-102)));
+        update();
+        peer.expect(FETCH).reply(rows(5, 6).last());
+
+        assertThat(peer.cancelTimes()).hasSize(1);
         assertThat(readAll(result)).containsExactly(5, 6);
+    }
+
+    @Test
+    void aQueryThatSucceedsDespiteItsTimeoutFailsAndIsClosed() throws SQLException {
+        connection = kernel.connect("autocommit=false");
+        Statement query = connection.createStatement();
+        query.setQueryTimeout(1);
+        peer.expect(SELECT).afterCancels(1).reply(query().withRows(1, 2));
+        assertFails("HYT00", () -> query.executeQuery(SELECT));
+
+        peer.expect("CLOSE C1 | COMMIT WORK").reply(oks(2));
+        connection.commit();
+    }
+
+    @Test
+    void aChangeThatSucceedsDespiteItsTimeoutStandsWithAWarning() throws SQLException {
+        Statement change = kernel.connect("autocommit=false").createStatement();
+        change.setQueryTimeout(1);
+        peer.expect(UPDATE).afterCancels(1).reply(changed(3));
+
+        assertThat(change.executeUpdate(UPDATE)).isEqualTo(3);
+        assertThat(change.getWarnings().getMessage()).contains("despite a cancel");
     }
 
     @Test

@@ -260,6 +260,24 @@ class FullQueueIT extends ConnectedTest {
         assertThat(column(rows)).isEqualTo(range(read + 1, LongJob.ROWS));
     }
 
+    /** Some 30 rows fill a packet, and leave no room for their values unless fewer are asked for. */
+    @Test
+    void wideRowsWithSmallLongsFillTheQueue() throws Exception {
+        Sql.table(connection, "NOTED", "ID INTEGER PRIMARY KEY, PADDING VARCHAR(4000) BYTE, NOTE LONG BYTE");
+        PreparedStatement insert = connection.prepareStatement("INSERT INTO NOTED VALUES (?, NULL, ?)");
+        for (int id = 1; id <= 2 * ROWS; id++) {
+            addBatch(insert, id, Patterns.bytes(1000, id));
+        }
+        insert.executeBatch();
+        ResultSet rows = closing(line.connect()).createStatement().executeQuery("SELECT * FROM NOTED");
+        for (int id = 1; id <= 2 * ROWS; id++) {
+            assertThat(rows.next()).isTrue();
+            assertThat(rows.getBytes(3)).isEqualTo(Patterns.bytes(1000, id));
+        }
+        assertThat(rows.next()).isFalse();
+        assertThat(line.takeDeepest()).isGreaterThan(1);
+    }
+
     @Test
     void tenRowsOfALargeResultTakeOneRequest() throws Exception {
         Connection far = closing(line.connect());
