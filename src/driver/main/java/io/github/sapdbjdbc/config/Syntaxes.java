@@ -22,7 +22,7 @@ final class Syntaxes {
                     false));
 
     static final Syntax<Integer> COUNT = new Syntax<>(
-            "a whole number that is not negative",
+            "a whole number from 0 to 2147483647",
             List.of(),
             text -> Optional.of(Integer.parseInt(text.trim())).filter(number -> number >= 0));
 

@@ -58,6 +58,9 @@ final class LongSource {
 
     /** Appends as much as fits into the room, and returns the number of bytes. */
     int writeTo(MessageWriter out, int room) throws SQLException {
+        if (ended) {
+            return 0;
+        }
         int step = encoding.bytesPerCharacter();
         int wanted = room / step;
         int at = out.position();

@@ -27,6 +27,9 @@ import java.util.List;
 
 /** Sends the LONG arguments of one row: what fits goes behind the row, and the rest with PUTVAL. */
 public final class LongWriter {
+    /** A descriptor, a little data, and the end marker. */
+    private static final int ROOM_FOR_VALUE = 4 * LongDescriptor.SLOT_BYTES;
+
     private final RequestPipeline pipeline;
     private final CallLock calls;
     private final StatementContext context;
@@ -165,19 +168,18 @@ public final class LongWriter {
         MessageWriter out = beginPutval();
         List<Piece> pieces = new ArrayList<>();
         boolean opensValue = false;
-        // Room for a descriptor, a little data, and the end marker.
-        while (!waiting.isEmpty() && out.room() > 4 * LongDescriptor.SLOT_BYTES) {
+        for (boolean ends = true; ends && !waiting.isEmpty(); ) {
             Value value = waiting.getFirst();
             int at = out.zeros(LongDescriptor.SLOT_BYTES);
             int start = out.partLength() + 1;
             int length = value.source.writeTo(out, (out.room() - LongDescriptor.SLOT_BYTES) & ~7);
-            int mode = !value.source.hasEnded()
-                    ? LongDescriptor.PART
-                    : value.started ? LongDescriptor.LAST : LongDescriptor.ALL;
+            // If a PUTVAL ends between two values, an UPDATE sets the later ones in its first row only.
+            ends = value.source.hasEnded() && (waiting.size() == 1 || out.room() > ROOM_FOR_VALUE);
+            int mode = !ends ? LongDescriptor.PART : value.started ? LongDescriptor.LAST : LongDescriptor.ALL;
             pieces.add(new Piece(value, at, mode, start, length));
-            opensValue = !value.started && mode == LongDescriptor.PART;
+            opensValue = !value.started && !ends;
             value.started = true;
-            if (value.source.hasEnded()) {
+            if (ends) {
                 waiting.removeFirst();
             }
         }

@@ -85,6 +85,20 @@ class LongWriterTest {
     }
 
     @Test
+    void noPutvalEndsBetweenTwoValues() throws SQLException {
+        prepare("autocommit=false");
+        statement.setBinaryStream(1, new ByteArrayInputStream(bytes(7800)));
+        statement.setBytes(2, bytes(10));
+        peer.expect("EXECUTE #1 (1:PART, 2:NONE)").reply(changed(2).withOpenLongs(10, 1, 2));
+        peer.expect("PUTVAL 1@10:PART").reply(ok().withOpenLongs(20, 1));
+        peer.expect("PUTVAL 1@20:LAST 2@10:ALL 2@10:END").reply(ok());
+
+        assertThat(statement.executeUpdate()).isEqualTo(2);
+        assertThat(peer.longData(1)).isEqualTo(bytes(7800));
+        assertThat(peer.longData(2)).isEqualTo(bytes(10));
+    }
+
+    @Test
     void nothingFollowsAStatementThatHasFoundNoRowOrFailed() throws SQLException {
         prepare("autocommit=false");
         statement.setBytes(1, bytes(5000));

@@ -139,6 +139,23 @@ class LongsIT extends ConnectedTest {
                 .isEqualTo(text);
     }
 
+    /** With packets of 128 KB, the first value ends around the end of the first PUTVAL. */
+    @Test
+    void anUpdateSetsEveryValueInEveryRowWhereverAPacketEnds() throws SQLException {
+        table(connection, "PAIRS", "ID INTEGER PRIMARY KEY, A LONG BYTE, B LONG BYTE");
+        for (int length = 261_100; length < 261_700; length += 50) {
+            execute(connection, "DELETE FROM PAIRS");
+            update(connection, "INSERT INTO PAIRS VALUES (1, ?, ?)", new byte[1], new byte[1]);
+            update(connection, "INSERT INTO PAIRS VALUES (2, ?, ?)", new byte[1], new byte[1]);
+            byte[] first = Patterns.bytes(length, 1);
+            byte[] second = Patterns.bytes(10, 2);
+            assertThat(update(connection, "UPDATE PAIRS SET A = ?, B = ?", first, second))
+                    .isEqualTo(2);
+            assertThat(column(connection, "SELECT A FROM PAIRS")).containsExactly(first, first);
+            assertThat(column(connection, "SELECT B FROM PAIRS")).containsExactly(second, second);
+        }
+    }
+
     /** The sizes of the example in Order Interface 7.3, -1 being NULL: values that fit, one that is cut, and more that wait. */
     @Test
     void writesEightLongsInARowAndReadsThemInAnyOrder() throws SQLException {
