@@ -263,7 +263,7 @@ final class ServerCursor {
         return Objects.requireNonNullElseGet(
                 context.interruption(),
                 () -> Errors.of(
-                        SqlState.INVALID_CURSOR_STATE,
+                        SqlState.CANCELLED,
                         "the cursor " + name() + " cannot go on: a FETCH that was sent ahead was cancelled, and a"
                                 + " database function may have hidden that and falsified its rows (option prefetch)"));
     }

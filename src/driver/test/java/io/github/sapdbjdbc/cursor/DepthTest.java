@@ -176,7 +176,7 @@ class DepthTest {
         update();
 
         assertThat(read(result, 2 * place)).isEqualTo(numbers(last + 1, last + 2 * place));
-        assertFails("24000", result::next).hasMessageContaining("database function");
+        assertFails("HY008", result::next).hasMessageContaining("database function");
     }
 
     @ParameterizedTest

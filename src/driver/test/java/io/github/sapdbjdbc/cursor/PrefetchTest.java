@@ -105,8 +105,8 @@ class PrefetchTest {
         ResultSet result = prefetchingWith(fetch -> fetch.afterCancels(1).reply(end ? noRow() : rows(5, 6)));
         update();
 
-        assertFails("24000", result::next).hasMessageContaining("database function");
-        assertFails("24000", result::next);
+        assertFails("HY008", result::next).hasMessageContaining("database function");
+        assertFails("HY008", result::next);
     }
 
     @Test

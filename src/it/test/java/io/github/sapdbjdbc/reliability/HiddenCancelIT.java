@@ -96,7 +96,7 @@ class HiddenCancelIT extends ConnectedTest {
         }
         LockWaits.await(1, "PRICES");
         assertThat(column(connection, "SELECT ID FROM ARTICLES WHERE ID = 1")).containsExactly(1);
-        fails("24000", rows::next);
+        fails("HY008", rows::next);
     }
 
     @Test
