@@ -21,6 +21,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -56,6 +57,16 @@ class HiddenCancelIT extends ConnectedTest {
                             + " SELECT PRICE INTO :P FROM " + prices + " WHERE ID = :K; RETURN P;",
                     "CREATE TRIGGER COUNT_SALE FOR SOLD AFTER INSERT EXECUTE (UPDATE " + prices
                             + " SET SALES = SALES + 1 WHERE ID = :NEW.ID;)");
+        }
+    }
+
+    /** With that trigger in it, dropping the schema crashes the 7.6.00 kernel. */
+    @AfterAll
+    static void dropTrigger() throws SQLException {
+        if (!TestServer.isSandbox()) {
+            try (Connection connection = TestServer.connect()) {
+                execute(connection, "DROP TRIGGER COUNT_SALE OF SOLD");
+            }
         }
     }
 
