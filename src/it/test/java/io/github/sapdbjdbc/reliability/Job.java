@@ -32,20 +32,13 @@ enum Job {
     FETCH(0) {
         @Override
         void run(Connection connection, String table, Consumer<Statement> started) throws SQLException {
-            Statement query = connection.createStatement();
-            started.accept(query);
-            query.setFetchSize(Ledger.NUMBERED_ROWS / 5);
-            assertThat(column(query.executeQuery("SELECT ID FROM NUMBERED"))).isEqualTo(range(1, Ledger.NUMBERED_ROWS));
+            scan(connection, "NUMBERED", Ledger.NUMBERED_ROWS, Ledger.NUMBERED_ROWS / 5, started);
         }
     },
     GETVAL(0) {
         @Override
         void run(Connection connection, String table, Consumer<Statement> started) throws SQLException {
-            Statement query = connection.createStatement();
-            started.accept(query);
-            ResultSet rows = query.executeQuery("SELECT CONTENT FROM DOCUMENT");
-            assertThat(rows.next()).isTrue();
-            assertThat(Arrays.equals(rows.getBytes(1), Ledger.DOCUMENT)).isTrue();
+            readDocument(connection, "DOCUMENT", Ledger.DOCUMENT, started);
         }
     },
     UPDATE(1) {
@@ -105,5 +98,22 @@ enum Job {
             addBatch(statement, (Object) new byte[] {1});
         }
         assertThat(statement.executeBatch()).hasSize(rows).containsOnly(1);
+    }
+
+    static void scan(Connection connection, String table, int rows, int fetchSize, Consumer<Statement> started)
+            throws SQLException {
+        Statement query = connection.createStatement();
+        started.accept(query);
+        query.setFetchSize(fetchSize);
+        assertThat(column(query.executeQuery("SELECT ID FROM " + table))).isEqualTo(range(1, rows));
+    }
+
+    static void readDocument(Connection connection, String table, byte[] expected, Consumer<Statement> started)
+            throws SQLException {
+        Statement query = connection.createStatement();
+        started.accept(query);
+        ResultSet rows = query.executeQuery("SELECT CONTENT FROM " + table);
+        assertThat(rows.next()).isTrue();
+        assertThat(Arrays.equals(rows.getBytes(1), expected)).isTrue();
     }
 }

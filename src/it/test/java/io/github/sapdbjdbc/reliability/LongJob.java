@@ -1,8 +1,6 @@
 package io.github.sapdbjdbc.reliability;
 
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
-import static io.github.sapdbjdbc.testing.Sql.column;
-import static io.github.sapdbjdbc.testing.Sql.range;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,10 +20,7 @@ enum LongJob {
     SCAN(0) {
         @Override
         void run(Connection connection, String table, Consumer<Statement> started) throws SQLException {
-            Statement query = connection.createStatement();
-            started.accept(query);
-            query.setFetchSize(BLOCK);
-            assertThat(column(query.executeQuery("SELECT ID FROM MANY_ROWS"))).isEqualTo(range(1, ROWS));
+            Job.scan(connection, "MANY_ROWS", ROWS, BLOCK, started);
         }
     },
     SMALL_LONGS(0) {
@@ -44,11 +39,7 @@ enum LongJob {
     GETVAL(0) {
         @Override
         void run(Connection connection, String table, Consumer<Statement> started) throws SQLException {
-            Statement query = connection.createStatement();
-            started.accept(query);
-            ResultSet rows = query.executeQuery("SELECT CONTENT FROM LARGE_DOCUMENT");
-            assertThat(rows.next()).isTrue();
-            assertThat(Arrays.equals(rows.getBytes(1), DOCUMENT)).isTrue();
+            Job.readDocument(connection, "LARGE_DOCUMENT", DOCUMENT, started);
         }
     },
     PUTVAL(1) {
