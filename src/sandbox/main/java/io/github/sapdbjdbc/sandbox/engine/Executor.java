@@ -26,7 +26,7 @@ final class Executor {
         this.database = database;
     }
 
-    private Session session() {
+    Session session() {
         if (depth == sessions.size()) {
             sessions.add(database.newSession());
         }

@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.model.Trigger;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -69,8 +70,9 @@ final class RowChanges extends TransactionManager2PL {
                 transaction.onRollback(longs.replace(old, id));
             }
         }
+        table.triggers.forEach(trigger -> transaction.firings.add(new Trigger.Firing(trigger, table, before, data)));
         onRollback(transaction, table, () -> {
-            store.rollbackRow(session, row, RowAction.ACTION_INSERT, LOCKS);
+            StoredRows.remove(session, table, data);
             ids.forEach(longs::release);
         });
     }
@@ -82,16 +84,20 @@ final class RowChanges extends TransactionManager2PL {
         Transaction transaction = Transaction.current();
         inEngine(() -> lock(transaction, table, row.getData()));
         store.delete(session, row);
-        if (changed != null && !longIds(row.getData()).isEmpty()) {
+        if (changed == null) {
+            table.triggers.forEach(
+                    trigger -> transaction.firings.add(new Trigger.Firing(trigger, table, row.getData(), null)));
+        } else {
             updating.put(row.getData()[0], row.getData());
         }
         for (long id : longIds(row.getData())) {
             transaction.onCommit(() -> transaction.database.longs.release(id));
         }
-        Runnable restore = () -> store.rollbackRow(session, row, RowAction.ACTION_DELETE, LOCKS);
+        Runnable restore = () -> StoredRows.put(session, table, row.getData());
         onRollback(transaction, table, restore);
         if (changed == null && !table.name.isTemporary()) {
-            transaction.database.pendingDeletes.add(transaction, table, restore, () -> store.delete(session, row));
+            transaction.database.pendingDeletes.add(
+                    transaction, table, restore, () -> StoredRows.remove(session, table, row.getData()));
         }
         return null;
     }

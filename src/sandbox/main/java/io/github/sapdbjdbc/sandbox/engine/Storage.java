@@ -64,10 +64,45 @@ public final class Storage {
         transaction.database.storedTables().put(table.storedName, table);
     }
 
+    public static void alter(Transaction transaction, Table table, String action) {
+        transaction.define("ALTER TABLE " + table.storedName + " " + action);
+    }
+
+    public static void add(Transaction transaction, Table table, Table.Index index) {
+        String columns = " (" + Table.storedNames(index.columns()) + ")";
+        if (index.isStoredAsConstraint()) {
+            alter(transaction, table, "ADD CONSTRAINT " + index.storedName() + " UNIQUE" + columns);
+        } else {
+            transaction.define("CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + index.storedName() + " ON "
+                    + table.storedName + columns);
+        }
+    }
+
+    /** Unlike the standard, the kernel also refuses a row for which the condition is unknown. */
+    public static void add(Transaction transaction, Table table, Table.Check check) {
+        alter(
+                transaction,
+                table,
+                "ADD CONSTRAINT " + check.storedName() + " CHECK (CASE WHEN " + check.storedCondition()
+                        + " THEN 1 ELSE 0 END = 1)");
+    }
+
+    public static void add(Transaction transaction, Table table, Table.ForeignKey key) {
+        alter(
+                transaction,
+                table,
+                "ADD CONSTRAINT " + key.storedName() + " FOREIGN KEY (" + Table.storedNames(key.columns())
+                        + ") REFERENCES " + key.parent().storedName + " (" + Table.storedNames(key.parentColumns())
+                        + ") ON DELETE " + key.rule().replace("RESTRICT", "NO ACTION"));
+    }
+
+    static List<Object[]> rows(Transaction transaction, Table table) {
+        return transaction.query(new Program("SELECT * FROM " + table.storedName, List.of()), new Object[0]);
+    }
+
     public static void drop(Transaction transaction, Table table) {
         if (table.columns.stream().anyMatch(column -> column.type.isLong())) {
-            Program all = new Program("SELECT * FROM " + table.storedName, List.of());
-            for (Object[] row : transaction.query(all, new Object[0])) {
+            for (Object[] row : rows(transaction, table)) {
                 RowChanges.longIds(row).forEach(transaction.database.longs::release);
             }
         }

@@ -5,6 +5,7 @@ import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Table;
+import io.github.sapdbjdbc.sandbox.model.Trigger;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
+import org.hsqldb.Session;
 import org.hsqldb.result.Result;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,9 @@ public final class Transaction {
     public final List<BigDecimal> serials = new ArrayList<>();
     /** The last SERIAL value that was drawn for each table, even if its INSERT failed or was rolled back. */
     public final Map<Table, BigDecimal> drawnSerials = new HashMap<>();
+
+    /** The rows that statements have changed in tables with triggers, until those have run. */
+    public final List<Trigger.Firing> firings = new ArrayList<>();
 
     public int isolation = 1;
 
@@ -113,6 +118,10 @@ public final class Transaction {
         database.locks.await(this, conflict);
     }
 
+    Session session() {
+        return executor.session();
+    }
+
     public void compile(Program program) {
         executor.compile(program);
     }
@@ -176,20 +185,16 @@ public final class Transaction {
         database.locks.take(this, target, mode);
     }
 
-    public boolean hasChanged(Table table) {
-        return database.locks.holds(this, table, Mode.WRITE_ROWS);
-    }
-
     /** Takes or respects the table locks that the isolation level demands of a reader. */
     public void beginReading(Collection<Table> tables) {
         for (Table table : tables) {
-            if (database.pendingDeletes.concern(this) && database.latch.isWriteLockedByCurrentThread()) {
-                database.pendingDeletes.restore(this, table);
-            }
             if (isolation == 3 || isolation == 30) {
                 lock(table, Mode.SHARE);
             } else if (isolation > 0) {
                 database.locks.check(this, table, isolation == 1 || isolation == 10 ? null : Mode.SHARE);
+            }
+            if (database.pendingDeletes.concern(this) && database.latch.isWriteLockedByCurrentThread()) {
+                database.pendingDeletes.restore(this, table);
             }
         }
     }

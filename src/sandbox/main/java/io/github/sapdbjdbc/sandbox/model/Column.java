@@ -26,6 +26,20 @@ public final class Column {
         this.type = type;
     }
 
+    public Column copy() {
+        Column copy = new Column(name, type);
+        copy.takeAttributes(this);
+        return copy;
+    }
+
+    /** All that ALTER TABLE can change. */
+    public void takeAttributes(Column other) {
+        type = other.type;
+        notNull = other.notNull;
+        defaultValue = other.defaultValue;
+        defaultFunction = other.defaultFunction;
+    }
+
     public boolean hasDefault() {
         return defaultValue != null || defaultFunction != null;
     }

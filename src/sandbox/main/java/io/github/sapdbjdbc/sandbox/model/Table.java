@@ -21,7 +21,11 @@ public final class Table extends SchemaObject {
 
     /** An index, or a UNIQUE constraint. */
     public record Index(
-            String name, String storedName, boolean unique, List<Column> columns, List<Boolean> descending) {}
+            String name, String storedName, boolean unique, List<Column> columns, List<Boolean> descending) {
+        public boolean isStoredAsConstraint() {
+            return storedName.startsWith("U");
+        }
+    }
 
     /** The rule is what follows ON DELETE. */
     public record ForeignKey(
@@ -33,7 +37,7 @@ public final class Table extends SchemaObject {
             String rule) {}
 
     /** A CHECK constraint. */
-    public record Check(String name, String storedName, String definition) {}
+    public record Check(String name, String storedName, String definition, String storedCondition) {}
 
     /** One privilege of one user, or of PUBLIC; on the whole table if no columns are listed. */
     public record Grant(String grantor, String grantee, String privilege, List<Column> columns, boolean grantable) {}
@@ -45,6 +49,7 @@ public final class Table extends SchemaObject {
     public final List<Index> indexes = new ArrayList<>();
     public final List<ForeignKey> foreignKeys = new ArrayList<>();
     public final List<Check> checks = new ArrayList<>();
+    public final List<Trigger> triggers = new ArrayList<>();
     public final List<Grant> grants = new ArrayList<>();
     /** What a view reads or a synonym stands for. */
     public final List<Table> sources = new ArrayList<>();

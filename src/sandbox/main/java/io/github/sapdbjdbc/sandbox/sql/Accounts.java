@@ -48,6 +48,9 @@ final class Accounts {
         if (restrict && !tables.isEmpty()) {
             throw Problem.DEPENDENT_OBJECTS.error();
         }
+        if (tables.stream().anyMatch(table -> !table.triggers.isEmpty())) {
+            throw Problem.NOT_IMPLEMENTED.error("dropping a schema with triggers, which can crash a 7.6 kernel");
+        }
         tables.forEach(table -> TableDefinitions.drop(t, table, false));
         within(t.catalog.sequences, name).forEach(sequence -> CatalogEdits.remove(t, t.catalog.sequences, sequence));
         within(t.catalog.routines, name).forEach(routine -> CatalogEdits.remove(t, t.catalog.routines, routine));

@@ -1,12 +1,12 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
 import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
+import io.github.sapdbjdbc.sandbox.engine.TableSnapshot;
 import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SchemaObject;
-import io.github.sapdbjdbc.sandbox.model.SqlMode;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.util.List;
 import java.util.Map;
@@ -73,18 +73,19 @@ final class CatalogEdits {
         return object;
     }
 
-    /** Gets a table ready for DDL that rebuilds it in HSQLDB, which neither the undo log nor a rollback survives. */
     static Table alterable(Translation t, Name name) {
         Table table = owned(t, t.table(name));
         if (table.type != Table.Type.TABLE) {
             throw Problem.NOT_UPDATABLE.error();
         }
+        return beginAltering(t, table);
+    }
+
+    /** Whatever is done to the table from here on, a rollback undoes. */
+    static Table beginAltering(Translation t, Table table) {
         Transaction transaction = t.session.transaction;
         transaction.lock(table, Mode.EXCLUSIVE);
-        if (transaction.hasChanged(table)) {
-            t.session.commit(SqlMode.INTERNAL);
-            transaction.lock(table, Mode.EXCLUSIVE);
-        }
+        transaction.onRollback(new TableSnapshot(transaction, table)::restore);
         table.invalidate();
         return table;
     }

@@ -163,14 +163,16 @@ final class Changes {
     }
 
     static Plan plan(Translation t, int function, ToIntFunction<Object[]> change) {
-        Transaction transaction = t.session.transaction;
+        SqlSession session = t.session;
+        Transaction transaction = session.transaction;
         Runnable guard = t.guard();
         Plan plan = new Plan(
                 function,
                 t.markers(),
                 invocation -> transaction.atomically(true, true, () -> {
                     guard.run();
-                    return new Plan.Outcome(change.applyAsInt(invocation.values()), null, null);
+                    int count = Triggers.fireAfter(session, () -> change.applyAsInt(invocation.values()));
+                    return new Plan.Outcome(count, null, null);
                 }));
         plan.repeatable = !plan.markers.isEmpty() && !t.singleRowOnly;
         return plan;

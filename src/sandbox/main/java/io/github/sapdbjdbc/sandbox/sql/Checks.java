@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.engine.Storage;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
@@ -84,15 +85,13 @@ final class Checks {
         if (inner.hasParameters()) {
             throw Problem.NOT_IMPLEMENTED.error("a CHECK on more than the row");
         }
-        String storedName = Constraints.storedName("K");
+        Table.Check check = new Table.Check(
+                name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, Constraints.storedName("K"), text, sql);
         try {
-            // Unlike the standard, the kernel also refuses a row for which the condition is unknown.
-            Constraints.alter(
-                    t, table, "ADD CONSTRAINT " + storedName + " CHECK (CASE WHEN " + sql + " THEN 1 ELSE 0 END = 1)");
+            Storage.add(t.session.transaction, table, check);
         } catch (KernelError e) {
             throw e.is(Problem.INTEGRITY) ? Problem.VALUES_DO_NOT_FIT.error() : e;
         }
-        table.checks.add(
-                new Table.Check(name == null ? "CONSTRAINT" + (table.checks.size() + 1) : name, storedName, text));
+        table.checks.add(check);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SchemaObject;
@@ -29,7 +30,12 @@ final class Comments {
             case "TABLE" -> on(t, t.objectName(), t::table);
             case "COLUMN" -> {
                 ColumnName name = ColumnName.parse(t);
-                yield comment -> CatalogEdits.owned(t, t.table(name.table())).column(name.column()).comment = comment;
+                yield comment -> {
+                    Column column = CatalogEdits.owned(t, t.table(name.table())).column(name.column());
+                    String old = column.comment;
+                    column.comment = comment;
+                    t.session.transaction.onRollback(() -> column.comment = old);
+                };
             }
             case "SEQUENCE" ->
                 on(
@@ -59,6 +65,11 @@ final class Comments {
     }
 
     private static Consumer<String> on(Translation t, Name name, Function<Name, SchemaObject> find) {
-        return comment -> CatalogEdits.owned(t, find.apply(name)).comment = comment;
+        return comment -> {
+            SchemaObject object = CatalogEdits.owned(t, find.apply(name));
+            String old = object.comment;
+            object.comment = comment;
+            t.session.transaction.onRollback(() -> object.comment = old);
+        };
     }
 }

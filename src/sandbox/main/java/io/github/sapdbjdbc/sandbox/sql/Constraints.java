@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.sandbox.sql;
 
+import io.github.sapdbjdbc.sandbox.engine.Storage;
 import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
@@ -23,7 +24,7 @@ final class Constraints {
     private Constraints() {}
 
     static void alter(Translation t, Table table, String action) {
-        t.session.transaction.define("ALTER TABLE " + table.storedName + " " + action);
+        Storage.alter(t.session.transaction, table, action);
     }
 
     static String storedName(String kind) {
@@ -77,15 +78,9 @@ final class Constraints {
         boolean asConstraint = unique
                 && !set.equals(Set.copyOf(table.key))
                 && table.indexes.stream().noneMatch(index -> index.unique() && set.equals(Set.copyOf(index.columns())));
-        String storedName = storedName(asConstraint ? "U" : "I");
-        String list = " (" + Table.storedNames(columns) + ")";
-        if (asConstraint) {
-            alter(t, table, "ADD CONSTRAINT " + storedName + " UNIQUE" + list);
-        } else {
-            t.session.transaction.define(
-                    "CREATE " + (unique ? "UNIQUE " : "") + "INDEX " + storedName + " ON " + table.storedName + list);
-        }
-        table.indexes.add(new Table.Index(name, storedName, unique, columns, descending));
+        Table.Index index = new Table.Index(name, storedName(asConstraint ? "U" : "I"), unique, columns, descending);
+        Storage.add(t.session.transaction, table, index);
+        table.indexes.add(index);
     }
 
     static Runnable dropIndex(Translation t) {
@@ -120,7 +115,7 @@ final class Constraints {
 
     static void dropIndexes(Translation t, Table table, Predicate<Table.Index> unwanted) {
         for (Table.Index index : table.indexes.stream().filter(unwanted).toList()) {
-            if (index.storedName().startsWith("U")) {
+            if (index.isStoredAsConstraint()) {
                 alter(t, table, "DROP CONSTRAINT " + index.storedName());
             } else {
                 t.session.transaction.define("DROP INDEX " + index.storedName());
@@ -163,15 +158,10 @@ final class Constraints {
                             .anyMatch(i -> !columns.get(i).type.isLike(parentColumns.get(i).type))) {
                 throw Problem.INCOMPATIBLE_TYPES.error();
             }
-            String storedName = storedName("F");
-            alter(
-                    t,
-                    table,
-                    "ADD CONSTRAINT " + storedName + " FOREIGN KEY (" + Table.storedNames(columns) + ") REFERENCES "
-                            + parent.storedName + " (" + Table.storedNames(parentColumns) + ") ON DELETE "
-                            + rule.replace("RESTRICT", "NO ACTION"));
             String keyName = name != null ? name : unusedName(table, parent.name.name() + "_" + table.name.name());
-            table.foreignKeys.add(new Table.ForeignKey(keyName, storedName, columns, parent, parentColumns, rule));
+            Table.ForeignKey key = new Table.ForeignKey(keyName, storedName("F"), columns, parent, parentColumns, rule);
+            Storage.add(t.session.transaction, table, key);
+            table.foreignKeys.add(key);
         };
     }
 

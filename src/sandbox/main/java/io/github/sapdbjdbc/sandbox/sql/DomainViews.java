@@ -84,6 +84,10 @@ final class DomainViews {
                                     s.created,
                                     s.comment))),
             view(
+                    "DOMAINS",
+                    "SCHEMANAME OWNER DOMAINNAME CREATED COMMENT:LONG",
+                    session -> sorted(session.catalog.domains).map(d -> about(d, d.created, d.comment))),
+            view(
                     "VERSIONS",
                     "KERNEL:C40 RUNTIMEENVIRONMENT:C40",
                     session -> Stream.<Object[]>of(row(KERNEL, "sapdb-jdbc sandbox"))),

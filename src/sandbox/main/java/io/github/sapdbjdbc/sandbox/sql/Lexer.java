@@ -86,7 +86,7 @@ final class Lexer {
             add(Token.Type.WORD, checked(word()));
         } else if (first == '?' || (first == ':' && isNamePart(second))) {
             at++;
-            add(Token.Type.MARKER, first == '?' ? "" : word());
+            add(Token.Type.MARKER, first == '?' ? "" : variable());
             markers++;
         } else if (first == '{') {
             escape();
@@ -109,6 +109,16 @@ final class Lexer {
             add(Token.Type.SYMBOL, "{");
         }
         openBraces++;
+    }
+
+    /** A trigger's variables are qualified. */
+    private String variable() {
+        String word = word();
+        if ((word.equals("NEW") || word.equals("OLD")) && text.startsWith(".", at)) {
+            at++;
+            return word + "." + word();
+        }
+        return word;
     }
 
     private String word() {

@@ -149,8 +149,9 @@ final class Operands {
             }
             return Expr.column(field);
         }
-        if (qualifier.isEmpty() && t.variables.containsKey(name)) {
-            return t.parameter(first);
+        String variable = qualifier.isEmpty() ? name : qualifier.get(0) + "." + name;
+        if (t.variables.containsKey(variable)) {
+            return t.parameter(new Token(first.type(), variable, first.position(), first.ordinal()));
         }
         if (!qualifier.isEmpty() && (name.equals("NEXTVAL") || name.equals("CURRVAL"))) {
             String schema = qualifier.size() > 1 ? qualifier.get(0) : t.schema;

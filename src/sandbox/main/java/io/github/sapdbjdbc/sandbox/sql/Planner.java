@@ -72,6 +72,8 @@ public final class Planner {
                     t -> ObjectDefinitions.drop(
                             t, t.catalog.routines, function ? Problem.UNKNOWN_FUNCTION : Problem.UNKNOWN_PROCEDURE));
         }
+        definition("CREATE TRIGGER", 24, Triggers::create);
+        definition("DROP TRIGGER", 68, Triggers::drop);
         definition("COMMENT ON", FunctionCode.INSERT, Comments::comment);
         definition("CREATE SCHEMA", 17, Accounts::createSchema);
         definition("DROP SCHEMA", 36, Accounts::dropSchema);

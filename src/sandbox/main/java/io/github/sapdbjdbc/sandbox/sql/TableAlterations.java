@@ -55,7 +55,6 @@ final class TableAlterations {
                     column.defaultValue = column.hasDefault() ? t.session.defaultOf(column) : null;
                     Constraints.alter(t, table, "ADD COLUMN " + Storage.column(column));
                 } catch (KernelError e) {
-                    table.columns.remove(column);
                     throw column.notNull ? Problem.NOT_NULL_NOT_ALLOWED.error() : e;
                 }
                 column.defaultValue = plainDefault;
@@ -71,21 +70,11 @@ final class TableAlterations {
     }
 
     private static void replaceKey(Translation t, Table table, List<Column> key) {
-        List<Column> old = List.copyOf(table.key);
         Constraints.alter(t, table, "DROP PRIMARY KEY");
-        try {
-            setKey(t, table, key);
-        } catch (KernelError e) {
-            setKey(t, table, old);
-            throw e;
-        }
-        key.forEach(column -> column.notNull = true);
-    }
-
-    private static void setKey(Translation t, Table table, List<Column> key) {
         table.key.clear();
         table.key.addAll(key);
         Constraints.alter(t, table, "ADD " + Storage.primaryKey(table));
+        key.forEach(column -> column.notNull = true);
     }
 
     private static Consumer<Table> drop(Translation t) {
@@ -111,6 +100,7 @@ final class TableAlterations {
             Constraints.dropIndexes(t, table, index -> index.columns().contains(column));
             Constraints.alter(t, table, "DROP COLUMN " + column.storedName + " CASCADE");
             table.foreignKeys.removeIf(key -> key.columns().contains(column));
+            table.checks.removeIf(check -> check.storedCondition().matches("(?s).*\\b" + column.storedName + "\\b.*"));
             table.columns.remove(column);
         });
     }
@@ -145,10 +135,7 @@ final class TableAlterations {
     }
 
     private static void change(Translation t, Table table, Column column, String attributes) {
-        Column changed = new Column(column.name, column.type);
-        changed.notNull = column.notNull;
-        changed.defaultValue = column.defaultValue;
-        changed.defaultFunction = column.defaultFunction;
+        Column changed = column.copy();
         readChanges(t.of(attributes), changed);
         String alter = "ALTER COLUMN " + column.storedName;
         if (!changed.type.equals(column.type)) {

@@ -7,7 +7,9 @@ import io.github.sapdbjdbc.sandbox.model.Name;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Translates CREATE TABLE and DROP TABLE. */
 final class TableDefinitions {
@@ -98,14 +100,21 @@ final class TableDefinitions {
             } else if (reads) {
                 drop(t, other, false);
             } else if (refers) {
-                CatalogEdits.edit(
-                        t,
-                        other.foreignKeys,
-                        keys -> keys.removeIf(key -> key.parent().equals(table)));
+                dropForeignKeys(t, other, key -> key.parent().equals(table));
             }
         }
         if (table.type == Table.Type.TABLE) {
+            dropForeignKeys(t, table, key -> true);
             t.session.transaction.onCommit(() -> Storage.drop(t.session.transaction, table));
+        }
+    }
+
+    private static void dropForeignKeys(Translation t, Table table, Predicate<Table.ForeignKey> unwanted) {
+        List<Table.ForeignKey> keys =
+                table.foreignKeys.stream().filter(unwanted).toList();
+        if (!keys.isEmpty()) {
+            CatalogEdits.beginAltering(t, table);
+            keys.forEach(key -> Constraints.dropForeignKey(t, table, key.name()));
         }
     }
 }

@@ -82,6 +82,12 @@ final class TableViews {
                     session -> tables(session)
                             .flatMap(t -> t.checks.stream().map(check -> about(t, check.name(), check.definition())))),
             view(
+                    "TRIGGERS",
+                    TABLE + "TRIGGERNAME DEFINITION:LONG",
+                    session -> tables(session)
+                            .flatMap(t -> t.triggers.stream()
+                                    .map(trigger -> about(t, trigger.name(), trigger.definition())))),
+            view(
                     "VIEWS",
                     "SCHEMANAME OWNER VIEWNAME PRIVILEGES:C30 TYPE:C8 CREATED COMMENT:LONG",
                     session -> tables(session)
