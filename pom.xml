@@ -29,6 +29,8 @@
     <module>src/sandbox</module>
     <module>src/tools</module>
     <module>src/benchmarks</module>
+    <module>src/test-server</module>
+    <module>src/plugins</module>
     <module>src/it</module>
   </modules>
 
@@ -38,7 +40,9 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
     <assertj.version>3.27.7</assertj.version>
+    <hibernate.version>7.4.17.Final</hibernate.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <testcontainers.version>2.0.5</testcontainers.version>
 
     <root.directory>${maven.multiModuleProjectDirectory}</root.directory>
     <jars.directory>${root.directory}/target</jars.directory>
@@ -55,8 +59,11 @@
     <source.checks>-proc:none</source.checks>
     <test.checks>-proc:none</test.checks>
 
-    <!-- A test that -Dtest names is in one module only. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+    <!-- A test that -Dtest or -Dit.test names is in one module only. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
   </properties>
 
   <dependencies>
@@ -146,6 +153,14 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- Tests hold the docs against the code. -->
+            <workingDirectory>${root.directory}</workingDirectory>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
             <workingDirectory>${root.directory}</workingDirectory>
           </configuration>
         </plugin>
@@ -324,9 +339,12 @@
       </build>
     </profile>
 
-    <!-- The Spark job of src/it runs in place of the other tests. -->
+    <!-- The tests of the Spark plug-in run in place of the others. -->
     <profile>
       <id>spark</id>
+      <properties>
+        <skipITs>true</skipITs>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -15,10 +15,6 @@
   <description>The integration tests</description>
 
   <properties>
-    <hibernate.version>7.4.17.Final</hibernate.version>
-
-    <skipTests>false</skipTests>
-    <skipITs>${skipTests}</skipITs>
     <!-- The profiles for a server other than the sandbox turn the second run of the integration tests off. -->
     <second.run.phase>integration-test</second.run.phase>
   </properties>
@@ -67,6 +63,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>${project.groupId}</groupId>
+      <artifactId>sapdb-jdbc-test-server</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
 
     <dependency>
       <groupId>com.zaxxer</groupId>
@@ -95,7 +97,7 @@
     <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-jdbc</artifactId>
-      <version>2.0.5</version>
+      <version>${testcontainers.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -123,10 +125,7 @@
 
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
         <configuration>
-          <useModulePath>false</useModulePath>
-          <workingDirectory>${root.directory}</workingDirectory>
           <systemPropertyVariables>
             <sapdb.jars>${driver.jars}</sapdb.jars>
             <sapdb.sqllineJar>${project.build.directory}/sqlline.jar</sapdb.sqllineJar>
@@ -205,62 +204,6 @@
       <properties>
         <second.run.phase>none</second.run.phase>
       </properties>
-    </profile>
-
-    <!-- Runs the Spark job in place of the other tests: Spark is large, and brings its own versions of many libraries. -->
-    <profile>
-      <id>spark</id>
-      <properties>
-        <second.run.phase>none</second.run.phase>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql_2.13</artifactId>
-          <version>4.3.0</version>
-          <scope>test</scope>
-          <exclusions>
-            <exclusion>
-              <groupId>org.apache.logging.log4j</groupId>
-              <artifactId>log4j-slf4j2-impl</artifactId>
-            </exclusion>
-            <exclusion>
-              <groupId>org.slf4j</groupId>
-              <artifactId>jul-to-slf4j</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-      </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/test/java</root>
-                    <root>${project.basedir}/test/spark</root>
-                  </compileSourceRoots>
-                  <testIncludes>
-                    <include>**/testing/*.java</include>
-                    <include>**/spark/*.java</include>
-                  </testIncludes>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <configuration>
-              <includes><include>**/spark/*IT.java</include></includes>
-              <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
-              <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

@@ -15,7 +15,7 @@ class RecipesTest {
     @Test
     void everyJavaBlockStandsInATest() throws IOException {
         StringBuilder tested = new StringBuilder();
-        for (String folder : List.of("src/it/test/java/io/github/sapdbjdbc/integrations", "src/it/test/spark")) {
+        for (String folder : List.of("src/it/test/java/io/github/sapdbjdbc/integrations", "src/plugins")) {
             try (Stream<Path> files = Files.walk(Path.of(folder))) {
                 for (Path file : files.filter(path -> path.toString().endsWith("IT.java"))
                         .toList()) {

@@ -1,0 +1,71 @@
+package io.github.sapdbjdbc.hibernate;
+
+import jakarta.persistence.TemporalType;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.hibernate.query.IllegalQueryOperationException;
+import org.hibernate.query.common.TemporalUnit;
+import org.hibernate.sql.ast.spi.SqlAppender;
+import org.hibernate.sql.ast.spi.StringBuilderSqlAppender;
+
+/** The patterns of HQL's date and time functions. The driver's escapes do the calendar's arithmetic. */
+@SuppressWarnings("deprecation") // TemporalType is in Hibernate's signatures
+final class DateTimes {
+    private DateTimes() {}
+
+    /** Turns Hibernate's JDBC escape into a value that has its type wherever it stands. The kernel keeps microseconds. */
+    static void appendLiteral(SqlAppender sql, TemporalType type, Consumer<SqlAppender> escape) {
+        StringBuilder text = new StringBuilder();
+        escape.accept(new StringBuilderSqlAppender(text));
+        String value = text.substring(text.indexOf("'") + 1, text.lastIndexOf("'"));
+        int length = type == TemporalType.TIME ? "00:00:00".length() : "2000-01-01 00:00:00.000000".length();
+        sql.appendSql(type.name().toLowerCase(Locale.ROOT) + "('" + value.substring(0, Math.min(value.length(), length))
+                + "')");
+    }
+
+    static String extract(TemporalUnit unit) {
+        return switch (unit) {
+            case YEAR, MONTH, HOUR, MINUTE -> unit + "(?2)";
+            case DAY, DAY_OF_MONTH -> "dayofmonth(?2)";
+            case DAY_OF_YEAR -> "dayofyear(?2)";
+            case WEEK -> "weekofyear(?2)";
+            case DAY_OF_WEEK -> "{fn dayofweek(?2)}";
+            case QUARTER -> "{fn quarter(?2)}";
+            // The text of a TIME and of a TIMESTAMP ends in the seconds, with their fraction.
+            case SECOND -> "num(substr(char(?2),index(char(?2),':',1,2)+1))";
+            case EPOCH -> "{fn timestampdiff(sql_tsi_second,timestamp('1970-01-01 00:00:00'),?2)}";
+            default -> throw new IllegalQueryOperationException("SAP DB cannot extract " + unit);
+        };
+    }
+
+    static String add(TemporalUnit unit, TemporalType type) {
+        boolean fraction = unit == TemporalUnit.NANOSECOND || unit == TemporalUnit.NATIVE;
+        String moment = type == TemporalType.TIME ? onSomeDay("?3") : "?3";
+        String sum = fraction ? addNanos(moment, type) : "{fn timestampadd(sql_tsi_" + unit + ",?2," + moment + ")}";
+        return type == TemporalType.TIME ? "time(" + sum + ")" : type == TemporalType.DATE ? "date(" + sum + ")" : sum;
+    }
+
+    /** The kernel adds only whole seconds, so the fraction is put in as text. */
+    private static String addNanos(String moment, TemporalType type) {
+        String micros = "(trunc(float(?2,38)/1000)" + (type == TemporalType.TIMESTAMP ? "+microsecond(?3))" : ")");
+        String seconds = "floor(" + micros + "/1000000)";
+        String whole = "addtime(adddate(" + (type == TemporalType.DATE ? "timestamp(?3,'00:00:00')" : moment)
+                + ",floor(" + micros + "/86400000000)),maketime(0,0," + seconds + "-86400*floor(" + micros
+                + "/86400000000)))";
+        return type != TemporalType.TIMESTAMP
+                ? whole
+                : "timestamp(substr(char(" + whole + "),1,20)||substr(chr(fixed(" + micros + "-1000000*" + seconds
+                        + "+1000000,7)),2,6))";
+    }
+
+    static String difference(TemporalUnit unit, TemporalType from, TemporalType to) {
+        boolean fraction = unit == TemporalUnit.NANOSECOND || unit == TemporalUnit.NATIVE;
+        return "{fn timestampdiff(sql_tsi_" + (fraction ? "frac_second" : unit) + ","
+                + (from == TemporalType.TIME ? onSomeDay("?2") : "?2") + ","
+                + (to == TemporalType.TIME ? onSomeDay("?3") : "?3") + ")}";
+    }
+
+    private static String onSomeDay(String time) {
+        return "timestamp('2000-01-01'," + time + ")";
+    }
+}

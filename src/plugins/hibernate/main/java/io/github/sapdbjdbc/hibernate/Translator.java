@@ -1,0 +1,151 @@
+package io.github.sapdbjdbc.hibernate;
+
+import java.util.List;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.query.IllegalQueryOperationException;
+import org.hibernate.query.sqm.BinaryArithmeticOperator;
+import org.hibernate.query.sqm.ComparisonOperator;
+import org.hibernate.sql.ast.Clause;
+import org.hibernate.sql.ast.SqlAstNodeRenderingMode;
+import org.hibernate.sql.ast.spi.AbstractSqlAstTranslator;
+import org.hibernate.sql.ast.spi.SqlSelection;
+import org.hibernate.sql.ast.tree.Statement;
+import org.hibernate.sql.ast.tree.expression.BinaryArithmeticExpression;
+import org.hibernate.sql.ast.tree.expression.Expression;
+import org.hibernate.sql.ast.tree.expression.Literal;
+import org.hibernate.sql.ast.tree.expression.Over;
+import org.hibernate.sql.ast.tree.expression.SqlTuple;
+import org.hibernate.sql.ast.tree.expression.Summarization;
+import org.hibernate.sql.ast.tree.from.NamedTableReference;
+import org.hibernate.sql.ast.tree.from.QueryPartTableReference;
+import org.hibernate.sql.ast.tree.from.ValuesTableReference;
+import org.hibernate.sql.ast.tree.insert.Values;
+import org.hibernate.sql.ast.tree.select.QueryPart;
+import org.hibernate.sql.ast.tree.select.QuerySpec;
+import org.hibernate.sql.ast.tree.select.SortSpecification;
+import org.hibernate.sql.exec.spi.JdbcOperation;
+
+/** Writes the SQL of one statement. */
+final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator<T> {
+
+    Translator(SessionFactoryImplementor factory, Statement statement) {
+        super(factory, statement);
+    }
+
+    /** The driver gives a marker in an expression the type of its value. */
+    @Override
+    protected void renderCasted(Expression expression) {
+        render(expression, SqlAstNodeRenderingMode.DEFAULT);
+    }
+
+    @Override
+    public void visitOffsetFetchClause(QueryPart part) {
+        if (part.hasOffsetOrFetchClause() && !isOutermost()) {
+            throw new IllegalQueryOperationException("SAP DB cannot limit the rows of a subquery");
+        }
+        renderLimitOffsetClause(part);
+    }
+
+    /** Without a limit the order of a subquery means nothing, and the kernel refuses it. */
+    @Override
+    protected void visitOrderBy(List<SortSpecification> order) {
+        if (isOutermost()) {
+            super.visitOrderBy(order);
+        }
+    }
+
+    private boolean isOutermost() {
+        return getQueryPartStack().depth() == 1 && getCurrentDmlStatement() == null;
+    }
+
+    @Override
+    protected void visitForUpdateClause(QuerySpec query) {
+        int before = getSqlBuffer().length();
+        super.visitForUpdateClause(query);
+        if (getSqlBuffer().length() > before) {
+            getParameterBinders().add(Locks.timeLimit());
+        }
+    }
+
+    @Override
+    public void visitOver(Over<?> over) {
+        throw new IllegalQueryOperationException("SAP DB has no window functions");
+    }
+
+    @Override
+    public void visitQueryPartTableReference(QueryPartTableReference table) {
+        emulateQueryPartTableReferenceColumnAliasing(table);
+    }
+
+    @Override
+    public void visitValuesTableReference(ValuesTableReference table) {
+        emulateValuesTableReferenceColumnAliasing(table);
+    }
+
+    @Override
+    protected void visitValuesList(List<Values> rows) {
+        if (rows.size() == 1) {
+            super.visitValuesList(rows);
+        } else {
+            visitValuesListEmulateSelectUnion(rows);
+        }
+    }
+
+    @Override
+    protected void renderDmlTargetTableExpression(NamedTableReference table) {
+        super.renderDmlTargetTableExpression(table);
+        if (getClauseStack().getCurrent() != Clause.INSERT) {
+            renderTableReferenceIdentificationVariable(table);
+        }
+    }
+
+    @Override
+    protected void renderComparison(Expression left, ComparisonOperator operator, Expression right) {
+        renderComparisonEmulateCase(left, operator, right);
+    }
+
+    @Override
+    protected void renderSelectTupleComparison(List<SqlSelection> left, SqlTuple right, ComparisonOperator operator) {
+        emulateSelectTupleComparison(left, right.getExpressions(), operator, true);
+    }
+
+    @Override
+    protected void renderPartitionItem(Expression item) {
+        if (item instanceof Summarization) {
+            throw new IllegalQueryOperationException("SAP DB has neither ROLLUP nor CUBE");
+        }
+        if (item instanceof Literal) {
+            appendSql("'0'||'0'");
+        } else {
+            item.accept(this);
+        }
+    }
+
+    /**
+     * The kernel rounds a quotient of FIXED numbers to the decimals that 38 digits leave, which for a {@code BigDecimal} are none.
+     * That of two integers has Hibernate's type for it, an integer.
+     */
+    @Override
+    public void visitBinaryArithmeticExpression(BinaryArithmeticExpression arithmetic) {
+        if (!arithmetic.getOperator().getOperatorSqlTextString().equals("/")) {
+            super.visitBinaryArithmeticExpression(arithmetic);
+            return;
+        }
+        boolean whole = arithmetic.getOperator() != BinaryArithmeticOperator.QUOT
+                && isInteger(arithmetic.getLeftHandOperand())
+                && isInteger(arithmetic.getRightHandOperand());
+        appendSql(whole ? "trunc(float(" : "(float(");
+        arithmetic.getLeftHandOperand().accept(this);
+        appendSql(",38)/");
+        arithmetic.getRightHandOperand().accept(this);
+        appendSql(')');
+    }
+
+    private static boolean isInteger(Expression operand) {
+        return operand.getExpressionType() != null
+                && operand.getExpressionType()
+                        .getSingleJdbcMapping()
+                        .getJdbcType()
+                        .isInteger();
+    }
+}

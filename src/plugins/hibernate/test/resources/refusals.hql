@@ -1,0 +1,7 @@
+from Keeper where id in (select id from Animal order by name limit 2) => cannot limit the rows of a subquery
+select row_number() over (order by id) from Keeper => no window functions
+select badge from Keeper group by rollup(badge) => neither ROLLUP nor CUBE
+select cast(token as String) from Keeper => cannot cast java.util.UUID to java.lang.String
+select format(born as 'yyyy') from Keeper => SAP DB cannot format
+select trunc(born, month) from Keeper => SAP DB cannot
+with n as (select 1 as i union all select n.i + 1 as i from n n where n.i < 3) select i from n => recursive
