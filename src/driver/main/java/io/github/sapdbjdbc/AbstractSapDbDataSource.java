@@ -3,6 +3,7 @@ package io.github.sapdbjdbc;
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.config.Option;
 import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Route;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.error.Errors;
 import io.github.sapdbjdbc.error.SqlState;
@@ -15,6 +16,7 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import javax.naming.NamingException;
@@ -41,7 +43,7 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
     private static final String CONTEXT_CANNOT_BE_STORED =
             "a data source with an SSLContext cannot be stored, as its copy would connect without it; use trustStore instead";
 
-    /** The host. */
+    /** The host, or a route string with its passwords. */
     private String serverName = LOCALHOST;
     /** 0 for the default. */
     private int port;
@@ -70,7 +72,8 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
         if (databaseName == null) {
             throw Errors.of(SqlState.CANNOT_CONNECT, "the data source needs a databaseName or a url");
         }
-        if (!serverName.matches("[^?/]*") || databaseName.contains("?")) {
+        Optional<Route> route = route();
+        if ((route.isEmpty() && !serverName.matches("[^?/]*")) || !databaseName.matches("[^?/]*")) {
             throw Errors.of(
                     SqlState.CANNOT_CONNECT,
                     "serverName and databaseName take a name alone; a whole URL goes into url");
@@ -85,27 +88,47 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
         given.values().removeIf(Objects::isNull);
         Properties properties = new Properties();
         properties.putAll(given);
-        return Settings.of(JdbcUrl.parse(getURL()), properties)
+        String url = route.isPresent()
+                ? JdbcUrl.through(route.get().withDefaultPort(getPort()).withPasswords(), databaseName)
+                : getURL();
+        return Settings.of(JdbcUrl.parse(url), properties)
                 .withSslContext(sslContext)
                 .withTraceFile(trace);
     }
 
-    /** {@return the host; localhost unless it was set} */
+    private Optional<Route> route() {
+        return routeIn(serverName);
+    }
+
+    private static Optional<Route> routeIn(String serverName) {
+        try {
+            return Route.isRoute(serverName) ? Optional.of(Route.parse(serverName)) : Optional.empty();
+        } catch (SQLException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    /** {@return the host, or the route without its passwords; localhost unless it was set} */
     public String getServerName() {
-        return serverName;
+        return route().map(Route::toString).orElse(Route.upToPassword(serverName));
     }
 
     /**
      * Sets the host.
      *
-     * @param serverName a name, or an IPv4 or IPv6 address
+     * @param serverName a name, an IPv4 or IPv6 address, or a SAProuter route such as {@code /H/router/H/host}
      */
     public void setServerName(@Nullable String serverName) {
-        this.serverName = Objects.requireNonNullElse(serverName, LOCALHOST);
+        String name = Objects.requireNonNullElse(serverName, LOCALHOST);
+        this.serverName = routeIn(name).map(Route::withPasswords).orElse(name);
     }
 
-    /** {@return the listener's port; unless it was set 7210, or 7270 with TLS} */
+    /** {@return the listener's port; unless it was set 7210, or 7269 behind a SAProuter, or 7270 with TLS} */
     public int getPort() {
+        Optional<Route> route = route();
+        if (route.isPresent() && route.get().listener().port() != 0) {
+            return route.get().listener().port();
+        }
         if (port != 0) {
             return port;
         }
@@ -113,11 +136,11 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
                 || value(Options.TRANSPORT, "").equals("secure")
                 || getTrustStore() != null
                 || sslContext != null;
-        return tls ? Settings.TLS_PORT : Settings.PLAIN_PORT;
+        return Settings.defaultPort(tls, route.isPresent());
     }
 
     /**
-     * Sets the listener's port.
+     * Sets the listener's port. One that a route names comes first.
      *
      * @param port 0 for the default
      */
@@ -156,11 +179,13 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
         this.databaseName = databaseName;
     }
 
-    /** {@return host, port and database as a URL, without options and so without a password} */
+    /** {@return host, port and database as a URL, without options and without any password} */
     public String getURL() {
+        String database = Objects.requireNonNullElse(databaseName, "");
         String host = serverName.contains(":") && !serverName.startsWith("[") ? "[" + serverName + "]" : serverName;
-        String url =
-                JdbcUrl.PREFIX + "//" + host + ":" + getPort() + "/" + Objects.requireNonNullElse(databaseName, "");
+        String url = route().map(route ->
+                        JdbcUrl.through(route.withDefaultPort(getPort()).toString(), database))
+                .orElse(Route.upToPassword(JdbcUrl.PREFIX + "//" + host + ":" + getPort() + "/" + database));
         // Options that were put into a name by mistake may hold a password.
         return url.replaceFirst("(?s)\\?.*", "");
     }
@@ -192,8 +217,8 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
             throw new IllegalArgumentException(e.getMessage(), e);
         }
         Settings.given(parsed, null).forEach(this::set);
-        serverName = parsed.host();
-        port = parsed.port();
+        serverName = parsed.route().map(Route::withPasswords).orElse(parsed.host());
+        port = parsed.route().isPresent() ? 0 : parsed.port();
         databaseName = parsed.database();
     }
 
@@ -348,7 +373,9 @@ public abstract class AbstractSapDbDataSource extends OptionProperties implement
         Reference reference = new Reference(type.getName(), SapDbDataSourceFactory.class.getName(), null);
         properties.forEach((name, value) -> {
             if (value != null) {
-                boolean secret = Options.named(name).filter(Option::isSecret).isPresent();
+                boolean secret = name.equals("serverName")
+                        ? !value.equals(getServerName())
+                        : Options.named(name).filter(Option::isSecret).isPresent();
                 reference.add(secret ? new SecretAddress(name, value) : new StringRefAddr(name, value));
             }
         });

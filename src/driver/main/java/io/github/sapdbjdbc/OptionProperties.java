@@ -496,7 +496,7 @@ abstract class OptionProperties implements Serializable {
     }
 
     /**
-     * Connecting through a SAProuter, which is refused.
+     * Insists that the host is a SAProuter route. A route works without it.
      *
      * @param value the option {@code niconnect}
      */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The JDBC driver for SAP DB and MaxDB. It takes URLs of the form {@code jdbc:sapdb://host[:port]/DATABASE[?name=value&...]},
- * and {@link DriverManager} finds it without being told.
+ * or {@code jdbc:sapdb://sapni:ROUTE:inpas/DATABASE} through a SAProuter, and {@link DriverManager} finds it without being told.
  */
 public class SapDbDriver implements Driver {
 
@@ -50,7 +50,7 @@ public class SapDbDriver implements Driver {
     @Override
     public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties)
             throws SQLException {
-        String query = url == null || url.indexOf('?') < 0 ? "" : url.substring(url.indexOf('?'));
+        String query = url == null ? "" : JdbcUrl.query(url);
         Map<Option<?>, String> given = Settings.given(JdbcUrl.parse(JdbcUrl.PREFIX + "ANY" + query), properties);
         return Options.all().stream()
                 .map(option -> {

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc;
 
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sap.dbtech.jdbcext.ConnectionPoolDataSourceSapDB;
@@ -95,6 +96,33 @@ class DataSourcePropertiesTest {
                 .isEqualTo(List.of("ann", 5, "KEPT"));
         assertThat(dataSource.getTrace()).isNull();
         assertThat(settings.traceFile()).isNotEqualTo(Optional.of("/tmp/from-url"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/H/gate/W/hunter2/H/db", "sapni:/H/gate/W/hunter2/H/db:inpas"})
+    void aRouteKeepsItsPasswordAndNeverShowsIt(String route) throws Exception {
+        dataSource.setServerName(route);
+        dataSource.setDatabaseName("TST");
+        assertThat(dataSource.getServerName()).isEqualTo("/H/gate/S/3299/H/db");
+        assertThat(dataSource.getURL()).isEqualTo("jdbc:sapdb://sapni:/H/gate/S/3299/H/db/S/7269:inpas/TST");
+        assertThat(dataSource + " " + dataSource.getReference()).doesNotContain("hunter2");
+        dataSource.setPort(7200);
+        SapDbDataSource copy = (SapDbDataSource)
+                new SapDbDataSourceFactory().getObjectInstance(dataSource.getReference(), null, null, null);
+        assertThat(copy.settings().route().orElseThrow().withPasswords())
+                .isEqualTo("/H/gate/S/3299/W/hunter2/H/db/S/7200");
+    }
+
+    @Test
+    void aMistypedRouteIsRefusedAndNotShown() throws Exception {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dataSource.setServerName("/H/gate/W/hunter2"))
+                .withMessageContaining("needs a router and the database host");
+        dataSource.setServerName("h/gate/w/hunter2/h/db");
+        dataSource.setDatabaseName("TST");
+        assertThat(dataSource + dataSource.getServerName() + dataSource.getReference())
+                .doesNotContain("hunter2");
+        fails("08001", dataSource::settings);
     }
 
     @Test

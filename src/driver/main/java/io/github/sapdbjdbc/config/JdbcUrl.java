@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +22,21 @@ public final class JdbcUrl {
     private static final Pattern DATABASE = Pattern.compile("[\\w$#.-]{1,8}");
     public static final int MAX_PORT = 65535;
 
+    private static final String ROUTE_START = "sapni:";
+    private static final String ROUTE_END = ":inpas";
+
     private final String address;
     private final String host;
     private final int port;
+    private final @Nullable Route route;
     private final String database;
     private final Map<String, String> options = new LinkedHashMap<>();
 
-    private JdbcUrl(String address, String host, int port, String database) {
+    private JdbcUrl(String address, String host, int port, @Nullable Route route, String database) {
         this.address = address;
         this.host = host;
         this.port = port;
+        this.route = route;
         this.database = database;
     }
 
@@ -43,29 +49,10 @@ public final class JdbcUrl {
         if (!accepts(url)) {
             throw malformed("it does not start with " + PREFIX);
         }
-        int query = url.indexOf('?');
-        String address = query < 0 ? url : url.substring(0, query);
-        if (address.startsWith("//sapni:", PREFIX.length()) && address.contains(":inpas")) {
-            throw noRouter();
-        }
-        Matcher m = ADDRESS.matcher(address).region(PREFIX.length(), address.length());
-        if (!m.matches()) {
-            throw malformed("host, port and database cannot be told apart");
-        }
-        if (!DATABASE.matcher(m.group(3)).matches()) {
-            throw malformed(
-                    m.group(3).isEmpty()
-                            ? "the database name is missing"
-                            : "a database name has at most 8 letters and digits, and options follow a question mark");
-        }
-        String host = m.group(1) == null || m.group(1).isEmpty() ? "localhost" : m.group(1);
-        JdbcUrl parsed = new JdbcUrl(
-                address,
-                host.replaceAll("[\\[\\]]", ""),
-                port(m.group(2)),
-                m.group(3).toUpperCase(Locale.ROOT));
-        for (String piece :
-                url.substring(Math.min(address.length() + 1, url.length())).split("&", -1)) {
+        String query = query(url);
+        String address = url.substring(0, url.length() - query.length());
+        JdbcUrl parsed = isRouted(address) ? routed(address) : direct(address);
+        for (String piece : query.substring(Math.min(1, query.length())).split("&", -1)) {
             int equals = piece.indexOf('=');
             if (equals > 0) {
                 parsed.options.put(piece.substring(0, equals), piece.substring(equals + 1));
@@ -74,26 +61,70 @@ public final class JdbcUrl {
         return parsed;
     }
 
+    /** The options with their question mark, also of a URL that is not complete. A route's password may hold one too. */
+    public static String query(String url) {
+        int start = url.indexOf('?', isRouted(url) ? url.indexOf(ROUTE_END + "/") : 0);
+        return start < 0 ? "" : url.substring(start);
+    }
+
+    /** The URL of a database behind that route string. */
+    public static String through(String route, String database) {
+        return PREFIX + "//" + ROUTE_START + route + ROUTE_END + "/" + database;
+    }
+
+    private static boolean isRouted(String url) {
+        return url.startsWith(PREFIX + "//") && Route.isRoute(url.substring(PREFIX.length() + 2));
+    }
+
+    private static JdbcUrl direct(String address) throws SQLException {
+        Matcher m = ADDRESS.matcher(address).region(PREFIX.length(), address.length());
+        if (!m.matches()) {
+            throw malformed("host, port and database cannot be told apart");
+        }
+        String database = database(m.group(3));
+        String host = m.group(1) == null || m.group(1).isEmpty() ? "localhost" : m.group(1);
+        return new JdbcUrl(address, host.replaceAll("[\\[\\]]", ""), port(m.group(2)), null, database);
+    }
+
+    private static JdbcUrl routed(String address) throws SQLException {
+        int slash = address.endsWith(ROUTE_END) ? address.length() : address.lastIndexOf('/');
+        Route route = Route.parse(address.substring(PREFIX.length() + 2, slash));
+        String name = address.substring(Math.min(slash + 1, address.length()));
+        Route.Hop listener = route.listener();
+        return new JdbcUrl(through(route.toString(), name), listener.host(), listener.port(), route, database(name));
+    }
+
+    private static String database(String name) throws SQLException {
+        if (!DATABASE.matcher(name).matches()) {
+            throw malformed(
+                    name.isEmpty()
+                            ? "the database name is missing"
+                            : "a database name has at most 8 letters and digits, and options follow a question mark");
+        }
+        return name.toUpperCase(Locale.ROOT);
+    }
+
     private static int port(@Nullable String text) throws SQLException {
         if (text == null) {
             return 0;
         }
-        int port = text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0;
-        if (port < 1 || port > MAX_PORT) {
+        int port = portOrZero(text);
+        if (port == 0) {
             throw malformed("the port is not a number from 1 to " + MAX_PORT);
         }
         return port;
     }
 
-    static SQLException noRouter() {
-        return Errors.unsupported(
-                "connecting through a SAProuter is not supported; use a direct route or a TCP tunnel to the database host");
+    static int portOrZero(String text) {
+        int port = text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0;
+        return port <= MAX_PORT ? port : 0;
     }
 
     private static SQLException malformed(String cause) {
         return Errors.of(SqlState.CANNOT_CONNECT, "malformed URL: " + cause + "; the form is " + FORM);
     }
 
+    /** The listener's, also behind a route. */
     public String host() {
         return host;
     }
@@ -101,6 +132,10 @@ public final class JdbcUrl {
     /** 0 if the URL has none. */
     public int port() {
         return port;
+    }
+
+    public Optional<Route> route() {
+        return Optional.ofNullable(route);
     }
 
     public String database() {
@@ -111,7 +146,7 @@ public final class JdbcUrl {
         return Collections.unmodifiableMap(options);
     }
 
-    /** The URL without its options, and so without the password. */
+    /** The URL without its options and the passwords of its route. */
     @Override
     public String toString() {
         return address;

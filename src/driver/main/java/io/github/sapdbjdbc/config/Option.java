@@ -60,7 +60,7 @@ public final class Option<T> {
             return syntax.parser().apply(text).orElseThrow(IllegalArgumentException::new);
         } catch (IllegalArgumentException e) {
             // After a mistyped separator the value runs on into other options, such as the password.
-            String shown = text.replaceFirst("(?s)=.*", "=...");
+            String shown = Route.upToPassword(text).replaceFirst("(?s)=.*", "=...");
             throw Errors.of(
                     SqlState.CANNOT_CONNECT,
                     "the option " + name() + " has the value '" + shown + "', but takes " + syntax.expected());

@@ -135,8 +135,8 @@ public final class Options {
             declare("cachelimit", null, COUNT, "Passed to CONNECT; obsolete.");
     public static final Option<Boolean> UNICODE =
             declare("unicode", "false", SWITCH, "Has no effect: the driver finds out whether the database is Unicode.");
-    public static final Option<Boolean> SAPROUTER =
-            declare("niconnect", "false", SWITCH, "Connecting through a SAProuter, which is refused.");
+    public static final Option<Boolean> SAPROUTER = declare(
+            "niconnect", "false", SWITCH, "Insists that the host is a SAProuter route. A route works without it.");
 
     private Options() {}
 

@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.config;
 
+import io.github.sapdbjdbc.error.Errors;
+import io.github.sapdbjdbc.error.SqlState;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -48,8 +50,11 @@ public final class Settings {
             }
         }
         Settings settings = new Settings(url, values, null, null);
-        if (settings.get(Options.SAPROUTER)) {
-            throw JdbcUrl.noRouter();
+        if (settings.get(Options.SAPROUTER) && url.route().isEmpty()) {
+            throw Errors.of(
+                    SqlState.CANNOT_CONNECT,
+                    "the option niconnect needs a route in place of the host, as in "
+                            + JdbcUrl.through("/H/router/H/host", "DATABASE"));
         }
         return settings;
     }
@@ -125,8 +130,18 @@ public final class Settings {
         return get(Options.PREFETCH) ? get(Options.MAX_BYTES_IN_FLIGHT) : 0;
     }
 
+    /** The listener's, also behind a route. */
     public int port() {
-        return url.port() != 0 ? url.port() : usesTls() ? TLS_PORT : PLAIN_PORT;
+        return url.port() != 0 ? url.port() : defaultPort(usesTls(), url.route().isPresent());
+    }
+
+    public static int defaultPort(boolean tls, boolean routed) {
+        return tls ? TLS_PORT : routed ? Route.LISTENER_PORT : PLAIN_PORT;
+    }
+
+    /** That of the URL, with a port for every hop. */
+    public Optional<Route> route() {
+        return url.route().map(route -> route.withDefaultPort(port()));
     }
 
     /** 0 for no limit. */
@@ -140,8 +155,9 @@ public final class Settings {
         return global > 0 ? global : DEFAULT_LOGIN_SECONDS;
     }
 
-    /** Host and port, for messages. */
+    /** Host and port, or the route without its passwords, for messages. */
     public String server() {
-        return (url.host().contains(":") ? "[" + url.host() + "]" : url.host()) + ":" + port();
+        String host = url.host().contains(":") ? "[" + url.host() + "]" : url.host();
+        return route().map(Route::toString).orElse(host + ":" + port());
     }
 }

@@ -26,6 +26,7 @@ import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.transport.Clock;
 import io.github.sapdbjdbc.transport.Deadline;
+import io.github.sapdbjdbc.transport.RouteFailure;
 import io.github.sapdbjdbc.transport.ServerHangUp;
 import io.github.sapdbjdbc.transport.Transport;
 import java.io.IOException;
@@ -333,20 +334,24 @@ public final class Logon {
     }
 
     private SQLException cannotConnect(IOException e) {
-        String cause = e instanceof UnknownHostException
-                ? "the host is unknown"
-                : e instanceof ConnectException
-                        ? e.getMessage() + "; is the listener (x_server) running on that port?"
-                        : e instanceof SocketTimeoutException
-                                ? "no answer within the login timeout of " + settings.loginTimeoutSeconds() + " s"
-                                : e instanceof SSLException
-                                        ? "TLS failed: " + e.getMessage()
-                                        : String.valueOf(e.getMessage());
+        boolean routed = settings.route().isPresent();
+        String cause;
+        if (e instanceof UnknownHostException) {
+            cause = routed ? "the host of the first SAProuter is unknown" : "the host is unknown";
+        } else if (e instanceof ConnectException) {
+            cause = e.getMessage() + "; is the " + (routed ? "first SAProuter" : "listener (x_server)")
+                    + " running on that port?";
+        } else if (e instanceof SocketTimeoutException) {
+            cause = "no answer within the login timeout of " + settings.loginTimeoutSeconds() + " s";
+        } else {
+            cause = (e instanceof SSLException ? "TLS failed: " : "") + e.getMessage();
+        }
         String message = "cannot connect to the database " + settings.url().database() + " at " + settings.server()
                 + ": " + cause;
         int code = e instanceof ServerHangUp hangUp ? hangUp.sqlCode() : Errors.DRIVER_CODE;
-        boolean temporary =
-                e instanceof SocketTimeoutException || (e instanceof ServerHangUp hangUp && hangUp.isTemporary());
+        boolean temporary = e instanceof SocketTimeoutException
+                || (e instanceof ServerHangUp hangUp && hangUp.isTemporary())
+                || (e instanceof RouteFailure refusal && refusal.isTemporary());
         return temporary
                 ? Errors.tryAgainLater(code, message, e)
                 : Errors.of(SqlState.CANNOT_CONNECT, code, message, e);

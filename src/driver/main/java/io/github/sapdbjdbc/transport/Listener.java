@@ -1,10 +1,12 @@
 package io.github.sapdbjdbc.transport;
 
 import io.github.sapdbjdbc.config.Options;
+import io.github.sapdbjdbc.config.Route;
 import io.github.sapdbjdbc.config.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,6 +18,7 @@ final class Listener {
     private static final int SERVICE_OLTP = 9;
 
     private final Settings settings;
+    private final @Nullable Route route;
     private final @Nullable Tls tls;
     /** Fixed by the first socket, so that a cancel reaches the same host whatever its name resolves to by then. */
     private @Nullable InetSocketAddress address;
@@ -25,19 +28,22 @@ final class Listener {
 
     Listener(Settings settings) throws IOException {
         this.settings = settings;
+        this.route = settings.route().orElse(null);
         this.tls = settings.usesTls() ? new Tls(settings) : null;
     }
 
     SocketStream dial(Deadline deadline) throws IOException {
-        String host = settings.url().host();
         if (address != null) {
-            return SocketStream.dial(newSocket(), address, host, tls, deadline);
+            return SocketStream.dial(newSocket(), address, this::handshake, deadline);
         }
+        String host =
+                route == null ? settings.url().host() : route.firstRouter().host();
+        int port = route == null ? settings.port() : route.firstRouter().port();
         InetAddress[] candidates = InetAddress.getAllByName(host);
         for (int i = 0; ; i++) {
             try {
-                InetSocketAddress candidate = new InetSocketAddress(candidates[i], settings.port());
-                SocketStream stream = SocketStream.dial(newSocket(), candidate, host, tls, deadline);
+                InetSocketAddress candidate = new InetSocketAddress(candidates[i], port);
+                SocketStream stream = SocketStream.dial(newSocket(), candidate, this::handshake, deadline);
                 address = candidate;
                 return stream;
             } catch (SocketException e) {
@@ -46,6 +52,14 @@ final class Listener {
                 }
             }
         }
+    }
+
+    /** Every socket needs a route of its own. TLS runs inside it, so the certificate is the listener's. */
+    private Socket handshake(TimedSocket socket) throws IOException {
+        if (route != null) {
+            RouteRequest.exchange(route, socket.getInputStream(), socket.getOutputStream());
+        }
+        return tls == null ? socket : tls.handshake(socket, settings.url().host(), settings.port());
     }
 
     private TimedSocket newSocket() throws SocketException {

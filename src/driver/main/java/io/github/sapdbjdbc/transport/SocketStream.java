@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** One socket, with TLS if wanted, whose reads are bounded by a {@link WaitPolicy}. */
@@ -21,16 +20,21 @@ final class SocketStream implements ByteSource, Closeable {
         this.writer = new SocketWriter(plain, carrier.getOutputStream());
     }
 
+    /** What has to pass on a new socket before the first frame. */
+    interface Handshake {
+        /** Returns the socket that carries the frames. */
+        Socket perform(TimedSocket connected) throws IOException;
+    }
+
     /** Closing the socket from another thread ends the attempt. */
-    static SocketStream dial(
-            TimedSocket socket, InetSocketAddress address, String host, @Nullable Tls tls, Deadline deadline)
+    static SocketStream dial(TimedSocket socket, InetSocketAddress address, Handshake handshake, Deadline deadline)
             throws IOException {
         try {
             socket.setTcpNoDelay(true);
             socket.setKeepAlive(true);
             socket.connect(address, deadline.millis());
             socket.allowReadsFor(deadline.millis());
-            return new SocketStream(socket, tls == null ? socket : tls.handshake(socket, host, address.getPort()));
+            return new SocketStream(socket, handshake.perform(socket));
         } catch (IOException | RuntimeException e) {
             close(socket);
             throw e;

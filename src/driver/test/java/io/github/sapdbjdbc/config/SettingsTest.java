@@ -50,14 +50,6 @@ class SettingsTest {
     }
 
     @Test
-    void refusesASapRouter() {
-        assertThat(fails("HYC00", () -> JdbcUrl.parse("jdbc:sapdb://sapni:/H/router/H/db:inpas/TST"))
-                        .getMessage())
-                .contains("SAProuter");
-        fails("HYC00", () -> settings("niconnect=on"));
-    }
-
-    @Test
     void theUrlOverridesThePropertiesAndIsNotDecoded() throws SQLException {
         Properties defaults = new Properties();
         defaults.setProperty("sqlmode", "oracle");

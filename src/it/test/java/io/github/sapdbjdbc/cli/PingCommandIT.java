@@ -106,6 +106,6 @@ class PingCommandIT {
     }
 
     private static ConnectStep stepOf(IOException cause) {
-        return ConnectStep.thatFailed(new SQLException("cannot connect", "08001", cause));
+        return ConnectStep.thatFailed(new SQLException("cannot connect", "08001", cause), false);
     }
 }

@@ -18,7 +18,11 @@ public final class UrlTarget {
 
     static List<byte[]> seeds() {
         return Stream.concat(
-                        Stream.of("TST", "//db.invalid:7210/TST?user=A&password=B", "//[::1]:1/A", "//sapni:x:inpas/A"),
+                        Stream.of(
+                                "TST",
+                                "//db.invalid:7210/TST?user=A&password=B",
+                                "//[::1]:1/A",
+                                "//sapni:/H/router.invalid/S/3299/W/x/H/db.invalid:inpas/A"),
                         Options.all().stream()
                                 .map(option -> "///TST?" + option.name() + "="
                                         + Objects.requireNonNullElse(option.defaultText(), "1")))

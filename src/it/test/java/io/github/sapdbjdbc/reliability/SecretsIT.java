@@ -195,6 +195,27 @@ class SecretsIT {
     }
 
     @Test
+    void aRoutesLife() throws Exception {
+        try (FaultProxy proxy = new FaultProxy();
+                LoopbackRouter router = LoopbackRouter.before(proxy.url(), PASSWORD)) {
+            SapDbDataSource source = new SapDbDataSource();
+            source.setURL(router.url(proxy.url(), PASSWORD));
+            try (Connection connection = source.getConnection()) {
+                show(source, source.getServerName(), source.getReference(), connection);
+                show(connection.getMetaData().getURL());
+                proxy.onTurn(0, Fault.IDLE_DROP);
+                execute(connection, "SELECT 1 FROM DUAL");
+                show(connection.getWarnings());
+                router.demand(NEW_PASSWORD);
+                proxy.onTurn(0, Fault.IDLE_DROP);
+                showFailure(() -> execute(connection, "SELECT 1 FROM DUAL"));
+            }
+            showFailure(source::getConnection);
+        }
+        assertThat(seen).contains("logging on again", "return code -94");
+    }
+
+    @Test
     void aLogonThatIsCutOff() throws Exception {
         try (FaultProxy proxy = new FaultProxy(url(PASSWORD))) {
             proxy.onRequests(request -> request.command().contains("IDENTIFIED")

@@ -131,6 +131,26 @@ class TlsIT extends ProxiedTest {
     }
 
     @WaitingTest
+    void behindARouterTheCertificateIsTheDatabaseHosts() throws Exception {
+        show(Certificates.RIGHT);
+        try (LoopbackRouter router = LoopbackRouter.before(proxy.url(), "pass")) {
+            String url = router.url(proxy.url(trusting), "pass");
+            assertThat((Throwable) fails("08001", () -> DriverManager.getConnection(url)))
+                    .hasMessageContainingAll("TLS failed", "matching " + LoopbackRouter.INNER_HOST);
+        }
+        // The wrong host for a direct connection is the one behind the router.
+        show(Certificates.WRONG_HOST);
+        lockTheLedger();
+        try (LoopbackRouter router = LoopbackRouter.before(proxy.url(), "pass");
+                Connection connection = DriverManager.getConnection(router.url(proxy.url(trusting), "pass"))) {
+            Statement statement = connection.createStatement();
+            statement.setQueryTimeout(1);
+            fails("HYT00", () -> statement.execute(ledger.increment()));
+            assertUsable(connection);
+        }
+    }
+
+    @WaitingTest
     void timesOutAndAbortsThroughTls() throws Exception {
         show(Certificates.RIGHT);
         Fault silence = Fault.of(Fault.Kind.STALL, Fault.Point.WITHIN_REPLY);

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.cli;
 
 import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.error.SqlState;
+import io.github.sapdbjdbc.transport.RouteFailure;
 import io.github.sapdbjdbc.transport.ServerHangUp;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
@@ -15,6 +16,9 @@ import javax.net.ssl.SSLException;
 enum ConnectStep {
     HOST("looking up the host", "the spelling of the host, and the name service of this machine"),
     SOCKET("reaching the listener", "the port, that x_server runs on that host, and any firewall in between"),
+    ROUTER(
+            "getting through the SAProuter",
+            "the host, port and password of each hop, and that every router permits a native connection to the next"),
     TLS("the TLS handshake", "that the port speaks TLS, and that the option trustStore holds the server's certificate"),
     LISTENER(
             "talking to the listener",
@@ -31,7 +35,7 @@ enum ConnectStep {
         this.advice = advice;
     }
 
-    static ConnectStep thatFailed(SQLException e) {
+    static ConnectStep thatFailed(SQLException e, boolean routed) {
         String state = e instanceof SapDbError error ? error.getStatus().sqlState() : e.getSQLState();
         if (SqlState.NOT_AUTHORIZED.equals(state)) {
             return CREDENTIALS;
@@ -39,6 +43,8 @@ enum ConnectStep {
         for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
             if (cause instanceof UnknownHostException) {
                 return HOST;
+            } else if (cause instanceof RouteFailure) {
+                return ROUTER;
             } else if (cause instanceof SSLException || cause instanceof GeneralSecurityException) {
                 return TLS;
             } else if (cause instanceof ServerHangUp) {
@@ -46,7 +52,7 @@ enum ConnectStep {
             } else if (cause instanceof ConnectException
                     || cause instanceof NoRouteToHostException
                     || cause instanceof SocketTimeoutException) {
-                return SOCKET;
+                return routed ? ROUTER : SOCKET;
             }
         }
         return SqlState.CANNOT_CONNECT.equals(state) ? LISTENER : SESSION;

@@ -28,6 +28,7 @@ final class Login {
     private @Nullable String user;
 
     private final Properties credentials = new Properties();
+    private boolean routed;
 
     /** Checks the URL, and finds the user and the password. */
     Settings complete(Terminal terminal) throws Exit, IOException {
@@ -46,6 +47,7 @@ final class Login {
             }
             credentials.setProperty(Options.USER.name(), name);
             credentials.setProperty(Options.PASSWORD.name(), password);
+            routed = settings.route().isPresent();
             return settings;
         } catch (SQLException e) {
             throw new Exit(Exit.USAGE, Exit.describe(e), e);
@@ -58,7 +60,7 @@ final class Login {
             return Objects.requireNonNull(new SapDbDriver().connect(url, credentials))
                     .unwrap(SapDbConnection.class);
         } catch (SQLException e) {
-            ConnectStep step = ConnectStep.thatFailed(e);
+            ConnectStep step = ConnectStep.thatFailed(e, routed);
             throw new Exit(
                     Exit.NO_CONNECTION,
                     "Failed: " + step.task + "\nCause:  " + Exit.describe(e) + "\nCheck:  " + step.advice,

@@ -86,9 +86,10 @@ public final class Main {
         return exit.code();
     }
 
-    /** A message quotes a misplaced argument, which may be a URL with its password. */
+    /** A message quotes a misplaced argument, which may be a URL with its passwords. */
     private static String harmless(Exception e) {
-        return Printable.lines(String.valueOf(e.getMessage()).replaceAll("(?i)([?&]\\w*password=).*", "$1***"));
+        return Printable.lines(
+                String.valueOf(e.getMessage()).replaceAll("(?i)([?&]\\w*password=|\\bH/\\S*?/[WP]/).*", "$1***"));
     }
 
     static final class Version implements CommandLine.IVersionProvider {

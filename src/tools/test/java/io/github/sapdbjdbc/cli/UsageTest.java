@@ -31,6 +31,8 @@ class UsageTest {
                 "2|ping|Missing required parameter",
                 "2|ping jdbc:other:x?password=geheim|malformed URL",
                 "2|ping a jdbc:sapdb:TST?user=A&password=geheim|Unmatched argument",
+                "2|ping a jdbc:sapdb://sapni:/H/router/W/geheim/H/db:inpas/TST|/H/router/W/***",
+                "2|ping jdbc:sapdb://sapni:/H/router/W/geheim:inpas/TST|malformed SAProuter route",
                 "2|query url|either SQL or --file",
                 "2|query url COMMIT --file=a.sql|either SQL or --file",
                 "2|query url COMMIT --format=xml|--format",
