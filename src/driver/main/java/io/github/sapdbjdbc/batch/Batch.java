@@ -17,6 +17,7 @@ import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.error.SqlState;
 import io.github.sapdbjdbc.message.MessageWriter;
 import io.github.sapdbjdbc.message.Segment;
+import io.github.sapdbjdbc.sql.FilledText;
 import io.github.sapdbjdbc.sql.Verb;
 import io.github.sapdbjdbc.statement.Outcome;
 import io.github.sapdbjdbc.transaction.Subtransaction;
@@ -385,7 +386,9 @@ public final class Batch {
             aloneAt = index;
             return;
         }
-        failure = pipeline.errors().failure(answer, context, source.sql(index));
+        failure = source.carriesText()
+                ? pipeline.errors().failure(answer, context, FilledText.unfilled(source.sql(index)), 0)
+                : pipeline.errors().failure(answer, context, source.sql(index));
         limit = index;
         if (isRolledBack()) {
             done = limit;

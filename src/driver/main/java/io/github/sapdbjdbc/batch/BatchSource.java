@@ -14,6 +14,11 @@ interface BatchSource {
     /** Whether many entries go as one mass command, rather than as a segment each. */
     boolean isMass();
 
+    /** Whether an entry travels as its text, in which the position of an error then counts. */
+    default boolean carriesText() {
+        return false;
+    }
+
     /**
      * Writes entries from the first given, without making a request, and returns the index after the last. It stops at
      * an entry that has to run alone.

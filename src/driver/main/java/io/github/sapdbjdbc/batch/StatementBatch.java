@@ -39,6 +39,11 @@ public final class StatementBatch implements BatchSource {
     }
 
     @Override
+    public boolean carriesText() {
+        return true;
+    }
+
+    @Override
     public int write(MessageWriter out, int from, int limit) {
         int index = from;
         while (index < limit
