@@ -92,7 +92,7 @@ final class LoopbackRouter implements AutoCloseable {
             if (silent) {
                 in.transferTo(OutputStream.nullOutputStream());
             } else {
-                route(client, ByteBuffer.wrap(request));
+                route(client, request);
             }
             return null;
         } finally {
@@ -100,8 +100,9 @@ final class LoopbackRouter implements AutoCloseable {
         }
     }
 
-    private void route(Socket client, ByteBuffer request) throws IOException {
-        String text = new String(request.array(), ISO_8859_1);
+    private void route(Socket client, byte[] bytes) throws IOException {
+        ByteBuffer request = ByteBuffer.wrap(bytes);
+        String text = new String(bytes, ISO_8859_1);
         if (!text.startsWith("NI_ROUTE\0\2") || request.get(12) != 1) {
             throw new ProtocolException("no request for a raw route");
         }
@@ -121,7 +122,7 @@ final class LoopbackRouter implements AutoCloseable {
             } else {
                 int entry = ahead[0].length() + ahead[1].length() + ahead[2].length() + 3;
                 request.put(HOPS_LEFT_OFFSET, (byte) hopsLeft).putInt(POSITION_OFFSET, position + entry);
-                send(next, request.array());
+                send(next, bytes);
             }
             Threads.detach(() -> relay(next, client));
             relay(client, next);
