@@ -34,6 +34,15 @@ class CheckCommandIT extends ConnectedTest {
     }
 
     @Test
+    void aLongScriptIsCheckedToItsEnd() throws SQLException {
+        numbered(connection, 1);
+        Run run = new Run();
+        run.input = "# It's long.\n" + "COMMIT WORK@\n".repeat(2100) + "SELECT NOPE FROM NUMBERED@\n";
+        run.execute("check", TestServer.url(), "-", "--separator=@");
+        assertThat(run.stdout()).startsWith("-:2102: [-4005]").containsPattern("\n2100 passed.*, 1 failed\n$");
+    }
+
+    @Test
     void syntaxLooksUpNoNames() {
         Run run = check("check", "--syntax", TestServer.url(), "-");
         assertThat(run.stdout()).isEqualTo("3 passed (3 for grammar only), 0 failed\n");

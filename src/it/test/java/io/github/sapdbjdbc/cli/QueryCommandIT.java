@@ -163,7 +163,7 @@ class QueryCommandIT extends ConnectedTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE"})
     void aScriptRunsAsWindowsSavesIt(Charset charset) throws Exception {
         Run run = Run.of("query", TestServer.url(), "--format=csv", "--file=" + script("\uFEFF", "\r\n", charset));
-        assertThat(run.stderr()).isEqualTo("1 row inserted\n1 row inserted\n");
+        assertThat(run.stderr()).isEqualTo("2 rows inserted\n");
         assertThat(run.stdout()).isEqualTo(SCRIPT_OUTPUT);
     }
 
@@ -189,6 +189,15 @@ class QueryCommandIT extends ConnectedTest {
                 .startsWith("2 rows deleted\n-:3: [-4005]")
                 .endsWith("Stopped at statement 2 of 3. Those before it are committed.\n");
         assertThat(column(connection, "SELECT ID FROM NUMBERED")).containsExactly(3);
+    }
+
+    @Test
+    void aScriptMayHaveHashCommentsAndAStatementInEachLine() throws SQLException {
+        numbered(connection, 2);
+        Run run = new Run();
+        run.input = "# Don't keep the first.\nDELETE FROM NUMBERED WHERE ID = 1\nSELECT ID #N FROM NUMBERED\n";
+        run.execute("query", TestServer.url(), "--file=-", "--separator=line", "--format=jsonl");
+        assertThat(run.stdout()).as(run.stderr()).isEqualTo("{\"#N\":2}\n");
     }
 
     @Test

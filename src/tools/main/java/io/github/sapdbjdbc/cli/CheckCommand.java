@@ -5,8 +5,8 @@ import io.github.sapdbjdbc.api.CheckResult;
 import io.github.sapdbjdbc.api.SapDbConnection;
 import io.github.sapdbjdbc.api.SapDbError;
 import io.github.sapdbjdbc.cli.output.Printable;
+import io.github.sapdbjdbc.cli.script.Lines;
 import io.github.sapdbjdbc.cli.script.ScriptStatement;
-import io.github.sapdbjdbc.cli.script.ScriptText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -36,35 +36,48 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private ScriptSource source = new ScriptSource();
 
+    private long failed;
+    private long grammarOnly;
+
     CheckCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws Exit, IOException, SQLException {
-        List<ScriptStatement> script = source.read(file, terminal);
-        login.complete(terminal);
-        int failed = 0;
-        int grammarOnly = 0;
-        try (SapDbConnection connection = login.connect()) {
-            List<CheckResult> results = connection.check(
-                    script.stream().map(ScriptStatement::sql).toList(),
-                    syntaxOnly ? CheckLevel.SYNTAX : CheckLevel.PARSE);
-            for (int i = 0; i < results.size(); i++) {
-                SQLException error = results.get(i).error();
-                if (error != null) {
-                    failed++;
-                    terminal.println(Printable.lines(
-                            file + ":" + lineOf(error, script.get(i), connection) + ": " + Exit.describe(error)));
-                } else if (results.get(i).level() == CheckLevel.SYNTAX) {
-                    grammarOnly++;
+        try (Script script = source.read(file, terminal)) {
+            login.complete(terminal);
+            try (SapDbConnection connection = login.connect()) {
+                StatementGroup group = new StatementGroup();
+                for (ScriptStatement next = script.next(); next != null; next = script.next()) {
+                    group.add(next);
+                    if (group.isFull()) {
+                        check(group.take(), connection);
+                    }
                 }
+                check(group.take(), connection);
             }
+            terminal.println((script.size() - failed) + " passed"
+                    + (grammarOnly == 0 ? "" : " (" + grammarOnly + " for grammar only)") + ", " + failed + " failed");
         }
-        terminal.println((script.size() - failed) + " passed"
-                + (grammarOnly == 0 ? "" : " (" + grammarOnly + " for grammar only)") + ", " + failed + " failed");
         terminal.out().flush();
         return failed == 0 ? Exit.OK : Exit.FAILED;
+    }
+
+    private void check(List<ScriptStatement> statements, SapDbConnection connection) throws IOException, SQLException {
+        List<CheckResult> results = connection.check(
+                statements.stream().map(ScriptStatement::sql).toList(),
+                syntaxOnly ? CheckLevel.SYNTAX : CheckLevel.PARSE);
+        for (int i = 0; i < results.size(); i++) {
+            SQLException error = results.get(i).error();
+            if (error != null) {
+                failed++;
+                terminal.println(Printable.lines(
+                        file + ":" + lineOf(error, statements.get(i), connection) + ": " + Exit.describe(error)));
+            } else if (results.get(i).level() == CheckLevel.SYNTAX) {
+                grammarOnly++;
+            }
+        }
     }
 
     /** The kernel's position counts in the text that it was sent, in which escapes are translated. */
@@ -74,6 +87,6 @@ final class CheckCommand implements Callable<Integer> {
             return statement.line();
         }
         int index = Math.max(0, kernel.getStatus().errorPosition() - 1);
-        return statement.line() - 1 + ScriptText.lineAt(connection.nativeSQL(statement.sql()), index);
+        return statement.line() + Lines.breaksBefore(connection.nativeSQL(statement.sql()), index);
     }
 }

@@ -34,7 +34,7 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    synchronized void show(int statement, int statements) {
+    synchronized void show(long statement, long statements) {
         task = "statement " + statement + " of " + statements;
         rows.set(0);
     }
@@ -57,7 +57,7 @@ final class Progress implements AutoCloseable {
         if (!task.isEmpty()) {
             long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
             String line = String.format(Locale.ROOT, "%s, %,d rows, %d s", task, rows.get(), seconds);
-            err.print("\r" + line);
+            err.print("\r" + line + " ".repeat(Math.max(0, shownLength - line.length())));
             err.flush();
             shownLength = line.length();
         }

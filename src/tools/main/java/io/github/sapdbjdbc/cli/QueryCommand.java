@@ -4,12 +4,10 @@ import io.github.sapdbjdbc.cli.output.CsvResultWriter;
 import io.github.sapdbjdbc.cli.output.JsonLinesWriter;
 import io.github.sapdbjdbc.cli.output.ResultWriter;
 import io.github.sapdbjdbc.cli.output.TableWriter;
-import io.github.sapdbjdbc.cli.script.ScriptStatement;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,22 +57,27 @@ final class QueryCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exit, IOException, SQLException {
-        List<ScriptStatement> statements = statements();
-        login.complete(terminal);
+        try (Script script = script()) {
+            login.complete(terminal);
+            run(script);
+        }
+        return Exit.OK;
+    }
+
+    private void run(Script script) throws Exit, IOException, SQLException {
         ResultWriter writer = switch (format) {
             case TABLE -> new TableWriter(terminal.out());
             case CSV -> new CsvResultWriter(terminal.out(), verbatim, terminal.isTerminal(Terminal.Stream.OUT));
             case JSONL -> new JsonLinesWriter(terminal.out());
         };
         try (Connection connection = login.connect()) {
-            new ScriptRun(terminal, writer, file == null ? ARGUMENT : file.toString()).run(connection, statements);
+            new ScriptRun(terminal, writer, script, connection).run();
         } finally {
             writer.notice().ifPresent(terminal.err()::println);
         }
-        return Exit.OK;
     }
 
-    private List<ScriptStatement> statements() throws Exit {
+    private Script script() throws Exit {
         if (file != null && sql == null) {
             return source.read(file, terminal);
         }
@@ -85,7 +88,7 @@ final class QueryCommand implements Callable<Integer> {
             if (sql.indexOf('\uFFFD') >= 0) {
                 throw new IOException("it has characters that this locale cannot decode; pass it with --file");
             }
-            return ScriptSource.split(sql, ARGUMENT, terminal);
+            return source.of(sql, ARGUMENT, terminal);
         } catch (IOException e) {
             throw new Exit(Exit.USAGE, ARGUMENT + ": " + e.getMessage(), e);
         }

@@ -7,57 +7,70 @@ import io.github.sapdbjdbc.cli.output.Printable;
 import io.github.sapdbjdbc.cli.output.ResultWriter;
 import io.github.sapdbjdbc.cli.script.ScriptStatement;
 import java.io.IOException;
+import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Executes the statements of a script in their order, and reports on each. */
+/** Executes the statements of a script in their order, up to the first that fails, and reports what they did. */
 final class ScriptRun {
     private static final Map<StatementKind, String> CHANGES =
             Map.of(StatementKind.INSERT, "inserted", StatementKind.UPDATE, "updated", StatementKind.DELETE, "deleted");
+    /** The states of a lost connection, a rollback and a cancel, after which the first entry not in effect is not the culprit. */
+    private static final Pattern WHOLE_BATCH = Pattern.compile("08...|40...|HY008");
 
     private final Terminal terminal;
     private final ResultWriter writer;
-    private final String name;
+    private final Script script;
+    private final Connection connection;
+    private final SapDbStatement statement;
+    private final BatchPolicy policy;
+    private final StatementGroup batch = new StatementGroup();
+    private final Progress progress;
+    private final boolean autoCommit;
 
-    ScriptRun(Terminal terminal, ResultWriter writer, String name) {
+    /** The statements that have succeeded. */
+    private long done;
+    /** The rows of the INSERTs since anything was printed; -1 if there was none. */
+    private long inserted = -1;
+
+    private boolean uncommitted;
+
+    ScriptRun(Terminal terminal, ResultWriter writer, Script script, Connection connection) throws SQLException {
         this.terminal = terminal;
         this.writer = writer;
-        this.name = name;
+        this.script = script;
+        this.connection = connection;
+        autoCommit = connection.getAutoCommit();
+        statement = connection.createStatement().unwrap(SapDbStatement.class);
+        policy = new BatchPolicy(connection);
+        progress = new Progress(terminal);
     }
 
-    void run(Connection connection, List<ScriptStatement> script) throws Exit, IOException, SQLException {
-        boolean autoCommit = connection.getAutoCommit();
-        SapDbStatement statement = connection.createStatement().unwrap(SapDbStatement.class);
+    void run() throws Exit, IOException, SQLException {
         // Without a cancel the kernel would work on after Ctrl-C, and keep its locks.
-        Thread onInterrupt = new Thread(() -> cancel(statement));
+        Thread onInterrupt = new Thread(this::cancel);
         Runtime.getRuntime().addShutdownHook(onInterrupt);
-        int done = 0;
-        boolean uncommitted = false;
         try (statement;
-                Progress progress = new Progress(terminal)) {
-            for (; done < script.size(); done++) {
-                progress.show(done + 1, script.size());
-                StatementKind kind = execute(statement, script.get(done), progress);
-                uncommitted = kind != StatementKind.TRANSACTION && (uncommitted || kind != StatementKind.QUERY);
+                progress) {
+            for (ScriptStatement next = read(); next != null; next = read()) {
+                if (!addToBatch(next)) {
+                    executeBatch();
+                    execute(next);
+                } else if (batch.isFull()) {
+                    executeBatch();
+                }
             }
-        } catch (SQLException e) {
-            String fate = done == 0
-                    ? ""
-                    : "\nStopped at statement " + (done + 1) + " of " + script.size() + ". "
-                            + (autoCommit
-                                    ? "Those before it are committed."
-                                    : "What was not committed is rolled back.");
-            throw new Exit(
-                    connection.isClosed() ? Exit.NO_CONNECTION : Exit.FAILED,
-                    name + ":" + script.get(Math.min(done, script.size() - 1)).line() + ": " + Exit.describe(e) + fate,
-                    e);
+            executeBatch();
         } finally {
             removeHook(onInterrupt);
+            reportInserted();
         }
         if (uncommitted && !autoCommit) {
             terminal.err()
@@ -65,28 +78,138 @@ final class ScriptRun {
         }
     }
 
-    private StatementKind execute(SapDbStatement statement, ScriptStatement current, Progress progress)
-            throws SQLException, IOException {
-        if (statement.execute(current.sql())) {
-            if (terminal.isTerminal(Terminal.Stream.OUT)) {
-                progress.hide();
-            }
-            write(statement.getResultSet(), progress);
+    private @Nullable ScriptStatement read() throws Exit {
+        try {
+            return script.next();
+        } catch (Exit e) {
+            throw new Exit(e.code(), e.getMessage() + fate(), e);
         }
-        progress.hide();
-        StatementStatus status = statement.getStatus().orElseThrow();
-        if (CHANGES.containsKey(status.kind()) && status.rowsProcessed() >= 0) {
-            long rows = status.rowsProcessed();
-            terminal.err().println(rows + (rows == 1 ? " row " : " rows ") + CHANGES.get(status.kind()));
-        }
-        for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
-            terminal.err()
-                    .println(Printable.line(name + ":" + current.line() + ": warning: " + Exit.describe(warning)));
-        }
-        return status.kind();
     }
 
-    private void write(ResultSet rows, Progress progress) throws SQLException, IOException {
+    private boolean addToBatch(ScriptStatement current) throws Exit, SQLException {
+        try {
+            if (!policy.admits(current.sql())) {
+                return false;
+            }
+        } catch (SQLException e) {
+            // The connection or the transaction is gone, so those that wait must not run either.
+            List<ScriptStatement> waiting = batch.take();
+            throw stop(waiting.isEmpty() ? current : waiting.get(0), e, "");
+        }
+        try {
+            statement.addBatch(current.sql());
+        } catch (SQLException malformed) {
+            // It fails again when it runs alone, after those before it.
+            return false;
+        }
+        batch.add(current);
+        return true;
+    }
+
+    private void executeBatch() throws Exit, SQLException {
+        List<ScriptStatement> entries = batch.take();
+        if (entries.isEmpty()) {
+            return;
+        }
+        progress.show(done + 1, script.size());
+        try {
+            countBatch(statement.executeBatch());
+            reportWarnings(entries.get(0));
+        } catch (BatchUpdateException e) {
+            int[] counts = e.getUpdateCounts();
+            countBatch(counts);
+            SQLException cause = Objects.requireNonNullElse(e.getNextException(), e);
+            String scope =
+                    WHOLE_BATCH.matcher(String.valueOf(cause.getSQLState())).matches()
+                            ? "\nIt was sent in one batch with the INSERTs up to line "
+                                    + entries.get(entries.size() - 1).line() + "."
+                            : "";
+            throw stop(entries.get(Math.min(counts.length, entries.size() - 1)), cause, scope);
+        } catch (SQLException e) {
+            throw stop(entries.get(0), e, "");
+        }
+    }
+
+    private void countBatch(int[] counts) {
+        for (int rows : counts) {
+            countInserted(rows);
+        }
+        done += counts.length;
+        uncommitted = true;
+    }
+
+    private void execute(ScriptStatement current) throws Exit, IOException, SQLException {
+        progress.show(done + 1, script.size());
+        try {
+            if (statement.execute(current.sql())) {
+                reportInserted();
+                if (terminal.isTerminal(Terminal.Stream.OUT)) {
+                    progress.hide();
+                } else {
+                    progress.show(done + 1, script.size());
+                }
+                write(statement.getResultSet());
+            }
+            StatementStatus status = statement.getStatus().orElseThrow();
+            StatementKind kind = status.kind();
+            if (kind == StatementKind.INSERT) {
+                countInserted(status.rowsProcessed());
+            } else if (CHANGES.containsKey(kind) && status.rowsProcessed() >= 0) {
+                report(rows(status.rowsProcessed(), kind));
+            }
+            reportWarnings(current);
+            uncommitted = kind != StatementKind.TRANSACTION && (uncommitted || kind != StatementKind.QUERY);
+            done++;
+        } catch (SQLException e) {
+            throw stop(current, e, "");
+        }
+    }
+
+    private Exit stop(ScriptStatement failed, SQLException e, String remark) throws SQLException {
+        return new Exit(
+                connection.isClosed() ? Exit.NO_CONNECTION : Exit.FAILED,
+                script.name() + ":" + failed.line() + ": " + Exit.describe(e) + remark + fate(),
+                e);
+    }
+
+    private String fate() {
+        return done == 0
+                ? ""
+                : "\nStopped at statement " + (done + 1) + " of " + script.size() + ". "
+                        + (autoCommit ? "Those before it are committed." : "What was not committed is rolled back.");
+    }
+
+    private void countInserted(long rows) {
+        if (rows >= 0) {
+            inserted = Math.max(inserted, 0) + rows;
+        }
+    }
+
+    private void reportInserted() {
+        if (inserted >= 0) {
+            progress.hide();
+            terminal.err().println(rows(inserted, StatementKind.INSERT));
+            inserted = -1;
+        }
+    }
+
+    private void reportWarnings(ScriptStatement source) throws SQLException {
+        for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
+            report(Printable.line(script.name() + ":" + source.line() + ": warning: " + Exit.describe(warning)));
+        }
+    }
+
+    private void report(String line) {
+        reportInserted();
+        progress.hide();
+        terminal.err().println(line);
+    }
+
+    private static String rows(long count, StatementKind kind) {
+        return count + (count == 1 ? " row " : " rows ") + CHANGES.get(kind);
+    }
+
+    private void write(ResultSet rows) throws SQLException, IOException {
         try (rows) {
             writer.write(rows, progress::countRow);
         } catch (IOException e) {
@@ -99,7 +222,7 @@ final class ScriptRun {
         terminal.out().flush();
     }
 
-    private void cancel(Statement statement) {
+    private void cancel() {
         try {
             statement.cancel();
         } catch (SQLException e) {

@@ -37,6 +37,7 @@ class UsageTest {
                 "2|query url COMMIT --file=a.sql|either SQL or --file",
                 "2|query url COMMIT --format=xml|--format",
                 "2|query url --file=a.sql --encoding=nope|--encoding",
+                "2|check url a.sql --separator=a'b|a separator is the word line",
                 "2|query url SELECT'|never closed",
                 "2|trace a --rows=-1|--rows",
                 "4|query url --file=missing.sql|missing.sql: there is no such file",

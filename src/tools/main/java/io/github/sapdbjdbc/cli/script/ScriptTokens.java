@@ -5,76 +5,90 @@ import io.github.sapdbjdbc.sql.Tokens;
 import java.io.IOException;
 import java.util.HexFormat;
 
-/** Finds the tokens of a script, and refuses before anything runs what would make it fall apart at the wrong places. */
+/** Mends or refuses the characters that editors leave in a script, and that would make it fall apart at the wrong places. */
 final class ScriptTokens {
-    /** What web pages and word processors put for a blank. */
-    private static final String BLANKS = "\u00A0\u2007\u202F\u200B";
+    /** What web pages and word processors put for a blank. To the kernel they are parts of a name. */
+    private static final String FALSE_BLANKS = "\u00A0\u2007\u202F\u200B";
 
     private ScriptTokens() {}
 
-    /** Their text has the lines of the script. Literals and quoted names are unchanged. */
-    static Tokens of(String script) throws IOException {
-        Tokens tokens = new Tokens(withoutSeparatorRemarks(script));
-        char[] text = tokens.text().toCharArray();
-        boolean changed = false;
+    static boolean isBlank(char c) {
+        return Character.isWhitespace(c) || c == '\uFEFF' || FALSE_BLANKS.indexOf(c) >= 0;
+    }
+
+    /** Every character keeps its place. Literals and quoted names are unchanged. */
+    static Tokens of(String text) {
+        Tokens tokens = new Tokens(text);
+        if (FALSE_BLANKS.chars().allMatch(blank -> text.indexOf(blank) < 0)) {
+            return tokens;
+        }
+        char[] mended = text.toCharArray();
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
-            boolean quoted = token.kind() == Token.Kind.STRING || token.kind() == Token.Kind.QUOTED_NAME;
-            // To the kernel these characters are parts of a name.
-            int end = quoted || token.kind() == Token.Kind.SYMBOL ? token.start() + 1 : token.end();
-            for (int at = token.start(); at < end; at++) {
-                char c = text[at];
-                if (BLANKS.indexOf(c) >= 0) {
-                    text[at] = ' ';
-                    changed = true;
-                } else if (Character.isISOControl(c)) {
+            for (int at = token.start(); at < unquotedEnd(token); at++) {
+                mended[at] = isBlank(mended[at]) ? ' ' : mended[at];
+            }
+        }
+        return new Tokens(new String(mended));
+    }
+
+    /** Checks the first tokens of a text that starts in that line. */
+    static void check(Tokens tokens, int count, long line) throws IOException {
+        for (int i = 0; i < count; i++) {
+            Token token = tokens.get(i);
+            for (int at = token.start(); at < unquotedEnd(token); at++) {
+                char c = tokens.text().charAt(at);
+                if (Character.isISOControl(c)) {
                     throw fault(
                             token,
+                            line,
                             "has the control character U+"
                                     + HexFormat.of().withUpperCase().toHexDigits(c));
                 } else if (c >= '\u2018' && c <= '\u201F') {
-                    throw fault(token, "has the typographic quote " + c + " where SQL needs ' or \"");
+                    throw fault(token, line, "has the typographic quote " + c + " where SQL needs ' or \"");
                 }
             }
-            if (i == tokens.size() - 1 && !endsOutsideQuotesAndComments(token.text())) {
-                throw fault(token, "opens a quote or comment that is never closed");
+        }
+        Token last = tokens.get(count - 1);
+        if (count == tokens.size() && isOpen(last)) {
+            throw fault(
+                    last,
+                    line,
+                    "opens a quote or comment that is never closed"
+                            + (followsHash(tokens) ? "; within a statement # starts no comment, but -- does" : ""));
+        }
+    }
+
+    static IOException openComment(long line) {
+        return new IOException("line " + line + " opens a quote or comment that is never closed");
+    }
+
+    /** Whether it is a literal, name or comment that runs to the end of the text. */
+    private static boolean isOpen(Token token) {
+        Tokens probe = new Tokens(token.text() + ";");
+        return !probe.get(probe.size() - 1).is(';');
+    }
+
+    /** Whether a word in the line of the last token starts as a comment of the shell does. */
+    private static boolean followsHash(Tokens tokens) {
+        String text = tokens.text();
+        int lineStart = text.lastIndexOf('\n', tokens.get(tokens.size() - 1).start());
+        for (int i = tokens.size() - 2; i >= 0 && tokens.get(i).start() > lineStart; i--) {
+            if (text.charAt(tokens.get(i).start()) == '#') {
+                return true;
             }
         }
-        return changed ? new Tokens(new String(text)) : tokens;
+        return false;
     }
 
-    /** What follows {@code //} is a remark, in which a quote must not open a literal. */
-    private static String withoutSeparatorRemarks(String script) {
-        StringBuilder kept = new StringBuilder();
-        int done = 0;
-        for (int at = script.indexOf("//"); at >= 0; at = script.indexOf("//", at + 2)) {
-            if (at >= done && startsLine(script, at) && endsOutsideQuotesAndComments(script.substring(done, at))) {
-                kept.append(script, done, at + 2);
-                done = lineEnd(script, at);
-            }
-        }
-        return kept.append(script, done, script.length()).toString();
+    private static int unquotedEnd(Token token) {
+        return switch (token.kind()) {
+            case STRING, QUOTED_NAME, SYMBOL -> token.start() + 1;
+            case WORD, NUMBER, MARKER -> token.end();
+        };
     }
 
-    private static boolean endsOutsideQuotesAndComments(String text) {
-        Tokens probe = new Tokens(text + ";");
-        return probe.get(probe.size() - 1).is(';');
-    }
-
-    private static IOException fault(Token token, String what) {
-        return new IOException("line " + ScriptText.lineAt(token.source(), token.start()) + " " + what);
-    }
-
-    static boolean startsLine(String text, int at) {
-        int start = at;
-        while (start > 0 && (text.charAt(start - 1) == ' ' || text.charAt(start - 1) == '\t')) {
-            start--;
-        }
-        return start == 0 || text.charAt(start - 1) == '\n';
-    }
-
-    static int lineEnd(String text, int at) {
-        int end = text.indexOf('\n', at);
-        return end < 0 ? text.length() : end;
+    private static IOException fault(Token token, long line, String what) {
+        return new IOException("line " + (line + Lines.breaksBefore(token.source(), token.start())) + " " + what);
     }
 }

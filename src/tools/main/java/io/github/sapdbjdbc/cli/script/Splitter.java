@@ -1,170 +1,135 @@
 package io.github.sapdbjdbc.cli.script;
 
-import io.github.sapdbjdbc.sql.Token;
+import io.github.sapdbjdbc.cli.script.Window.Cut;
+import io.github.sapdbjdbc.cli.script.Window.Ending;
 import io.github.sapdbjdbc.sql.Tokens;
-import io.github.sapdbjdbc.sql.Verb;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Cuts a script into statements. A semicolon ends one, and so does a separator: a line that starts with {@code //} or holds
- * only {@code /}. The body of a routine has semicolons of its own, so it ends at a separator, or else at the END of its
- * BEGIN.
- */
+/** Cuts a script into statements, and holds little more than one at a time. {@link Window} has the rules for their ends. */
 public final class Splitter {
-    /** Words that cannot continue a division. */
-    private static final Set<String> FIRST_WORDS = Set.of(
-            "ALTER",
-            "CALL",
-            "COMMENT",
-            "COMMIT",
-            "CREATE",
-            "DECLARE",
-            "DELETE",
-            "DROP",
-            "EXPLAIN",
-            "GRANT",
-            "INSERT",
-            "LOCK",
-            "RENAME",
-            "REVOKE",
-            "ROLLBACK",
-            "SAVEPOINT",
-            "SELECT",
-            "SET",
-            "SUBTRANS",
-            "TRUNCATE",
-            "UPDATE",
-            "WITH");
+    /** No known kernel has a larger packet. */
+    static final int MAX_STATEMENT_LENGTH = 1 << 20;
 
-    private final String text;
-    private final Tokens tokens;
-    private int line = 1;
-    private int counted;
+    private static final int FIRST_WINDOW_LENGTH = 128;
 
-    private Splitter(Tokens tokens) {
-        this.tokens = tokens;
-        text = tokens.text();
+    private final ScriptBuffer script;
+    private final @Nullable Separator separator;
+
+    public Splitter(TextSource source, @Nullable Separator separator) {
+        this.script = new ScriptBuffer(source);
+        this.separator = separator;
     }
 
-    /** The text has plain line feeds. */
-    public static List<ScriptStatement> split(String script) throws IOException {
-        return new Splitter(ScriptTokens.of(script)).statements();
-    }
-
-    private List<ScriptStatement> statements() throws IOException {
-        List<ScriptStatement> statements = new ArrayList<>();
-        for (int from = 0; from < tokens.size(); ) {
-            if (tokens.get(from).is(';') || tokens.get(from).is('/')) {
-                from++;
-                continue;
+    /** Null at the end of the script. */
+    public @Nullable ScriptStatement next() throws IOException {
+        while (skipToStatement()) {
+            long line = script.line();
+            Window window = windowAt(script);
+            Cut cut = window.cut();
+            if (cut.ending() == Ending.END_OF_TEXT && !window.isCutFinal()) {
+                throw new IOException(
+                        "the statement in line " + line + " does not end within "
+                                + MAX_STATEMENT_LENGTH + " characters, which is more than a packet holds."
+                                + " Is a quote left open, a routine not followed by a line with only /, or --separator needed?");
             }
-            boolean routine = startsRoutine(from);
-            int end = routine ? routineEnd(from) : statementEnd(from);
-            boolean openEnded = end < 0;
-            end = openEnded ? tokens.size() : end;
-            String sql =
-                    text.substring(tokens.get(from).start(), tokens.get(end - 1).end());
-            statements.add(new ScriptStatement(sql, lineOf(tokens.get(from)), openEnded));
-            from = end;
-        }
-        return statements;
-    }
-
-    private int statementEnd(int from) {
-        int end = from;
-        while (end < tokens.size() && !tokens.get(end).is(';') && !isSeparator(end)) {
-            end++;
-        }
-        return end;
-    }
-
-    /** -1 if nothing ends the body. */
-    private int routineEnd(int from) throws IOException {
-        int next = from + 1;
-        while (next < tokens.size() && !isSeparator(next) && !startsRoutine(next)) {
-            next++;
-        }
-        if (isSeparator(next)) {
-            return next;
-        }
-        int end = blockEnd(from, next);
-        if (end < 0 && next < tokens.size()) {
-            throw new IOException("the body of the routine in line " + lineOf(tokens.get(from))
-                    + " has no end; put a line with only / after it");
-        }
-        return end;
-    }
-
-    /** The end of a body that is one block: a trigger's brackets, or BEGIN to END after the declarations. */
-    private int blockEnd(int from, int limit) {
-        int body = tokens.find(from, limit, token -> token.is("AS") || token.is("EXECUTE")) + 1;
-        if (tokens.get(body - 1).is("EXECUTE") && tokens.get(body).is('(')) {
-            return statementEnd(Math.min(tokens.closing(body), limit));
-        }
-        // Each declaration ends with a semicolon, and has a type where a statement has none.
-        if (tokens.get(body).is("VAR")) {
-            do {
-                body = statementEnd(body) + 1;
-            } while (body < limit && isDeclaration(body));
-        }
-        if (!tokens.get(body).is("BEGIN")) {
-            return -1;
-        }
-        for (int at = body, depth = 0; at < limit; at++) {
-            depth += nesting(at);
-            if (depth == 0) {
-                return tokens.get(at + 1).is(';') ? at + 2 : at + 1;
+            String sql = window.sql(line);
+            if (cut.ending() == Ending.NEXT_ROUTINE) {
+                throw new IOException(
+                        "the body of the routine in line " + line + " has no end; put a line with only / after it");
+            }
+            if (cut.ending() == Ending.BLOCK) {
+                sql = withRestOfBody(sql);
+            }
+            script.skip(Math.max(sql.length(), cut.resume()));
+            if (!sql.isEmpty()) {
+                return new ScriptStatement(sql, line, window.startsRoutine() && cut.ending() == Ending.END_OF_TEXT);
             }
         }
-        return -1;
+        return null;
     }
 
-    private boolean isDeclaration(int at) {
-        Token first = tokens.get(at);
-        return first.isName()
-                && tokens.get(at + 1).isName()
-                && !FIRST_WORDS.contains(first.name())
-                && !Set.of("BEGIN", "CASE", "IF", "RETURN", "STOP", "TRY", "WHILE")
-                        .contains(first.name());
-    }
-
-    private int nesting(int at) {
-        Token token = tokens.get(at);
-        Token before = tokens.get(at - 1);
-        if (before.is("SUBTRANS") || before.is("END")) {
-            return token.is("END") && before.is("END") ? -1 : 0;
+    /** Says whether there is one. */
+    private boolean skipToStatement() throws IOException {
+        while (script.peek() >= 0) {
+            if (script.atLineStart() && script.startsWith("//")) {
+                script.skipPast("\n");
+            } else if (script.startsWith("/*")) {
+                long line = script.line();
+                if (!skipBlockComment(script)) {
+                    throw ScriptTokens.openComment(line);
+                }
+            } else if (script.peek() == ';' || script.peek() == '/') {
+                script.skip(1);
+            } else if (!skipBlankOrLineComment(script)) {
+                return true;
+            }
         }
-        return token.is("BEGIN") || token.is("CASE") ? 1 : token.is("END") ? -1 : 0;
+        return false;
     }
 
-    private boolean startsRoutine(int at) {
-        return tokens.get(at).is("CREATE") && Verb.of(tokens, at) == Verb.CREATE_ROUTINE;
+    /** Says whether it is closed. The star that opens a comment can close it too. */
+    private static boolean skipBlockComment(ScriptBuffer text) throws IOException {
+        text.skip(1);
+        return text.skipPast("*/");
     }
 
-    private boolean isSeparator(int at) {
-        Token token = tokens.get(at);
-        if (!token.is('/') || !ScriptTokens.startsLine(text, token.start())) {
+    /** Says whether there was one. No statement starts with #, so between statements it starts a comment. */
+    private static boolean skipBlankOrLineComment(ScriptBuffer text) throws IOException {
+        if (ScriptTokens.isBlank((char) text.peek())) {
+            text.skip(1);
+        } else if (text.peek() == '#' || (text.startsWith("--") && !startsWithEscape(text))) {
+            text.skipPast("\n");
+        } else {
             return false;
         }
-        Token next = tokens.get(at + 1);
-        boolean last = at + 1 == tokens.size();
-        boolean noDivision = last
-                || tokens.get(at - 1).is(';')
-                || next.is('{')
-                || next.is('/')
-                || (next.kind() == Token.Kind.WORD && FIRST_WORDS.contains(next.name()));
-        return text.startsWith("//", token.start())
-                || (noDivision && (last || next.start() > ScriptTokens.lineEnd(text, token.start())));
+        return true;
     }
 
-    /** Tokens are asked for in their order. */
-    private int lineOf(Token token) {
-        for (; counted < token.start(); counted++) {
-            line += text.charAt(counted) == '\n' ? 1 : 0;
+    /** ODBC's long form of an escape only looks like a comment. */
+    private static boolean startsWithEscape(ScriptBuffer text) throws IOException {
+        if (!text.startsWith("--(*")) {
+            return false;
         }
-        return line;
+        Tokens tokens = new Tokens(text.peek(2 * FIRST_WINDOW_LENGTH));
+        return tokens.size() > 0 && tokens.get(0).start() == 0;
+    }
+
+    /** The first that is wide enough to show where the statement ends, or else the widest. */
+    private Window windowAt(ScriptBuffer text) throws IOException {
+        for (int length = FIRST_WINDOW_LENGTH; ; length *= 2) {
+            String stretch = text.peek(length);
+            Window window = new Window(stretch, text.atLineStart(), stretch.length() < length, separator);
+            if (window.isCutFinal() || length >= MAX_STATEMENT_LENGTH) {
+                return window;
+            }
+        }
+    }
+
+    /** A body goes on behind its first block if a separator comes before the next routine. */
+    private String withRestOfBody(String block) throws IOException {
+        ScriptBuffer ahead = script.lookAhead(MAX_STATEMENT_LENGTH);
+        ahead.skip(block.length());
+        int end = block.length();
+        while (ahead.peek() >= 0) {
+            if (ahead.startsWith("/*")) {
+                skipBlockComment(ahead);
+            } else if (!skipBlankOrLineComment(ahead)) {
+                Window window = windowAt(ahead);
+                Cut cut = window.cut();
+                if (window.startsRoutine() || cut.ending() == Ending.END_OF_TEXT) {
+                    break;
+                }
+                if (cut.ending() == Ending.SEPARATOR) {
+                    Tokens body = ScriptTokens.of(
+                            script.peek(cut.tokens() == 0 ? end : (int) ahead.skipped() + window.length()));
+                    ScriptTokens.check(body, body.size(), script.line());
+                    return body.text();
+                }
+                ahead.skip(cut.resume());
+                end = (int) ahead.skipped();
+            }
+        }
+        return block;
     }
 }
