@@ -57,8 +57,7 @@ final class Login {
     /** After {@link #complete}. */
     SapDbConnection connect() throws Exit {
         try {
-            return Objects.requireNonNull(new SapDbDriver().connect(url, credentials))
-                    .unwrap(SapDbConnection.class);
+            return open(url);
         } catch (SQLException e) {
             ConnectStep step = ConnectStep.thatFailed(e, routed);
             throw new Exit(
@@ -66,5 +65,15 @@ final class Login {
                     "Failed: " + step.task + "\nCause:  " + Exit.describe(e) + "\nCheck:  " + step.advice,
                     e);
         }
+    }
+
+    /** After {@link #complete}. The options, {@code name=value&...}, override those of the URL. */
+    SapDbConnection connectWith(String options) throws SQLException {
+        return open(url + (JdbcUrl.query(url).isEmpty() ? "?" : "&") + options);
+    }
+
+    private SapDbConnection open(String address) throws SQLException {
+        return Objects.requireNonNull(new SapDbDriver().connect(address, credentials))
+                .unwrap(SapDbConnection.class);
     }
 }

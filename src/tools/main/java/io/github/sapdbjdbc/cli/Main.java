@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             Exit.OK + ":success",
-            Exit.FAILED + ":a statement has failed, or the sandbox could not start",
+            Exit.FAILED + ":a statement or a check has failed, or the sandbox could not start",
             Exit.USAGE + ":wrong usage",
             Exit.NO_CONNECTION + ":no connection, or it was lost",
             Exit.BAD_FILE + ":a file could not be read, or the output not written"
@@ -41,6 +41,7 @@ public final class Main {
                         new PingCommand(terminal),
                         new QueryCommand(terminal),
                         new CheckCommand(terminal),
+                        new SelfTestCommand(terminal),
                         new TraceCommand(terminal),
                         new SandboxCommand())
                 .forEach(commands::addSubcommand);
