@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Everything here ends before a connection is tried. */
 class UsageTest {
     @ParameterizedTest
-    @ValueSource(strings = {"ping", "query", "check", "trace", "sandbox"})
+    @ValueSource(strings = {"ping", "query", "check", "selftest", "trace", "sandbox"})
     void everyCommandHasHelp(String command) {
         Run run = Run.of(command, "--help");
         assertThat(run.code()).isZero();

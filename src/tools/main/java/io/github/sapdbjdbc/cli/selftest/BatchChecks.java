@@ -68,7 +68,9 @@ final class BatchChecks {
         batch.addBatch(duplicate);
         batch.addBatch("DELETE FROM " + model.table() + " WHERE ID = 3");
         Expect.equal(
-                "the counts", List.of(2, 0), countsOf(Expect.error("a duplicate key", DUPLICATE_KEY, batch::executeBatch)));
+                "the counts",
+                List.of(2, 0),
+                countsOf(Expect.error("a duplicate key", DUPLICATE_KEY, batch::executeBatch)));
         Expect.equal("the keys", List.of(3, 4, 5), model.keys(db));
     }
 
@@ -88,14 +90,17 @@ final class BatchChecks {
     private static void keys(Workspace db) throws SQLException {
         String table = db.table("ID FIXED(10) DEFAULT SERIAL, N INTEGER, PRIMARY KEY (ID)");
         String sql = "INSERT INTO " + table + " (N) VALUES (?)";
-        PreparedStatement insert = db.track(sql, db.connection().prepareStatement(sql, Statement.RETURN_GENERATED_KEYS));
+        PreparedStatement insert =
+                db.track(sql, db.connection().prepareStatement(sql, Statement.RETURN_GENERATED_KEYS));
         for (int n = 1; n <= 5; n++) {
             Workspace.set(insert, n).addBatch();
         }
         insert.executeBatch();
         Expect.equal("the keys", Numbered.range(1, 5), Workspace.column(insert.getGeneratedKeys()));
         Expect.equal(
-                "the stored keys", Numbered.range(1, 5), db.column("SELECT ID FROM " + table + " WHERE ID = N ORDER BY ID"));
+                "the stored keys",
+                Numbered.range(1, 5),
+                db.column("SELECT ID FROM " + table + " WHERE ID = N ORDER BY ID"));
     }
 
     private static void queries(Workspace db) throws SQLException {

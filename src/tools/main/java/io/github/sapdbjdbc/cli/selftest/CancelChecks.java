@@ -45,8 +45,8 @@ final class CancelChecks {
         Numbered changed = Numbered.create(db, 1, Numbered.NARROW);
         db.connection().setAutoCommit(false);
         changed.insert(db, List.of(2)).executeBatch();
-        PreparedStatement slow =
-                db.prepare("SELECT COUNT(*) FROM " + large.table() + " A, " + large.table() + " B WHERE A.ID + B.ID < 0");
+        PreparedStatement slow = db.prepare(
+                "SELECT COUNT(*) FROM " + large.table() + " A, " + large.table() + " B WHERE A.ID + B.ID < 0");
         SQLException e = ending.end(slow).orElseThrow(() -> Verdict.failed("the query has run to its end"));
         // The driver also throws for a query that has finished in spite of the cancel.
         Expect.equal("the kernel's code", CANCELLED_BY_KERNEL, e.getErrorCode());

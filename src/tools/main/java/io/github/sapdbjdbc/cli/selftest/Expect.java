@@ -48,8 +48,8 @@ final class Expect {
     /** Wrong text or bytes can be stray memory of the kernel, so they are never shown. */
     private static void same(String what, int mismatch, int expectedLength, int length) {
         if (mismatch >= 0) {
-            throw Verdict.failed(
-                    what + ": differs at offset " + mismatch + "; expected length " + expectedLength + ", got " + length);
+            throw Verdict.failed(what + ": differs at offset " + mismatch + "; expected length " + expectedLength
+                    + ", got " + length);
         }
     }
 

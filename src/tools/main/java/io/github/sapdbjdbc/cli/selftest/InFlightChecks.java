@@ -15,7 +15,7 @@ import java.util.Optional;
 final class InFlightChecks {
     private static final String GROUP = "In flight";
     private static final int PACKETS = 8;
-    private static final int CANCEL_ROUNDS = 20;
+    private static final int CANCEL_ROUNDS = 8;
     private static final Duration PAUSE = Duration.ofMillis(1);
 
     private InFlightChecks() {}
@@ -78,10 +78,17 @@ final class InFlightChecks {
     private static void cancelBatch(Workspace db) throws Exception {
         Numbered model = Numbered.create(db, 0, Numbered.WIDE);
         db.connection().setAutoCommit(false);
+        // The first round has no cancel. Each later one has it after half the time of the one before.
+        Duration pause = Duration.ofHours(1);
         for (int round = 0; round < CANCEL_ROUNDS; round++) {
             PreparedStatement batch = model.insert(db, Numbered.range(1, rows(db)));
-            Optional<SQLException> cancelled = Canceller.during(batch, PAUSE, batch::executeBatch);
-            int stored = cancelled.isPresent() ? BatchChecks.countsOf(cancelled.get()).size() : rows(db);
+            long start = System.nanoTime();
+            Optional<SQLException> cancelled = Canceller.during(batch, pause, batch::executeBatch);
+            pause = Duration.ofNanos(Math.min(pause.toNanos(), System.nanoTime() - start) / 2)
+                    .plus(PAUSE);
+            int stored = cancelled.isPresent()
+                    ? BatchChecks.countsOf(cancelled.get()).size()
+                    : rows(db);
             Expect.equal("the keys that the counts promise", Numbered.range(1, stored), model.keys(db));
             db.connection().rollback();
             if (cancelled.isPresent()) {

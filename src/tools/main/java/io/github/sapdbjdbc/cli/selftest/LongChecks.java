@@ -90,7 +90,8 @@ final class LongChecks {
         db.connection().setAutoCommit(false);
         db.update("UPDATE " + table + " SET V = ? WHERE ID = ?", bytes(db.packets(2)), 1);
         db.connection().rollback();
-        Expect.equal("the value after a rollback", bytes(20), select(db, table, 1).getBytes(1));
+        Expect.equal(
+                "the value after a rollback", bytes(20), select(db, table, 1).getBytes(1));
     }
 
     /** The second LONG is small, since 7.6.00 can refuse several large ones in several rows. */
@@ -141,6 +142,7 @@ final class LongChecks {
         Expect.error("a short stream", SqlState.LENGTH_MISMATCH, update::executeUpdate);
         db.connection().commit();
         Expect.equal("the old value", bytes(100), select(db, table, 1).getBytes(1));
-        Expect.equal("the transaction's other row", bytes(5), select(db, table, 2).getBytes(1));
+        Expect.equal(
+                "the transaction's other row", bytes(5), select(db, table, 2).getBytes(1));
     }
 }

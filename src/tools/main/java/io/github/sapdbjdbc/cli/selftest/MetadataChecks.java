@@ -22,7 +22,8 @@ final class MetadataChecks {
     private static final String COLUMNS =
             "K2 INTEGER, K1 CHAR(3) ASCII, PRICE FIXED(9,2) NOT NULL, NOTE VARCHAR(300) ASCII, BORN DATE, PRIMARY KEY (K1, K2)";
     private static final List<String> NAMES = List.of("K2", "K1", "PRICE", "NOTE", "BORN");
-    private static final List<Integer> TYPES = List.of(Types.INTEGER, Types.CHAR, Types.DECIMAL, Types.VARCHAR, Types.DATE);
+    private static final List<Integer> TYPES =
+            List.of(Types.INTEGER, Types.CHAR, Types.DECIMAL, Types.VARCHAR, Types.DATE);
     private static final List<Integer> SIZES = List.of(10, 3, 9, 300, 10);
     private static final int LOCK_COLLISION = 400;
 
@@ -60,7 +61,11 @@ final class MetadataChecks {
         Expect.equal(
                 "count, type, precision and scale of the marker",
                 List.of(1, Types.DECIMAL, 9, 2),
-                List.of(marker.getParameterCount(), marker.getParameterType(1), marker.getPrecision(1), marker.getScale(1)));
+                List.of(
+                        marker.getParameterCount(),
+                        marker.getParameterType(1),
+                        marker.getPrecision(1),
+                        marker.getScale(1)));
         ResultSetMetaData result = query.executeQuery().getMetaData();
         Expect.equal("the number of columns", NAMES.size(), result.getColumnCount());
         for (int i = 0; i < NAMES.size(); i++) {

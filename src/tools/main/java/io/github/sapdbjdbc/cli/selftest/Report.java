@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 
 /** Prints the results, a group at a time. */
 final class Report {
-    private static final Map<String, String> REASONS_TO_SKIP = Map.of(
-            "42501", "a privilege is missing", SqlState.NOT_SUPPORTED, "the server or an option rules it out");
+    private static final Map<String, String> REASONS_TO_SKIP =
+            Map.of("42501", "a privilege is missing", SqlState.NOT_SUPPORTED, "the server or an option rules it out");
 
     private static final int MAX_SQL = 200;
 

@@ -161,7 +161,7 @@ public final class SelfTest {
         }
         List<String> left = storage.pendingDrops();
         out.println("");
-        report.line("Cleanup", left.isEmpty() ? "nothing is left" : "FAILED (" + cause + "). Run, as the same user:");
+        report.line("Cleanup", left.isEmpty() ? "nothing is left" : "FAILED (" + cause + "). Run, with the same URL:");
         for (String drop : left) {
             report.line("", drop + ";");
         }

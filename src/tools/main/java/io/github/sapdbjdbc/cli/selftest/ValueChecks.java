@@ -79,9 +79,7 @@ final class ValueChecks {
                 new Sample("DATE", "'9999-12-31'", LocalDate.of(9999, 12, 31)),
                 new Sample("TIME", "'23:59:58'", LocalTime.of(23, 59, 58)),
                 new Sample(
-                        "TIMESTAMP",
-                        "'1999-12-31 01:02:03.000456'",
-                        LocalDateTime.of(1999, 12, 31, 1, 2, 3, 456_000)));
+                        "TIMESTAMP", "'1999-12-31 01:02:03.000456'", LocalDateTime.of(1999, 12, 31, 1, 2, 3, 456_000)));
     }
 
     private static void limits(Workspace db) throws Exception {
@@ -118,7 +116,8 @@ final class ValueChecks {
             Expect.equal(
                     "the rows that equal the literal of " + samples[i].type(),
                     List.of(1, 2),
-                    db.column("SELECT ID FROM " + table + " WHERE V" + i + " = " + samples[i].literal() + " ORDER BY ID"));
+                    db.column("SELECT ID FROM " + table + " WHERE V" + i + " = " + samples[i].literal()
+                            + " ORDER BY ID"));
         }
     }
 }

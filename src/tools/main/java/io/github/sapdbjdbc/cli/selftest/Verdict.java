@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.cli.selftest;
 
-
 /** Ends a check. Its message is printed, so it holds no text that has come from the server. */
 final class Verdict extends RuntimeException {
     private static final long serialVersionUID = 1;
