@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 interface Falsifier {
     Falsifier NONE = (method, sql, real) -> real.call();
 
-    /** @param sql the call's first argument if that is text, else empty */
+    /** {@code sql} is the call's first argument if that is text, and else empty. */
     Object answer(String method, String sql, Callable<Object> real) throws Exception;
 
     static <T> Falsifier changing(String name, Class<T> type, UnaryOperator<T> change) {

@@ -39,12 +39,12 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SelfTestIT {
-    private static final SQLException NO_PRIVILEGE = new SQLException("no", "42501", -5001);
-    private static final Falsifier NO_SCHEMA = Falsifier.refusing("^CREATE SCHEMA", NO_PRIVILEGE);
+    private static final Falsifier NO_SCHEMA = Falsifier.refusing("^CREATE SCHEMA", noPrivilege());
     private static final Check PASSING = new Check("Own", "passing", db -> Numbered.create(db, 1, Numbered.NARROW));
 
-    private final StringBuffer printed = new StringBuffer();
+    private final StringBuilder printed = new StringBuilder();
     private final List<Connection> sessions = new ArrayList<>();
+    private boolean temporary;
 
     private SelfTest test(String url, Falsifier falsifier, Check... checks) throws SQLException {
         SelfTest.Connector connector = options -> {
@@ -59,13 +59,17 @@ class SelfTestIT {
                 settings,
                 connector,
                 line -> printed.append(line + "\n"),
-                false,
+                temporary,
                 List.of(checks),
                 Duration.ofSeconds(Threads.HANG_SECONDS));
     }
 
     private SelfTest.Outcome run(Falsifier falsifier, Check... checks) throws Exception {
         return test(TestServer.url(), falsifier, checks).run();
+    }
+
+    private static SQLException noPrivilege() {
+        return new SQLException("no", "42501", -5001);
     }
 
     private static Check check(String name) {
@@ -105,7 +109,7 @@ class SelfTestIT {
         assertThat(run.code()).as(run.stdout()).isZero();
         assertThat(run.stdout())
                 .contains(
-                        "Options:    schema=..., sqlmode=ORACLE (not used), autocommit=false (not used), cachesize=50\n")
+                        "Options:    schema=..., sqlmode=oracle (not used), autocommit=false (not used), cachesize=50\n")
                 .contains("sapdb-jdbc " + DriverVersion.TEXT, "Java " + Runtime.version(), "in a schema of its own")
                 .containsPattern("Kernel: +7\\.\\d\\.\\d\\d.* Unicode, packets of \\d+ bytes")
                 .contains("Parameters: 5 passed\nPaging:     5 passed\nBatches:    6 passed\nLONGs:      6 passed\n")
@@ -218,7 +222,7 @@ class SelfTestIT {
 
     @Test
     void withoutPrivilegesItUsesTemporaryTables() throws Exception {
-        Falsifier standard = Falsifier.refusing("^CREATE (?!TABLE TEMP)|DELETE", NO_PRIVILEGE);
+        Falsifier standard = Falsifier.refusing("^CREATE (?!TABLE TEMP)|DELETE", noPrivilege());
         assertThat(run(standard, PASSING, check("tables and columns"), check("update counts")))
                 .isEqualTo(SelfTest.Outcome.PASSED);
         assertThat(printed)
@@ -230,8 +234,16 @@ class SelfTestIT {
     }
 
     @Test
+    void createsOnlyTemporaryTablesIfAsked() throws Exception {
+        temporary = true;
+        Falsifier strict = Falsifier.refusing("^CREATE (?!TABLE TEMP)", new SQLException("forbidden", "08006"));
+        assertThat(run(strict, PASSING)).isEqualTo(SelfTest.Outcome.PASSED);
+        assertThat(printed).startsWith("This creates temporary tables").contains("Result:     1 passed");
+    }
+
+    @Test
     void namesWhatItCannotRemove() throws Exception {
-        assertThat(run(NO_SCHEMA.and(Falsifier.refusing("^DROP .*T1\"", NO_PRIVILEGE)), PASSING, PASSING))
+        assertThat(run(NO_SCHEMA.and(Falsifier.refusing("^DROP .*T1\"", noPrivilege())), PASSING, PASSING))
                 .isEqualTo(SelfTest.Outcome.FAILED);
         List<Object> left = objectsOf(printed);
         assertThat(left).hasSize(1);

@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,6 +41,7 @@ final class Environment {
 
     /** Those that differ from their defaults. */
     static String options(Settings settings) throws SQLException {
+        Map<Option<?>, String> given = Settings.given(settings.url(), null);
         List<String> shown = new ArrayList<>();
         for (Option<?> option : Options.all()) {
             Optional<?> value = settings.find(option);
@@ -50,9 +52,9 @@ final class Environment {
                     || (standard != null && value.get().equals(option.parse(standard)))) {
                 continue;
             }
-            // Text without a default is the user's own, such as a schema or a path.
+            // Text without a default is the user's own, such as a schema or a path. All other text has passed a parser.
             boolean free = standard == null && value.get() instanceof String;
-            shown.add(option.name() + "=" + (free ? "..." : value.get())
+            shown.add(option.name() + "=" + (free ? "..." : given.get(option))
                     + (Sessions.FIXED_OPTIONS.containsKey(option) ? " (not used)" : ""));
         }
         return list(shown.stream());

@@ -101,7 +101,7 @@ final class Storage {
     /** Goes on behind a DROP that fails, and throws the last error. */
     void remove(Workspace db) throws SQLException {
         SQLException failure = null;
-        for (String drop : drops) {
+        for (String drop : pendingDrops()) {
             try (Statement statement = db.statement(drop)) {
                 statement.setQueryTimeout(DROP_SECONDS);
                 statement.execute(drop);
