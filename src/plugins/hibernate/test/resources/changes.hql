@@ -1,7 +1,7 @@
 update Keeper set age = age + 1 where id in :ids
 update Keeper set wage = wage / 3, nick = upper(name) where age > 10
 update Keeper set nick = case when age > 30 then :text else nick end, active = :yes
-update Keeper k set k.boss = null where k.boss.name = 'Ada Lee'
+update Shift s set s.keeper = null where s.keeper.name = 'Ada Lee'
 update Keeper k set k.age = (select count(*) from Animal a where a.keeper = k)
 update Animal set name = name || '!' where keeper.id = 2
 update Dog set name = 'rex', tricks = 9 where id > 1

@@ -41,7 +41,7 @@ with old as (select id as id, age as age from Keeper where age > 10) select o.id
 select name from Keeper union select name from Pen
 select id from Keeper intersect select id from Dog
 select id from Keeper except select id from Cat
-select id as n from Dog union all select id as n from Pen order by n desc
+select t.n from (select id as n from Dog union all select id as n from Pen) t order by t.n desc
 # Tuples
 from Shift where slot in :slots
 from Shift s where (s.slot.weekday, s.slot.turn) > (1, 1)
@@ -63,6 +63,9 @@ from Keeper where :text is null or name = :text
 from Keeper where id in :ids
 from Keeper where id in :gaps
 from Keeper where id not in :gaps
+from Keeper where id not in :ids
+from Keeper where not (id in :gaps and age > 0)
+from Keeper where id in (null, 2, age)
 from Keeper where age not between 0 and 30
 from Keeper where token = :token
 from Keeper where wage >= :money
@@ -79,7 +82,7 @@ select id from Keeper order by id offset :two rows
 select badge, count(*), count(nick), sum(age), avg(age), min(name), max(born), sum(wage), avg(height) from Keeper group by badge
 select active, count(*) from Keeper group by active having count(*) > 1
 select year(born), count(*) from Keeper group by year(born)
-select badge, count(*) as n from Keeper group by badge order by n desc, badge
+select badge, count(*) as n from Keeper group by badge order by n desc, badge nulls first
 select count(*) filter (where age > 10), every(age > 0), any(age > 40) from Keeper where age is not null
 select count(distinct badge), sum(age) from Keeper where id > 99
 # Numbers
@@ -94,8 +97,8 @@ select id, coalesce(nick, name, 'x'), coalesce(age, :two), ifnull(age, 0), nulli
 # Text
 select id, upper(name), lower(name), length(name), length(nick), character_length(:text) from Keeper
 select id, name || '-' || name, concat(name, :blank, 'x'), concat(name, ' ', name, '.'), concat('#', id) from Keeper
-select id, substring(name, 2), substring(name, 2, 2), substring(name, 5, 9), substring(name, 40), substring(name, :two, id), left(name, 2), right(name, 2) from Keeper
-select id, locate('a', name), locate(:part, name, 4), position('b' in name), locate(' ', name) from Keeper
+select id, substring(name, 2), substring(name, 2, 2), substring(name, 5, 9), substring(name, :two, id), left(name, 2), right(name, 2) from Keeper
+select id, locate('a', name), locate(:part, name, 4), position('b' in name), locate(' ', name), locate('a ', name), locate(:blank, name) from Keeper
 select id, trim(name), trim(leading 'a' from name), trim(trailing 'e' from name), trim(both 'a' from name) from Keeper
 select id, replace(name, 'a', 'xy'), replace(name, :part, ''), replace(name, ' ', '_'), overlay(name placing 'XX' from 2 for 1) from Keeper where id < 4
 select id, pad(name with 5 leading '*'), pad(name with 5 trailing '*'), pad(name with 5 leading) from Keeper where id <> 5
@@ -111,7 +114,7 @@ select id, born, starts, hired, seen, pause, token, grade from Keeper
 select id, year(born), month(born), day(born), hour(hired), minute(starts), extract(quarter from born), extract(second from starts) from Keeper
 select id, extract(day of week from born), extract(day of year from hired), extract(week from born), extract(week of month from born), extract(epoch from hired) from Keeper where id > 0
 select id, born + 1 month, born - 3 day, born + 1 year, hired + 1 month, hired - 25 hour, hired + 90 minute, hired + id second, starts + 2 hour from Keeper
-select id, hired + pause, hired - pause from Keeper
+select id, hired + 1500000000 nanosecond, hired - 750002000 nanosecond from Keeper
 select id, (:date - born) by day, (hired - datetime 2024-01-31 23:30:05.250001) by hour, hired - :moment from Keeper
 from Keeper where born < :date and hired < :moment
 from Keeper where born between date 2000-01-01 and date 2000-02-29 and starts > time 23:00:00

@@ -3,5 +3,8 @@ select row_number() over (order by id) from Keeper => no window functions
 select badge from Keeper group by rollup(badge) => neither ROLLUP nor CUBE
 select cast(token as String) from Keeper => cannot cast java.util.UUID to java.lang.String
 select format(born as 'yyyy') from Keeper => SAP DB cannot format
-select trunc(born, month) from Keeper => SAP DB cannot
+select trunc(born, month) from Keeper => truncation is not supported
+select k, p from Keeper k full join Pen p on p.id = k.id => full join
+select k, a from Keeper k left join k.animals a on k.age > 3 => leaves out the joined table
+select k, p from Keeper k left join Pen p on p.id = k.id or p.name = k.name => anything but a comparison
 with n as (select 1 as i union all select n.i + 1 as i from n n where n.i < 3) select i from n => recursive

@@ -62,7 +62,7 @@ databaseChangeLog:
       id: by-hand
       author: shop
       changes:
-        - modifyDataType: {tableName: user, columnName: name, newDataType: varchar(60)}
+        - modifyDataType: {tableName: user, columnName: title, newDataType: varchar(60)}
         - insert:
             tableName: user
             columns:
@@ -72,4 +72,4 @@ databaseChangeLog:
         - loadUpdateData: {tableName: user, file: updates.csv, primaryKey: name}
       rollback:
         - delete: {tableName: user}
-        - modifyDataType: {tableName: user, columnName: name, newDataType: varchar(40)}
+        - modifyDataType: {tableName: user, columnName: title, newDataType: varchar(10)}

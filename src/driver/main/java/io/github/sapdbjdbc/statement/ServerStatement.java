@@ -59,10 +59,12 @@ public final class ServerStatement {
         function = reply.function();
         List<Slot> described = Columns.slotsOf(reply);
         boolean query = FunctionCode.opensCursor(function) && !FunctionCode.isCall(function);
-        List<Slot> markerSlots =
-                query ? described.stream().filter(Slot::isInput).toList() : described;
         columns = query ? Columns.read(reply, messageText, format) : null;
         List<Marker> markers = text.markers();
+        // The kernel also describes the columns of a UNION in a subquery of an UPDATE or DELETE.
+        boolean hasColumns = query || (described.size() > markers.size() && !FunctionCode.isCall(function));
+        List<Slot> markerSlots =
+                hasColumns ? described.stream().filter(Slot::isInput).toList() : described;
         if (markerSlots.size() != markers.size()) {
             throw Errors.badDescription(markers.size() + " markers have " + markerSlots.size() + " slots");
         }

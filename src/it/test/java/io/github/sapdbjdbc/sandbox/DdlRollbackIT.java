@@ -48,12 +48,8 @@ class DdlRollbackIT extends ConnectedTest {
                 "DROP TABLE BOX"
             })
     void leavesRowsAndRulesAsTheyWere(String ddl) throws SQLException {
-        execute(
-                connection,
-                "DELETE FROM SHELF WHERE ID = 2",
-                "INSERT INTO SHELF VALUES (3, 'c', 9, 'third')",
-                ddl,
-                "UPDATE SHELF SET NOTE = 'changed'");
+        execute(connection, "DELETE FROM SHELF WHERE ID = 2", "INSERT INTO SHELF VALUES (3, 'c', 9, 'third')", ddl);
+        Sql.update(connection, "UPDATE SHELF SET NOTE = ?", "changed");
         connection.rollback();
 
         execute(

@@ -72,6 +72,10 @@ final class RoutineBody {
         return depth <= 0;
     }
 
+    boolean endsWithSemicolon() {
+        return !words.isEmpty() && words.get(words.size() - 1).equals(";");
+    }
+
     boolean isSingleStatement() {
         int end = words.indexOf(";");
         return !words.isEmpty() && (end < 0 || end == words.size() - 1);

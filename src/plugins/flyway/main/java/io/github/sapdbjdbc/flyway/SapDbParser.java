@@ -9,9 +9,12 @@ import org.flywaydb.core.internal.parser.Parser;
 import org.flywaydb.core.internal.parser.ParserContext;
 import org.flywaydb.core.internal.parser.ParsingContext;
 import org.flywaydb.core.internal.parser.PeekingReader;
+import org.flywaydb.core.internal.parser.Recorder;
 import org.flywaydb.core.internal.parser.StatementType;
 import org.flywaydb.core.internal.parser.Token;
 import org.flywaydb.core.internal.parser.TokenType;
+import org.flywaydb.core.internal.sqlscript.Delimiter;
+import org.flywaydb.core.internal.sqlscript.ParsedSqlStatement;
 
 /**
  * Splits a migration into statements. A statement ends with a semicolon or a line of {@code //}. A procedure or function has
@@ -63,6 +66,42 @@ final class SapDbParser extends Parser {
         return mayEnd
                 ? ROUTINE.equals(context.getStatementType())
                 : super.shouldAdjustBlockDepth(context, tokens, token);
+    }
+
+    /** The semicolon after a routine's last statement is part of it. */
+    @Override
+    protected ParsedSqlStatement createStatement(
+            PeekingReader reader,
+            Recorder recorder,
+            int position,
+            int line,
+            int column,
+            int codePosition,
+            int codeLine,
+            int codeColumn,
+            StatementType type,
+            boolean inTransaction,
+            Delimiter delimiter,
+            String sql,
+            List<Token> tokens,
+            boolean batchable)
+            throws IOException {
+        boolean open = ROUTINE.equals(type) && !new RoutineBody(tokens).endsWithSemicolon();
+        return super.createStatement(
+                reader,
+                recorder,
+                position,
+                line,
+                column,
+                codePosition,
+                codeLine,
+                codeColumn,
+                type,
+                inTransaction,
+                delimiter,
+                open ? sql + "\n;" : sql,
+                tokens,
+                batchable);
     }
 
     /** Flyway ends a statement only outside blocks, so a routine counts as one block until it is complete. */

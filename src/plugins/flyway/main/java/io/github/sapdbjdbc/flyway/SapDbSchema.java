@@ -1,12 +1,19 @@
 package io.github.sapdbjdbc.flyway;
 
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.flywaydb.core.internal.database.base.Schema;
 import org.flywaydb.core.internal.jdbc.JdbcTemplate;
 
 /** A schema: what it holds, and how to empty it. */
 final class SapDbSchema extends Schema<SapDbDatabase, SapDbTable> {
+
+    private static final int LOCK_COLLISION = 400;
+    private static final int ATTEMPTS = 600;
+    private static final Duration PAUSE = Duration.ofMillis(100);
 
     /** The kinds of objects, in an order in which they can be dropped. */
     private enum Kind {
@@ -53,6 +60,11 @@ final class SapDbSchema extends Schema<SapDbDatabase, SapDbTable> {
     @Override
     protected void doDrop() throws SQLException {
         doClean();
+        // A session cannot drop its current schema.
+        Connection connection = jdbcTemplate.getConnection();
+        if (name.equals(connection.getSchema())) {
+            connection.setSchema(connection.getMetaData().getUserName());
+        }
         jdbcTemplate.execute("DROP SCHEMA " + this + " CASCADE");
     }
 
@@ -85,7 +97,17 @@ final class SapDbSchema extends Schema<SapDbDatabase, SapDbTable> {
         return new SapDbTable(jdbcTemplate, database, this, table);
     }
 
+    /** The lists of routines do not wait for the uncommitted DDL of another session, but fail. */
     private List<String> names(Kind kind) throws SQLException {
-        return jdbcTemplate.queryForStringList(kind.query, name);
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return jdbcTemplate.queryForStringList(kind.query, name);
+            } catch (SQLException e) {
+                if (e.getErrorCode() != LOCK_COLLISION || attempt == ATTEMPTS) {
+                    throw e;
+                }
+                LockSupport.parkNanos(PAUSE.toNanos());
+            }
+        }
     }
 }

@@ -46,6 +46,15 @@ final class Casts extends CastFunction {
         new PatternRenderer(pattern).render(sql, arguments.subList(0, 1), translator);
     }
 
+    /** The pattern that makes a text of the value. */
+    static String textOf(Expression value) {
+        JdbcMappingContainer type = value.getExpressionType();
+        CastType from =
+                type == null ? CastType.STRING : type.getSingleJdbcMapping().getCastType();
+        // Of the rest, the kernel refuses what is no text.
+        return Objects.requireNonNullElse(asText(from), "?1");
+    }
+
     private @Nullable String pattern(JdbcMapping source, JdbcMapping result, CastTarget target) {
         CastType from = source.getCastType();
         CastType to = result.getCastType();

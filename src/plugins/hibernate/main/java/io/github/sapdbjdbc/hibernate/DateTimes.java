@@ -1,6 +1,9 @@
 package io.github.sapdbjdbc.hibernate;
 
 import jakarta.persistence.TemporalType;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.hibernate.query.IllegalQueryOperationException;
@@ -11,6 +14,9 @@ import org.hibernate.sql.ast.spi.StringBuilderSqlAppender;
 /** The patterns of HQL's date and time functions. The driver's escapes do the calendar's arithmetic. */
 @SuppressWarnings("deprecation") // TemporalType is in Hibernate's signatures
 final class DateTimes {
+    private static final long EPOCH_SECONDS =
+            Duration.ofDays(-LocalDate.of(1, 1, 1).toEpochDay()).toSeconds();
+
     private DateTimes() {}
 
     /** Turns Hibernate's JDBC escape into a value that has its type wherever it stands. The kernel keeps microseconds. */
@@ -29,11 +35,11 @@ final class DateTimes {
             case DAY, DAY_OF_MONTH -> "dayofmonth(?2)";
             case DAY_OF_YEAR -> "dayofyear(?2)";
             case WEEK -> "weekofyear(?2)";
-            case DAY_OF_WEEK -> "{fn dayofweek(?2)}";
+            case DAY_OF_WEEK -> "(mod(dayofweek(?2),7)+1)";
             case QUARTER -> "{fn quarter(?2)}";
             // The text of a TIME and of a TIMESTAMP ends in the seconds, with their fraction.
             case SECOND -> "num(substr(char(?2),index(char(?2),':',1,2)+1))";
-            case EPOCH -> "{fn timestampdiff(sql_tsi_second,timestamp('1970-01-01 00:00:00'),?2)}";
+            case EPOCH -> "(" + seconds("?2", TemporalType.TIMESTAMP) + "-" + EPOCH_SECONDS + ")";
             default -> throw new IllegalQueryOperationException("SAP DB cannot extract " + unit);
         };
     }
@@ -59,10 +65,31 @@ final class DateTimes {
     }
 
     static String difference(TemporalUnit unit, TemporalType from, TemporalType to) {
-        boolean fraction = unit == TemporalUnit.NANOSECOND || unit == TemporalUnit.NATIVE;
-        return "{fn timestampdiff(sql_tsi_" + (fraction ? "frac_second" : unit) + ","
-                + (from == TemporalType.TIME ? onSomeDay("?2") : "?2") + ","
-                + (to == TemporalType.TIME ? onSomeDay("?3") : "?3") + ")}";
+        if (unit == TemporalUnit.MONTH || unit == TemporalUnit.QUARTER || unit == TemporalUnit.YEAR) {
+            return "{fn timestampdiff(sql_tsi_" + unit + ",?2,?3)}";
+        }
+        String nanos = "(" + nanos("?3", to) + "-" + nanos("?2", from) + ")";
+        ChronoUnit length = unit == TemporalUnit.NATIVE || unit == TemporalUnit.NANOSECOND
+                ? ChronoUnit.NANOS
+                : ChronoUnit.valueOf(unit.name() + "S");
+        return length == ChronoUnit.NANOS
+                ? nanos
+                : "trunc(float(" + nanos + ",38)/" + length.getDuration().toNanos() + ")";
+    }
+
+    private static String nanos(String moment, TemporalType type) {
+        return "(" + seconds(moment, type) + "*1000000000"
+                + (type == TemporalType.TIMESTAMP ? "+microsecond(" + moment + ")*1000)" : ")");
+    }
+
+    /** Since the year 1, or for a time since midnight. An expression may have only some 25 function calls. */
+    private static String seconds(String moment, TemporalType type) {
+        String days = "datediff(?,'0001-01-01')*86400";
+        String time = "hour(?)*3600+minute(?)*60+second(?)";
+        return "("
+                + (type == TemporalType.DATE ? days : type == TemporalType.TIME ? time : days + "+" + time)
+                        .replace("?", moment)
+                + ")";
     }
 
     private static String onSomeDay(String time) {

@@ -13,6 +13,7 @@ import org.hibernate.sql.exec.spi.JdbcParameterBinder;
 /** Pessimistic locks. FOR UPDATE would be refused for a join. */
 final class Locks {
     static final String CLAUSE = " with lock";
+    static final String SKIP_LOCKED = " (ignore)";
 
     static final LockingSupport SUPPORT = new LockingSupportSimple(
             PessimisticLockStyle.CLAUSE,
@@ -25,8 +26,7 @@ final class Locks {
     static String clause(Timeout timeout, boolean exclusive) {
         String waiting = switch (timeout.milliseconds()) {
             case Timeouts.NO_WAIT_MILLI -> " (nowait)";
-            case Timeouts.SKIP_LOCKED_MILLI ->
-                throw new UnsupportedOperationException("SAP DB cannot skip locked rows");
+            case Timeouts.SKIP_LOCKED_MILLI -> SKIP_LOCKED;
             default -> "";
         };
         return CLAUSE + waiting + (exclusive ? " exclusive" : "");

@@ -30,6 +30,7 @@ import org.hibernate.mapping.CheckConstraint;
 import org.hibernate.mapping.Table;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.spi.RuntimeModelCreationContext;
+import org.hibernate.query.IllegalQueryOperationException;
 import org.hibernate.query.common.TemporalUnit;
 import org.hibernate.query.sqm.IntervalType;
 import org.hibernate.query.sqm.TrimSpec;
@@ -184,6 +185,11 @@ public class SapDbDialect extends Dialect {
     @Override
     public String timestampdiffPattern(TemporalUnit unit, TemporalType from, TemporalType to) {
         return DateTimes.difference(unit, from, to);
+    }
+
+    @Override
+    public void appendDatetimeFormat(SqlAppender sql, String format) {
+        throw new IllegalQueryOperationException("SAP DB cannot format a date or a time");
     }
 
     @Override

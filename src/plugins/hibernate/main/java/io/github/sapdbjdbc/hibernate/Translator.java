@@ -15,11 +15,14 @@ import org.hibernate.sql.ast.tree.expression.Expression;
 import org.hibernate.sql.ast.tree.expression.Literal;
 import org.hibernate.sql.ast.tree.expression.Over;
 import org.hibernate.sql.ast.tree.expression.SqlTuple;
+import org.hibernate.sql.ast.tree.expression.SqlTupleContainer;
 import org.hibernate.sql.ast.tree.expression.Summarization;
 import org.hibernate.sql.ast.tree.from.NamedTableReference;
 import org.hibernate.sql.ast.tree.from.QueryPartTableReference;
 import org.hibernate.sql.ast.tree.from.ValuesTableReference;
 import org.hibernate.sql.ast.tree.insert.Values;
+import org.hibernate.sql.ast.tree.predicate.InListPredicate;
+import org.hibernate.sql.ast.tree.predicate.NegatedPredicate;
 import org.hibernate.sql.ast.tree.select.QueryPart;
 import org.hibernate.sql.ast.tree.select.QuerySpec;
 import org.hibernate.sql.ast.tree.select.SortSpecification;
@@ -28,8 +31,46 @@ import org.hibernate.sql.exec.spi.JdbcOperation;
 /** Writes the SQL of one statement. */
 final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator<T> {
 
+    private int negations;
+
     Translator(SessionFactoryImplementor factory, Statement statement) {
         super(factory, statement);
+    }
+
+    @Override
+    public String getSql() {
+        return JoinRewriter.rewrite(super.getSql());
+    }
+
+    @Override
+    public void visitNegatedPredicate(NegatedPredicate predicate) {
+        negations++;
+        super.visitNegatedPredicate(predicate);
+        negations--;
+    }
+
+    /** The kernel passes over a NULL in the list, and finds no key at all if the list starts with one. */
+    @Override
+    public void visitInListPredicate(InListPredicate in) {
+        List<Expression> items = in.getListExpressions();
+        boolean positive = !in.isNegated() && negations == 0;
+        SqlTuple tuple = SqlTupleContainer.getSqlTuple(in.getTestExpression());
+        if ((tuple != null && tuple.getExpressions().size() > 1)
+                || items.stream().allMatch(InLists::isValue)) {
+            super.visitInListPredicate(in);
+        } else if (positive && items.stream().allMatch(InLists::isParameter)) {
+            in.getTestExpression().accept(this);
+            int first = getParameterBinders().size();
+            appendSql(" in (");
+            renderCommaSeparated(items);
+            appendSql(')');
+            InLists.bindValueFirst(
+                    getParameterBinders().subList(first, getParameterBinders().size()));
+        } else {
+            appendSql('(');
+            InLists.asComparisons(in).accept(this);
+            appendSql(')');
+        }
     }
 
     /** The driver gives a marker in an expression the type of its value. */
@@ -132,6 +173,7 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
             return;
         }
         boolean whole = arithmetic.getOperator() != BinaryArithmeticOperator.QUOT
+                && isInteger(arithmetic)
                 && isInteger(arithmetic.getLeftHandOperand())
                 && isInteger(arithmetic.getRightHandOperand());
         appendSql(whole ? "trunc(float(" : "(float(");

@@ -22,8 +22,7 @@ final class Factories {
         return configure(url, Action.CREATE_ONLY, entities).createEntityManagerFactory();
     }
 
-    /** With NULL as the greatest value, as in SAP DB. Where a query leaves that open, either order is right. */
     static String urlOfNewH2() {
-        return "jdbc:h2:mem:" + UUID.randomUUID() + ";DEFAULT_NULL_ORDERING=HIGH;DB_CLOSE_DELAY=-1";
+        return "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1";
     }
 }

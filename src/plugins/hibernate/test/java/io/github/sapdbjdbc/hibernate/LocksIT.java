@@ -9,6 +9,7 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.Timeout;
 import java.sql.SQLException;
 import java.util.List;
+import org.hibernate.LockMode;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 import org.junit.jupiter.api.AfterAll;
@@ -101,13 +102,25 @@ class LocksIT {
         assertThat(isLocked("VEHICLE", 1)).isTrue();
     }
 
+    @Test
+    void lockedRowsCanBeSkipped() {
+        holder.find(Zoo.Vehicle.class, 1, LockModeType.PESSIMISTIC_WRITE);
+
+        assertThat(other.createSelectionQuery("from Vehicle", Zoo.Vehicle.class)
+                        .setHibernateLockMode(LockMode.UPGRADE_SKIPLOCKED)
+                        .getResultList())
+                .map(vehicle -> vehicle.id)
+                .containsExactly(2);
+        assertThat(isLocked("VEHICLE", 2)).isTrue();
+    }
+
     @ParameterizedTest
     @CsvSource({"0, [400]", "1, timeout"})
     void aRequestGivesUpAtOnceOrAfterItsTime(int millis, String cause) {
         holder.find(Zoo.Animal.class, 2, LockModeType.PESSIMISTIC_WRITE);
 
         assertThatThrownBy(() -> other.find(Zoo.Animal.class, 2, LockModeType.PESSIMISTIC_WRITE, Timeout.ms(millis)))
-                .isInstanceOf(jakarta.persistence.LockTimeoutException.class)
+                .isInstanceOf(org.hibernate.exception.LockTimeoutException.class)
                 .hasStackTraceContaining(cause);
     }
 }

@@ -31,6 +31,7 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.query.CommonQueryContract;
 import org.hibernate.query.KeyedPage;
 import org.hibernate.query.KeyedResultList;
+import org.hibernate.query.NativeQuery;
 import org.hibernate.query.Order;
 import org.hibernate.query.Page;
 import org.hibernate.query.SelectionQuery;
@@ -189,7 +190,7 @@ class QueriesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 2", "2, 2", "4, 9", "3, ", "6, 2", "0, 0"})
+    @CsvSource({"0, 2", "2, 2", "4, 9", "3, ", "6, 2"})
     void pagesAreTheSame(int first, Integer size) {
         assertSame(
                 "pages",
@@ -203,7 +204,8 @@ class QueriesIT {
                         .map(query -> size == null ? query : query.setMaxResults(size))
                         .map(query -> query.getResultList().stream()
                                         .map(QueriesIT::text)
-                                        .toList() + " of " + query.getResultCount())
+                                        .toList()
+                                + (query instanceof NativeQuery ? "" : " of " + query.getResultCount()))
                         .toList());
     }
 

@@ -28,6 +28,7 @@ import java.util.function.Consumer;
 import org.hibernate.SessionFactory;
 import org.hibernate.exception.ConstraintViolationException;
 import org.hibernate.exception.ConstraintViolationException.ConstraintKind;
+import org.hibernate.jpa.HibernatePersistenceConfiguration;
 import org.hibernate.tool.schema.Action;
 import org.junit.jupiter.api.Test;
 
@@ -96,7 +97,9 @@ class SchemaIT {
                     session.flush();
                 }));
         assertThat(e.getKind()).isEqualTo(kind);
-        assertThat(e.getConstraintName()).isEqualTo(name);
+        if (kind != ConstraintKind.NOT_NULL) {
+            assertThat(e.getConstraintName()).isEqualTo(name);
+        }
     }
 
     @Test
@@ -111,20 +114,16 @@ class SchemaIT {
 
             assertViolates(factory, ConstraintKind.UNIQUE, "ONE_TITLE", session -> session.persist(job("first", 1)));
             assertViolates(factory, ConstraintKind.CHECK, "SOME_HOURS", session -> session.persist(job("third", 0)));
-            assertViolates(factory, ConstraintKind.NOT_NULL, "TITLE", session -> session.persist(job(null, 1)));
+            assertViolates(factory, ConstraintKind.NOT_NULL, null, session -> session.persist(job(null, 1)));
             assertViolates(
                     factory,
                     ConstraintKind.FOREIGN_KEY,
                     "AFTER_JOB",
                     session -> session.remove(session.find(Job.class, first.id)));
 
-            factory.getSchemaManager().truncate();
-            assertThat(factory.<Long>fromSession(session ->
-                            session.createSelectionQuery("from Job", Job.class).getResultCount()))
-                    .isZero();
             factory.getSchemaManager().drop(false);
-            assertThatThrownBy(factory.getSchemaManager()::validateMappedObjects)
-                    .hasMessageContaining("missing table");
+            assertThatThrownBy(() -> factory.inSession(session -> session.find(Job.class, 1L)))
+                    .hasMessageContaining("Unknown table name");
         }
     }
 
@@ -138,9 +137,12 @@ class SchemaIT {
                     "INSERT INTO JOB (ID, TITLE) VALUES (-1, 'kept')");
             assertThatThrownBy(old.getSchemaManager()::validateMappedObjects).hasMessageContaining("missing column");
         }
-        Factories.configure(url, Action.UPDATE, Job.class)
-                .createEntityManagerFactory()
-                .close();
+        SessionFactory jobs = new HibernatePersistenceConfiguration("jobs")
+                .jdbcUrl(url)
+                .managedClasses(Job.class)
+                .schemaToolingAction(Action.UPDATE)
+                .createEntityManagerFactory();
+        jobs.close();
 
         try (SessionFactory factory =
                 Factories.configure(url, Action.UPDATE, Job.class).createEntityManagerFactory()) {

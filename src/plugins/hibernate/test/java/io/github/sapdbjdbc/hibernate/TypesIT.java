@@ -223,7 +223,7 @@ class TypesIT {
                     .unwrap(SapDbConnection.class)
                     .check(
                             words.stream()
-                                    .map(word -> "CREATE TABLE T (A INTEGER, " + word + " INTEGER)")
+                                    .map(word -> "CREATE TABLE T (A INTEGER, " + word + " INTEGER NOT NULL)")
                                     .toList(),
                             io.github.sapdbjdbc.api.CheckLevel.SYNTAX);
 

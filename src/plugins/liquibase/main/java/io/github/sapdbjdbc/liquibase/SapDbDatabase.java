@@ -147,9 +147,12 @@ public final class SapDbDatabase extends AbstractJdbcDatabase {
         if (found.isEmpty()) {
             return null;
         }
-        Matcher head = VIEW_HEAD.matcher(found.get(0));
+        // The kernel adds the schema to each table, which would tie a copy of the view to it.
+        String own = Pattern.quote(schema.customize(this).getSchemaName());
+        String statement = found.get(0).replaceAll("('[^']*')|(?<![\\w.\"])(?:" + own + "|\"" + own + "\")\\.", "$1");
+        Matcher head = VIEW_HEAD.matcher(statement);
         // A list of column names has a place only in the whole statement.
-        return head.find() ? head.replaceFirst("") : "FULL_DEFINITION: " + found.get(0);
+        return head.find() ? head.replaceFirst("") : "FULL_DEFINITION: " + statement;
     }
 
     /** A view takes the views that read it along, which Liquibase would then fail to drop. */

@@ -7,6 +7,7 @@ import io.github.sapdbjdbc.api.SapDbConnection;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -113,7 +114,7 @@ class LiquibaseIT {
                     .map(fact -> fact.toString().replaceAll(" +", " "))
                     .contains(
                             "USER.ID FIXED 19,0 NO 1 DEFAULT SERIAL (1)",
-                            "USER.NAME VARCHAR " + code + " 60,0 NO 0",
+                            "USER.TITLE VARCHAR " + code + " 60,0 YES 0 it's",
                             "USER.TOKEN CHAR BYTE 16,0 YES 0",
                             "USER.NOTES LONG " + code + " 0,0 YES 0",
                             "ORDER.CODE CHAR ASCII 3,0 YES 0",
@@ -165,11 +166,20 @@ class LiquibaseIT {
                 .setOutput(new ByteArrayOutputStream())
                 .execute();
 
+        // Liquibase leaves this out for every database that folds names to upper case.
+        Path generated = folder.resolve("generated.xml");
+        Files.writeString(
+                generated,
+                Files.readString(generated)
+                        .replace(
+                                "<databaseChangeLog ",
+                                "<databaseChangeLog objectQuotingStrategy=\"QUOTE_ALL_OBJECTS\" "));
         Database copy = open(TestServer.urlOfNewSchema());
         new Liquibase("generated.xml", new DirectoryResourceAccessor(folder), copy).update();
 
         assertThat(catalog(copy)).containsExactlyInAnyOrderElementsOf(catalog(original));
         assertThat(Sql.value(jdbc(copy), "SELECT TICKETS.NEXTVAL FROM DUAL")).hasToString("100");
+        assertThat(Sql.column(jdbc(copy), "SELECT NAME FROM ACTIVE_USER")).isEmpty();
         Sql.execute(jdbc(original), "SELECT TICKETS.NEXTVAL FROM DUAL");
         DiffResult same = diff(original, copy);
         assertThat(same.getMissingObjects()).isEmpty();

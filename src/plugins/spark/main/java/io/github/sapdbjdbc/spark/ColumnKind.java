@@ -29,7 +29,14 @@ enum ColumnKind {
     }
 
     static void remember(ResultSetMetaData columns, int column) throws SQLException {
-        ColumnKind kind = switch (columns.getColumnType(column)) {
+        BY_NAME.merge(
+                columns.getColumnLabel(column),
+                of(columns, column),
+                (one, other) -> one.compareTo(other) > 0 ? one : other);
+    }
+
+    static ColumnKind of(ResultSetMetaData columns, int column) throws SQLException {
+        return switch (columns.getColumnType(column)) {
             case Types.CHAR, Types.VARCHAR ->
                 columns.getColumnTypeName(column).contains("UNICODE") ? UNICODE_TEXT : ASCII_TEXT;
             case Types.DOUBLE -> columns.getPrecision(column) <= DOUBLE_DIGITS ? EXACT : INCOMPARABLE;
@@ -37,6 +44,5 @@ enum ColumnKind {
             case Types.SMALLINT, Types.INTEGER, Types.BIT, Types.BOOLEAN, Types.DATE, Types.TIMESTAMP -> EXACT;
             default -> INCOMPARABLE;
         };
-        BY_NAME.merge(columns.getColumnLabel(column), kind, (one, other) -> one.compareTo(other) > 0 ? one : other);
     }
 }

@@ -8,14 +8,9 @@ import java.sql.Statement;
 import java.sql.Timestamp;
 import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.StringJoiner;
 import org.apache.spark.sql.connector.catalog.Identifier;
 import org.apache.spark.sql.connector.expressions.Expression;
-import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.execution.datasources.jdbc.JDBCOptions;
-import org.apache.spark.sql.execution.datasources.jdbc.JDBCPartition;
 import org.apache.spark.sql.execution.datasources.jdbc.JdbcOptionsInWrite;
 import org.apache.spark.sql.jdbc.JdbcDialect;
 import org.apache.spark.sql.jdbc.JdbcSQLQueryBuilder;
@@ -74,20 +69,7 @@ public final class SapDbDialect extends JdbcDialect {
 
     @Override
     public JdbcSQLQueryBuilder getJdbcSQLQueryBuilder(JDBCOptions options) {
-        return new JdbcSQLQueryBuilder(this, options) {
-            /** Spark relies on these by now, and would drop one in silence if it were refused on second thought. */
-            @Override
-            public JdbcSQLQueryBuilder withPredicates(Predicate[] predicates, JDBCPartition partition) {
-                Pushdown accepted = new Pushdown(SapDbDialect.this, column -> ColumnKind.EXACT);
-                StringJoiner where = new StringJoiner(") AND (", "WHERE (", ")").setEmptyValue("");
-                for (Predicate predicate : predicates) {
-                    where.add(Objects.requireNonNull(accepted.compile(predicate)));
-                }
-                Optional.ofNullable(partition.whereClause()).ifPresent(where::add);
-                whereClause_$eq(where.toString());
-                return this;
-            }
-        };
+        return new QueryBuilder(this, options);
     }
 
     /** The driver turns Spark's LIMIT and OFFSET into the kernel's clause. */

@@ -112,7 +112,7 @@ class CopyIT {
             new BigDecimal("-1234567890123456789012345678901234.5678").add(BigDecimal.valueOf(id)),
             id / 8.0,
             LocalDate.of(1990, 1, 1).plusDays(id),
-            LocalDateTime.parse("2024-03-31T02:30:00.123456").plusHours(id - 1),
+            LocalDateTime.parse("2024-03-31T03:30:00.123456").plusHours(id - 1),
             id % 2 == 0,
             "Müller " + id,
             notes,

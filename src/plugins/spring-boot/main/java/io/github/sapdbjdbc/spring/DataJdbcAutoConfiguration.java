@@ -11,7 +11,7 @@ import org.springframework.data.jdbc.core.convert.DefaultDataAccessStrategy;
 import org.springframework.data.jdbc.core.convert.JdbcConverter;
 import org.springframework.data.jdbc.core.convert.QueryMappingConfiguration;
 
-/** Makes the LIKE of Spring Data JDBC's derived queries mean what it does elsewhere. */
+/** Sends the statements of Spring Data JDBC through {@link GeneratedSqlTemplate}. */
 @AutoConfiguration
 @ConditionalOnClass(DataAccessStrategy.class)
 final class DataJdbcAutoConfiguration {
@@ -19,7 +19,7 @@ final class DataJdbcAutoConfiguration {
 
     /** Only Spring Data's own statements go through the strategy; the application's template stays as it is. */
     @Bean
-    static BeanPostProcessor sapDbLikeEscapes(
+    static BeanPostProcessor sapDbDataAccessStrategy(
             ObjectProvider<JdbcConverter> converter, ObjectProvider<QueryMappingConfiguration> mapping) {
         return new BeanPostProcessor() {
             @Override
@@ -29,7 +29,7 @@ final class DataJdbcAutoConfiguration {
                         && converter.getIfUnique() != null) {
                     return new DataAccessStrategyFactory(
                                     converter.getObject(),
-                                    new LikeEscapingTemplate(
+                                    new GeneratedSqlTemplate(
                                             strategy.getJdbcOperations().getJdbcOperations()),
                                     strategy.getDialect(),
                                     mapping.getIfUnique(() -> QueryMappingConfiguration.EMPTY))

@@ -22,12 +22,16 @@ final class DriverClassPostProcessor implements EnvironmentPostProcessor {
     }
 
     /** It looks at the URL only when asked, since tests and cloud bindings add theirs late. */
-    private static final class DriverClasses extends PropertySource<ConfigurableEnvironment> {
+    private static final class DriverClasses extends PropertySource<Object> {
         private static final Pattern SETTING =
                 Pattern.compile("(spring\\.(?:datasource|flyway|liquibase))\\.driver-class-name");
 
+        /** Not as the source, in which Boot would search for this again, without end. */
+        private final ConfigurableEnvironment environment;
+
         DriverClasses(ConfigurableEnvironment environment) {
-            super("sapdb-jdbc", environment);
+            super("sapdb-jdbc");
+            this.environment = environment;
         }
 
         @Override
@@ -36,7 +40,7 @@ final class DriverClassPostProcessor implements EnvironmentPostProcessor {
             if (!matcher.matches()) {
                 return null;
             }
-            List<PropertySource<?>> others = source.getPropertySources().stream()
+            List<PropertySource<?>> others = environment.getPropertySources().stream()
                     .filter(other -> !equals(other)
                             && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(other))
                     .toList();

@@ -1,12 +1,10 @@
 package io.github.sapdbjdbc.spring;
 
-import java.nio.ByteBuffer;
 import java.sql.Timestamp;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.List;
-import java.util.UUID;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.data.convert.ReadingConverter;
@@ -85,21 +83,7 @@ public final class SapDbJdbcDialect extends AbstractDialect implements JdbcDiale
 
     @Override
     public Collection<Object> getConverters() {
-        return List.of(BytesToUuid.INSTANCE, TimestampToOffsetDateTime.INSTANCE);
-    }
-
-    @ReadingConverter
-    private enum BytesToUuid implements Converter<byte[], UUID> {
-        INSTANCE;
-
-        @Override
-        public UUID convert(byte[] bytes) {
-            if (bytes.length != 16) {
-                throw new IllegalArgumentException("A UUID has 16 bytes, and this value has " + bytes.length);
-            }
-            ByteBuffer halves = ByteBuffer.wrap(bytes);
-            return new UUID(halves.getLong(), halves.getLong());
-        }
+        return List.of(TimestampToOffsetDateTime.INSTANCE);
     }
 
     /** The database keeps no offset. */

@@ -43,7 +43,9 @@ class DataJdbcIT {
 
     private final Customers customers = context.getBean(Customers.class);
 
-    record Address(String town) {}
+    record Gate(String code) {}
+
+    record Address(@Id Long id, String town, Gate gate) {}
 
     record Phone(String dial) {}
 
@@ -90,7 +92,10 @@ class DataJdbcIT {
     @BeforeAll
     static void start() {
         context = Applications.start(
-                Shop.class, "spring.sql.init.mode=always", "spring.sql.init.schema-locations=classpath:shop.sql");
+                Shop.class,
+                "spring.data.jpa.repositories.enabled=false",
+                "spring.sql.init.mode=always",
+                "spring.sql.init.schema-locations=classpath:shop.sql");
     }
 
     @AfterAll
@@ -127,7 +132,7 @@ class DataJdbcIT {
                 LocalDateTime.parse("2024-02-29T01:02:03.456789"),
                 OffsetDateTime.parse("2024-07-01T10:00:00Z"),
                 LocalDate.parse("1915-12-10"),
-                new Address("London"),
+                new Address(null, "London", new Gate("A")),
                 List.of(new Phone("2"), new Phone("1")),
                 null));
 

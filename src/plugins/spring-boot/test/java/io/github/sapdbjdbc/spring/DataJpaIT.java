@@ -82,7 +82,10 @@ class DataJpaIT {
             WindowIterator.of(position ->
                             notes.findFirst2By(position, Sort.by("title").descending()))
                     .startingAt(ScrollPosition.keyset())
-                    .forEachRemaining(note -> scrolled.add(note.title));
+                    .forEachRemaining(note -> {
+                        assertThat(scrolled).doesNotContain(note.title);
+                        scrolled.add(note.title);
+                    });
             assertThat(scrolled).containsExactly("e", "d", "c", "a_1", "Ab1");
 
             notes.deleteAllByIdInBatch(List.of(1L, 2L));

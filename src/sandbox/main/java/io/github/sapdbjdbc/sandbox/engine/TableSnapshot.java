@@ -4,6 +4,7 @@ import io.github.sapdbjdbc.sandbox.model.Column;
 import io.github.sapdbjdbc.sandbox.model.Table;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A table's definition and rows at one moment. HSQLDB cannot roll DDL back, so the table is built again from this. */
 public final class TableSnapshot {
@@ -38,17 +39,23 @@ public final class TableSnapshot {
         replace(table.foreignKeys, foreignKeys);
         table.invalidate();
 
+        List<Table> children = transaction.database.storedTables().values().stream()
+                .filter(other -> !other.equals(table))
+                .toList();
+        // CASCADE would leave their names taken.
+        children.forEach(child -> references(child)
+                .forEach(reference -> Storage.alter(transaction, child, "DROP CONSTRAINT " + reference.storedName())));
         transaction.define("DROP TABLE " + table.storedName + " CASCADE");
         Storage.create(transaction, table);
         rows.forEach(row -> StoredRows.put(transaction.session(), table, row));
         indexes.forEach(index -> Storage.add(transaction, table, index));
         checks.forEach(check -> Storage.add(transaction, table, check));
-        for (Table child : transaction.database.storedTables().values()) {
-            child.foreignKeys.stream()
-                    .filter(reference ->
-                            child.equals(table) || reference.parent().equals(table))
-                    .forEach(reference -> Storage.add(transaction, child, reference));
-        }
+        foreignKeys.forEach(reference -> Storage.add(transaction, table, reference));
+        children.forEach(child -> references(child).forEach(reference -> Storage.add(transaction, child, reference)));
+    }
+
+    private Stream<Table.ForeignKey> references(Table child) {
+        return child.foreignKeys.stream().filter(reference -> reference.parent().equals(table));
     }
 
     private static <T> void replace(List<T> list, List<T> content) {

@@ -31,6 +31,13 @@ public final class Transaction {
     /** The rows that a scan found before it met a lock, if it met one. */
     public record Scan(List<Object[]> rows, @Nullable Conflict blockedBy) {}
 
+    /** What a scan does at a row that another transaction has locked. */
+    public enum AtLock {
+        FAIL,
+        STOP,
+        SKIP
+    }
+
     public final Database database;
     /** The SERIAL values of the rows inserted since the caller last cleared it. */
     public final List<BigDecimal> serials = new ArrayList<>();
@@ -47,7 +54,7 @@ public final class Transaction {
     private final List<Runnable> deferred = new ArrayList<>();
     private volatile boolean cancelled;
     private boolean shielded;
-    private boolean stopsAtLock;
+    private AtLock atLock = AtLock.FAIL;
     private @Nullable Conflict blockedBy;
 
     public Transaction(Database database) {
@@ -132,18 +139,18 @@ public final class Transaction {
     }
 
     public List<Object[]> query(Program program, @Nullable Object[] markers) {
-        return scan(program, markers, false).rows();
+        return scan(program, markers, AtLock.FAIL).rows();
     }
 
-    public Scan scan(Program program, @Nullable Object[] markers, boolean stopAtLock) {
-        boolean outerStops = stopsAtLock;
+    public Scan scan(Program program, @Nullable Object[] markers, AtLock choice) {
+        AtLock outerChoice = atLock;
         Conflict outerBlock = blockedBy;
-        stopsAtLock = stopAtLock;
+        atLock = choice;
         blockedBy = null;
         try {
             return new Scan(Executor.rows(run(program, markers)), blockedBy);
         } finally {
-            stopsAtLock = outerStops;
+            atLock = outerChoice;
             blockedBy = outerBlock;
         }
     }
@@ -216,8 +223,11 @@ public final class Transaction {
                 database.locks.check(this, rowId, null);
             }
         } catch (Conflict conflict) {
-            if (!stopsAtLock) {
+            if (atLock == AtLock.FAIL) {
                 throw conflict;
+            }
+            if (atLock == AtLock.SKIP) {
+                return false;
             }
             blockedBy = conflict;
         }

@@ -56,6 +56,7 @@ public final class Table extends SchemaObject {
     /** A view's query, and the schema and mode in which it was written. */
     public String definition = "";
 
+    public boolean namesItsColumns;
     public String definitionSchema = "";
     public SqlMode definitionMode = SqlMode.INTERNAL;
     public boolean ignoresRollback;

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,7 +81,7 @@ final class DomainViews {
                                     s.range.cycles() ? "Y" : "N",
                                     "Y",
                                     20,
-                                    s.last(),
+                                    Objects.requireNonNullElse(s.last(), s.range.start()),
                                     s.created,
                                     s.comment))),
             view(

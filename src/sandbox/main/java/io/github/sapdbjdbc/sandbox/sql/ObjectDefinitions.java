@@ -49,6 +49,7 @@ final class ObjectDefinitions {
                 view.columns.add(column);
             }
             view.definition = definition;
+            view.namesItsColumns = !names.isEmpty();
             view.definitionSchema = t.schema;
             view.definitionMode = in.mode;
             t.versions.keySet().stream()

@@ -7,6 +7,7 @@ import io.github.sapdbjdbc.sandbox.model.Table;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,6 +64,17 @@ final class Queries {
             return plain ? scope.onlyTable() : null;
         }
 
+        /** Selects the row id of each table that is joined as it is stored, and returns these tables. */
+        List<Table> addRowIds() {
+            List<Scope.Range> stored = scope.ranges.stream()
+                    .filter(range -> plain && range.table() != null)
+                    .toList();
+            stored.forEach(range -> head += ", " + range.rowId());
+            return stored.stream()
+                    .map(range -> Objects.requireNonNull(range.table()))
+                    .toList();
+        }
+
         /** Selects the row id and the key behind the user's columns. */
         void addRowIdentity(Table table) {
             Scope.Range range = scope.ranges.get(0);
@@ -100,6 +112,8 @@ final class Queries {
         if (t.in.accept("ORDER", "BY")) {
             query.ordered = true;
             query.tail += " ORDER BY " + String.join(", ", t.in.list(() -> sortKey(t, query)));
+            // With a limit, HSQLDB would trust an index of a table that it has not read first.
+            query.tail += query.plain && query.scope.ranges.size() > 1 ? ", CAST(NULL AS INTEGER)" : "";
         }
         t.scope = outer;
         limit(t, query);

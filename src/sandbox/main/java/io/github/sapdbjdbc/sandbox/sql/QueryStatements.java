@@ -5,6 +5,7 @@ import io.github.sapdbjdbc.sandbox.engine.Locks.Conflict;
 import io.github.sapdbjdbc.sandbox.engine.Locks.Mode;
 import io.github.sapdbjdbc.sandbox.engine.Program;
 import io.github.sapdbjdbc.sandbox.engine.Transaction;
+import io.github.sapdbjdbc.sandbox.engine.Transaction.AtLock;
 import io.github.sapdbjdbc.sandbox.engine.Transaction.Scan;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
@@ -15,7 +16,9 @@ import io.github.sapdbjdbc.sandbox.model.Table;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Invocation;
 import io.github.sapdbjdbc.sandbox.sql.Plan.Outcome;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A query as a statement: it opens a cursor, or with INTO yields one row. */
@@ -27,6 +30,8 @@ final class QueryStatements {
     private final boolean withHold;
     private final Program program;
     private final Runnable guard;
+    private final List<Table> lockedByRow;
+    private boolean skipsLocked;
     private boolean forUpdate;
     private boolean forReuse;
     private boolean waits = true;
@@ -57,6 +62,7 @@ final class QueryStatements {
         if (table != null && (isUpdatable() || rowLock != null)) {
             query.addRowIdentity(table);
         }
+        lockedByRow = rowLock == null ? List.of() : table == null ? query.addRowIds() : List.of(table);
         for (int i = 0; i < query.into.size(); i++) {
             Marker target = query.into.get(i);
             Field column = query.fields().get(Math.min(i, query.fields().size() - 1));
@@ -102,6 +108,7 @@ final class QueryStatements {
                 forReuse = true;
             } else if (in.accept("WITH", "LOCK")) {
                 waits = !in.accept("(", "NOWAIT", ")");
+                skipsLocked = waits && in.accept("(", "IGNORE", ")");
                 String kind = in.acceptOneOf("EXCLUSIVE", "OPTIMISTIC");
                 boolean level = in.accept("ISOLATION", "LEVEL") && in.integer() >= 0;
                 rowLock = kind.equals("EXCLUSIVE") ? Mode.EXCLUSIVE : kind.isEmpty() && !level ? Mode.SHARE : null;
@@ -191,7 +198,8 @@ final class QueryStatements {
                 // For HSQLDB a limit of 0 is none. A fault of the kernel makes it so too, for a marker or in key order.
                 boolean zeroIsNone = !t.rowLimits.isEmpty() || (query.ordered && !query.sorted && query.offset == null);
                 if (query.limit == null || zeroIsNone || !Integer.valueOf(0).equals(query.limit.value(values))) {
-                    Scan scan = transaction.scan(program, values, stopsAtLock);
+                    Scan scan = transaction.scan(
+                            program, values, skipsLocked ? AtLock.SKIP : stopsAtLock ? AtLock.STOP : AtLock.FAIL);
                     rows.addAll(scan.rows());
                     blockedBy = scan.blockedBy();
                 }
@@ -203,14 +211,34 @@ final class QueryStatements {
     }
 
     private void lock(List<Object[]> rows) {
-        Table table = query.onlyTable();
-        if (rowLock != null && table != null) {
-            if (rowLock == Mode.EXCLUSIVE) {
+        Mode mode = rowLock;
+        if (mode == null) {
+            return;
+        }
+        for (Table table : t.tablesRead) {
+            if (mode == Mode.EXCLUSIVE) {
                 transaction.lock(table, Mode.WRITE_ROWS);
             }
-            for (Object[] row : rows) {
-                transaction.lock(row[query.fields().size()], rowLock);
+            if (!lockedByRow.contains(table) && query.onlyTable() == null) {
+                Program all = new Program("SELECT " + Table.ROW_ID + " FROM " + table.storedName, List.of());
+                transaction.query(all, new Object[0]).forEach(row -> lock(row[0], mode));
             }
+        }
+        int first = query.fields().size();
+        rows.removeIf(row -> !Arrays.stream(row, first, first + lockedByRow.size())
+                .filter(Objects::nonNull)
+                .allMatch(id -> lock(id, mode)));
+    }
+
+    private boolean lock(Object rowId, Mode mode) {
+        try {
+            transaction.lock(rowId, mode);
+            return true;
+        } catch (Conflict conflict) {
+            if (!skipsLocked) {
+                throw conflict;
+            }
+            return false;
         }
     }
 

@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType;
 import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
 import io.github.sapdbjdbc.sandbox.model.Values;
+import io.github.sapdbjdbc.value.Vdn;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -17,6 +18,18 @@ final class StoredForms {
     private StoredForms() {}
 
     static Expr hex(Translation t, Expr given) {
+        if (given.type().isNumber()) {
+            int size = Vdn.size(Vdn.MAX_DIGITS);
+            return t.call(
+                    "HEX of a number",
+                    SqlType.chars(Code.ASCII, 2 * size),
+                    List.of(given),
+                    Functions.strict(1, values -> {
+                        byte[] bytes = new byte[size];
+                        Vdn.write(bytes, 0, size, values.number(0));
+                        return HexFormat.of().withUpperCase().formatHex(bytes).replaceFirst("(00)+$", "");
+                    }));
+        }
         Expr operand =
                 Conversions.convert(t, given, given.type().isString() ? given.type() : SqlType.chars(Code.ASCII, 1));
         Code code = operand.type().code();

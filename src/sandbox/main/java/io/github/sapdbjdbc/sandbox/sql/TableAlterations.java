@@ -148,7 +148,10 @@ final class TableAlterations {
             } catch (KernelError e) {
                 throw Problem.VALUES_DO_NOT_FIT.error();
             }
+            // HSQLDB refuses while a check names the column.
+            table.checks.forEach(check -> Constraints.alter(t, table, "DROP CONSTRAINT " + check.storedName()));
             Constraints.alter(t, table, alter + " SET DATA TYPE " + Storage.type(changed.type));
+            table.checks.forEach(check -> Storage.add(t.session.transaction, table, check));
             column.type = changed.type;
         }
         if (changed.notNull != column.notNull && !table.key.contains(column)) {

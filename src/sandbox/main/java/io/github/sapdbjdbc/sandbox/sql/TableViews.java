@@ -98,7 +98,7 @@ final class TableViews {
                     "SCHEMANAME OWNER VIEWNAME LEN:F10 DEFINITION:LONG",
                     session -> tables(session)
                             .filter(t -> t.type == Table.Type.VIEW && t.owner.equals(session.user))
-                            .map(t -> about(t, t.definition.length(), t.definition))),
+                            .map(t -> about(t, statement(t).length(), statement(t)))),
             view(
                     "SYNONYMS",
                     "SCHEMANAME OWNER SYNONYMNAME PUBLIC:C3 TABLESCHEMANAME TABLEOWNER TABLENAME CREATED COMMENT:LONG",
@@ -256,5 +256,16 @@ final class TableViews {
                                 grant.grantee(),
                                 grant.privilege(),
                                 yesNo(grant.grantable())));
+    }
+
+    private static String statement(Table view) {
+        String columns = view.namesItsColumns
+                ? view.columns.stream().map(column -> quoted(column.name)).collect(Collectors.joining(",", " (", ")"))
+                : "";
+        return "CREATE VIEW " + quoted(view.name.name()) + columns + " AS " + view.definition;
+    }
+
+    private static String quoted(String name) {
+        return name.matches("[A-Z][A-Z0-9_]*") ? name : '"' + name.replace("\"", "\"\"") + '"';
     }
 }
