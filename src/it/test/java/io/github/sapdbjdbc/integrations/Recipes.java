@@ -13,7 +13,8 @@ final class Recipes {
 
     static List<String> blocks(String language) throws IOException {
         return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
-                .matcher(Files.readString(Path.of("docs/integrations.md")))
+                .matcher(Files.readString(Path.of("docs/integrations.md"))
+                        + Files.readString(Path.of("docs/hibernate.md")))
                 .results()
                 .map(block -> block.group(1))
                 .toList();

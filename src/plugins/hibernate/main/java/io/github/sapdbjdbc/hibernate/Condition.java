@@ -24,7 +24,7 @@ record Condition(String text) {
 
     record Comparison(String left, String operator, String right) {
         Comparison mirrored() {
-            return new Comparison(right, MIRRORED.getOrDefault(operator, operator), left);
+            return new Comparison(/* left= */ right, MIRRORED.getOrDefault(operator, operator), /* right= */ left);
         }
 
         String text() {

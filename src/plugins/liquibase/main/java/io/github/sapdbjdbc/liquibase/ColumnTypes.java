@@ -75,7 +75,7 @@ final class ColumnTypes {
             String call = database.generateDatabaseFunctionValue(function);
             return switch (call.toUpperCase(Locale.ROOT).replace("()", "")) {
                 case "NOW", "LOCALTIMESTAMP", "SYSDATE" ->
-                    "DATE".equals(columnType) || "TIME".equals(columnType) ? columnType : "TIMESTAMP";
+                    "DATE".equals(columnType) ? "DATE" : "TIME".equals(columnType) ? "TIME" : "TIMESTAMP";
                 case "CURRENT_DATE", "CURDATE" -> "DATE";
                 case "CURRENT_TIME", "CURTIME" -> "TIME";
                 case "CURRENT_USER" -> "USER";

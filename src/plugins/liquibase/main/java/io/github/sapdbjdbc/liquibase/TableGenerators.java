@@ -46,7 +46,7 @@ public final class TableGenerators {
                 parts.add(ColumnGenerators.definition(
                         database,
                         column,
-                        ColumnTypes.of(s.getColumnTypes().get(column), database),
+                        ColumnTypes.of(Objects.requireNonNull(s.getColumnTypes().get(column)), database),
                         s.getDefaultValue(column),
                         serial,
                         s.getNotNullColumns().containsKey(column)));

@@ -48,7 +48,7 @@ final class Literals {
             LocalDateTime moment = LocalDateTime.ofInstant(
                     instant, type instanceof TimestampType ? ZoneId.systemDefault() : ZoneOffset.UTC);
             return isStorable(moment.toLocalDate())
-                    ? String.format(Locale.ROOT, "'%tF %<tT.%06d'", moment, moment.getNano() / 1000)
+                    ? String.format(Locale.ROOT, "'%tF %<tT.%06d'", moment, Math.floorMod(micros, MICROS))
                     : null;
         }
         if (type instanceof NumericType) {
