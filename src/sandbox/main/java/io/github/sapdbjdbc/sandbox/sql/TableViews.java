@@ -83,10 +83,14 @@ final class TableViews {
                             .flatMap(t -> t.checks.stream().map(check -> about(t, check.name(), check.definition())))),
             view(
                     "TRIGGERS",
-                    TABLE + "TRIGGERNAME DEFINITION:LONG",
+                    TABLE + "TRIGGERNAME INSERT:C3 DEFINITION:LONG",
                     session -> tables(session)
                             .flatMap(t -> t.triggers.stream()
-                                    .map(trigger -> about(t, trigger.name(), trigger.definition())))),
+                                    .map(trigger -> about(
+                                            t,
+                                            trigger.name(),
+                                            yesNo(trigger.events().contains("INSERT")),
+                                            trigger.definition())))),
             view(
                     "VIEWS",
                     "SCHEMANAME OWNER VIEWNAME PRIVILEGES:C30 TYPE:C8 CREATED COMMENT:LONG",
