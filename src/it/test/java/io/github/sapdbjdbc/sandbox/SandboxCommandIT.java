@@ -15,13 +15,14 @@ import org.junit.jupiter.api.Timeout;
 class SandboxCommandIT {
     @Test
     void printsAWorkingUrlAsItsFirstLine() throws Exception {
-        Process process = launch(0);
+        Process process = launch(0, "7.9");
         try {
             String url = process.inputReader(UTF_8).readLine();
             assertThat(url).matches("jdbc:sapdb://127\\.0\\.0\\.1:\\d+/TST\\?user=TEST&password=TEST");
             try (Connection connection = DriverManager.getConnection(url)) {
                 assertThat(SandboxFixture.rows(connection, "SELECT USER FROM DUAL"))
                         .containsExactly("TEST");
+                assertThat(connection.getMetaData().getDatabaseMinorVersion()).isEqualTo(9);
             }
         } finally {
             process.destroy();
@@ -29,16 +30,23 @@ class SandboxCommandIT {
     }
 
     @Test
+    void namesTheReleasesThatItPlays() throws Exception {
+        Process process = launch(0, "8.0");
+        assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8)).contains("7.3, 7.6 and 7.9, not 8.0");
+        assertThat(process.waitFor()).isEqualTo(2);
+    }
+
+    @Test
     void saysWhatToDoWhenThePortIsTaken() throws Exception {
         try (Sandbox first = Sandbox.start()) {
-            Process process = launch(first.port());
+            Process process = launch(first.port(), "7.6");
             assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8))
                     .contains("port " + first.port(), "--port 0");
             assertThat(process.waitFor()).isEqualTo(1);
         }
     }
 
-    private static Process launch(int port) throws IOException {
+    private static Process launch(int port, String release) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         return new ProcessBuilder(
                         java,
@@ -47,7 +55,9 @@ class SandboxCommandIT {
                         Main.class.getName(),
                         "sandbox",
                         "--port",
-                        String.valueOf(port))
+                        String.valueOf(port),
+                        "--release",
+                        release)
                 .start();
     }
 }

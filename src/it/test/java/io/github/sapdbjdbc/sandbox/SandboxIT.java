@@ -132,6 +132,13 @@ class SandboxIT extends SandboxFixture {
                 .isThrownBy(() -> Sandbox.builder().packetSize(100))
                 .withMessageContaining("packetSize");
         assertThatIllegalArgumentException()
+                .isThrownBy(() -> Sandbox.builder().packetSize(1 << 20).start())
+                .withMessageContaining("release 7.6.00");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() ->
+                        Sandbox.builder().denyAuthentication("SCRAMSHA256").start())
+                .withMessageContaining("[BASIC, SCRAMMD5]");
+        assertThatIllegalArgumentException()
                 .isThrownBy(() -> Sandbox.builder().features(3))
                 .withMessageContaining("[3]");
     }

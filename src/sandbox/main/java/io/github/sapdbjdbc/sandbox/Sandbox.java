@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.sandbox;
 
 import io.github.sapdbjdbc.sandbox.model.Catalog;
+import io.github.sapdbjdbc.sandbox.model.Release;
 import io.github.sapdbjdbc.sandbox.wire.Server;
 import io.github.sapdbjdbc.sandbox.wire.Settings;
 import java.io.IOException;
@@ -11,9 +12,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A stand-in for a MaxDB 7.6 server, for tests. It listens on loopback and serves two empty databases that live in
+ * A stand-in for a MaxDB server, for tests. It listens on loopback and serves two empty databases that live in
  * memory: the Unicode database TST and the non-Unicode database ASC, each with the user TEST, password TEST.
  *
  * <pre>{@code
@@ -94,14 +96,20 @@ public final class Sandbox implements AutoCloseable {
     /** Options that make the sandbox behave like other servers. */
     public static final class Builder {
         private static final Set<Integer> KNOWN_FEATURES = Set.of(1, 2, 4, 5, 6);
-        private static final int MAX_PACKET = 131_072;
+        private static final int USUAL_PACKET = 131_072;
+        private static final int MAX_PACKET = 1 << 20;
 
         private int port;
-        private Set<Integer> features = KNOWN_FEATURES;
+        private Release release = Release.V7_6;
+        // Null leaves these three to the release.
+        private @Nullable Boolean faults;
+        private @Nullable Set<Integer> features;
+        private @Nullable Integer minReplySize;
+        private List<String> deniedMethods = List.of();
         private boolean scram = true;
         private ByteOrder byteOrder = ByteOrder.LITTLE_ENDIAN;
         private int maxSegmentSize = MAX_PACKET;
-        private int packetSize = MAX_PACKET;
+        private int packetSize = USUAL_PACKET;
         private EarlyRequests earlyRequests = EarlyRequests.KEEP;
         private boolean largeSegments = true;
 
@@ -113,7 +121,37 @@ public final class Sandbox implements AutoCloseable {
             return this;
         }
 
-        /** The features that it grants, by default 1, 2, 4, 5 and 6. With none it ignores the request, as 7.3 does. */
+        /**
+         * The release that it plays: "7.3", "7.6" or "7.9". The default, 7.6, is modelled on a real kernel. The other two
+         * are imitations that follow the manuals.
+         */
+        public Builder release(String release) {
+            this.release = Release.of(Objects.requireNonNull(release, "release"));
+            return this;
+        }
+
+        /** Whether it has the faults of the 7.6.00.37 kernel. By default only release 7.6 has them. */
+        public Builder faults(boolean faults) {
+            this.faults = faults;
+            return this;
+        }
+
+        /** The kernel parameter DenyAuthentication: the logon methods that it neither offers nor takes. */
+        public Builder denyAuthentication(String... methods) {
+            deniedMethods = List.of(methods);
+            return this;
+        }
+
+        /**
+         * Unless it is 0, a reply shares the packet with its request, which has to leave it that many bytes. The default is
+         * 4096 for release 7.3, and else 0.
+         */
+        public Builder minReplySize(int bytes) {
+            this.minReplySize = bytes == 0 ? 0 : inRange("minReplySize", bytes, 1024, 8192) & ~7;
+            return this;
+        }
+
+        /** The features that it grants, from 7.6 by default 1, 2, 4, 5 and 6. With none it ignores the request, as 7.3 does. */
         public Builder features(int... features) {
             Set<Integer> wanted = Arrays.stream(features).boxed().collect(Collectors.toUnmodifiableSet());
             if (!KNOWN_FEATURES.containsAll(wanted)) {
@@ -124,7 +162,7 @@ public final class Sandbox implements AutoCloseable {
             return this;
         }
 
-        /** Whether it offers SCRAMMD5 besides the crypted password, as it does by default. */
+        /** Whether it offers SCRAMMD5 besides the crypted password, as it does by default from 7.6. */
         public Builder scram(boolean scram) {
             this.scram = scram;
             return this;
@@ -142,7 +180,7 @@ public final class Sandbox implements AutoCloseable {
             return this;
         }
 
-        /** The kernel parameter _PACKET_SIZE, by default 131072. */
+        /** The kernel parameter _PACKET_SIZE, by default 131072. Only release 7.9 takes more, up to 1 MB. */
         public Builder packetSize(int bytes) {
             this.packetSize = inRange("packetSize", bytes, 16_384, MAX_PACKET) & ~7;
             return this;
@@ -164,25 +202,44 @@ public final class Sandbox implements AutoCloseable {
          * Starts the sandbox.
          *
          * @throws UncheckedIOException if it cannot listen on the port
+         * @throws IllegalArgumentException if the options do not suit the release
          */
         public Sandbox start() {
+            inRange("packetSize of release " + release.number, packetSize, 16_384, release.maxPacketSize());
+            boolean faulty = Objects.requireNonNullElse(faults, release == Release.V7_6);
             Settings settings = new Settings(
                     port,
-                    features,
-                    scram,
+                    release,
+                    Objects.requireNonNullElse(features, release.features()),
+                    logonMethods(),
                     byteOrder,
                     Math.min(maxSegmentSize, packetSize),
                     packetSize,
+                    Objects.requireNonNullElse(minReplySize, release.minReplySize()),
                     earlyRequests == EarlyRequests.DROP,
                     earlyRequests == EarlyRequests.REFUSE,
                     largeSegments);
             try {
                 return new Sandbox(new Server(
                         settings,
-                        List.of(new Catalog("TST", true, USER, USER), new Catalog("ASC", false, USER, USER))));
+                        List.of(
+                                new Catalog("TST", true, USER, USER, release, faulty),
+                                new Catalog("ASC", false, USER, USER, release, faulty))));
             } catch (IOException e) {
                 throw new UncheckedIOException("Cannot listen on port " + port + " of 127.0.0.1: " + e.getMessage(), e);
             }
+        }
+
+        private List<String> logonMethods() {
+            List<String> known = scram ? release.logonMethods : List.of();
+            List<String> allowed = known.stream()
+                    .filter(method -> !deniedMethods.contains(method))
+                    .toList();
+            if (!known.containsAll(deniedMethods) || (allowed.isEmpty() && !known.isEmpty())) {
+                throw new IllegalArgumentException(
+                        "denyAuthentication must name some, but not all, of " + known + ", not " + deniedMethods);
+            }
+            return allowed;
         }
 
         private static int inRange(String option, int value, int least, int most) {

@@ -28,10 +28,16 @@ final class SandboxCommand implements Callable<Integer> {
             description = "The port; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
     private int port;
 
+    @Option(
+            names = "--release",
+            paramLabel = "R",
+            description = "The release to play: 7.6, or an imitation of 7.3 or 7.9. Default: ${DEFAULT-VALUE}.")
+    private String release = "7.6";
+
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        try (Sandbox sandbox = Sandbox.builder().port(port).start()) {
+        try (Sandbox sandbox = Sandbox.builder().port(port).release(release).start()) {
             spec.commandLine().getOut().println(sandbox.url());
             err.println("The data is in memory only. Press Ctrl-C to stop.");
             new CountDownLatch(1).await();

@@ -15,6 +15,10 @@ public final class Catalog {
 
     public final String databaseName;
     public final boolean unicode;
+    public final Release release;
+    /** Whether its kernel has the faults of 7.6.00.37. */
+    public final boolean faulty;
+
     public final Map<String, User> users = new ConcurrentSkipListMap<>();
     /** The owner of each schema. */
     public final Map<String, String> schemas = new ConcurrentSkipListMap<>();
@@ -24,7 +28,10 @@ public final class Catalog {
     public final Map<Name, Domain> domains = new ConcurrentHashMap<>();
     public final Map<Name, Routine> routines = new ConcurrentHashMap<>();
 
-    public Catalog(String databaseName, boolean unicode, String user, String password) {
+    public Catalog(
+            String databaseName, boolean unicode, String user, String password, Release release, boolean faulty) {
+        this.release = release;
+        this.faulty = faulty;
         this.databaseName = databaseName;
         this.unicode = unicode;
         users.put(user, new User(user, password, "DBA", SYSDBA, false, Code.NONE));

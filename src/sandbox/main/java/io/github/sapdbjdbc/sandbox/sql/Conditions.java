@@ -143,9 +143,10 @@ final class Conditions {
     private static Expr inList(Translation t, Expr left, String not) {
         List<Expr> operands = new ArrayList<>(List.of(left));
         operands.addAll(t.in.at("(") ? t.in.enclosedList(() -> Expressions.sum(t)) : List.of(Expressions.sum(t)));
+        boolean hasLiteral = operands.stream().anyMatch(item -> item.form == Form.LITERAL);
         for (Expr operand : operands) {
             if (operand.marker != null) {
-                operand.marker.spoilsListIfNull = operands.stream().anyMatch(item -> item.form == Form.LITERAL);
+                operand.marker.spoilsListIfNull = hasLiteral;
             }
         }
         List<Expr> all = compared(t, operands);

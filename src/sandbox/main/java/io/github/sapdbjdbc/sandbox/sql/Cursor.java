@@ -44,7 +44,7 @@ public final class Cursor {
     public boolean damaged;
     /** The table whose row identity follows the columns in each row. */
     public @Nullable Table table;
-    /** The rows that LIMIT skipped. */
+    /** The rows that LIMIT skipped, where a fault of the kernel counts them in row numbers. */
     public int offset;
 
     /** Whether it is the result of an EXPLAIN. */

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 
 /** The DOMAIN views of everything but tables. */
 final class DomainViews {
-    static final String KERNEL = "Kernel    7.6.00   Build 037-000-000-000";
     static final List<SystemViews.View> ALL = List.of(
             view(
                     "SCHEMAS",
@@ -90,7 +89,7 @@ final class DomainViews {
             view(
                     "VERSIONS",
                     "KERNEL:C40 RUNTIMEENVIRONMENT:C40",
-                    session -> Stream.<Object[]>of(row(KERNEL, "sapdb-jdbc sandbox"))),
+                    session -> Stream.<Object[]>of(row(session.catalog.release.kernelLine(), "sapdb-jdbc sandbox"))),
             view(
                     "CONNECTPARAMETERS",
                     "SQLMODE:C8 ISOLEVEL:F10 TIMEOUT:F10 SESSION:F10",

@@ -136,7 +136,7 @@ final class Expressions {
     /** The kernel appends to the whole slot of a marker, blanks included. A routine's variables have no slots. */
     private static Expr padded(Translation t, Expr operand) {
         SqlType type = operand.type();
-        if (operand.marker == null || !type.isText() || !t.variables.isEmpty()) {
+        if (!t.catalog.faulty || operand.marker == null || !type.isText() || !t.variables.isEmpty()) {
             return operand;
         }
         return t.call(

@@ -145,7 +145,7 @@ final class Functions {
     }
 
     private static void checkArgument(Translation t, String function, Expr given, char kind) {
-        if (given.marker != null && function.equals("REPLACE") && t.variables.isEmpty()) {
+        if (t.catalog.faulty && given.marker != null && function.equals("REPLACE") && t.variables.isEmpty()) {
             throw t.in.fail(Problem.NOT_IMPLEMENTED, "a marker in REPLACE, whose PARSE can crash a 7.6 kernel");
         }
         if (kind != 'N') {

@@ -163,7 +163,7 @@ final class Inserts {
                 }
                 return update == null ? 1 : transaction.update(update, markers);
             } finally {
-                if (computes) {
+                if (computes && t.catalog.faulty) {
                     transaction.serials.clear();
                 }
             }

@@ -17,18 +17,20 @@ final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private final String text;
+    private final boolean faulty;
     private final List<Token> tokens = new ArrayList<>();
     private int at;
     private int start;
     private int markers;
     private int openBraces;
 
-    private Lexer(String text) {
+    private Lexer(String text, boolean faulty) {
+        this.faulty = faulty;
         this.text = text;
     }
 
-    static List<Token> split(String text) {
-        Lexer lexer = new Lexer(text);
+    static List<Token> split(String text, boolean faulty) {
+        Lexer lexer = new Lexer(text, faulty);
         while (lexer.skipBlanks()) {
             lexer.token();
         }
@@ -60,10 +62,10 @@ final class Lexer {
         for (start = at; at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r'; at++) {
             quotes += text.charAt(at) == '\'' || text.charAt(at) == '"' ? 1 : 0;
         }
-        if (text.substring(start, at).contains("/*")) {
+        if (faulty && text.substring(start, at).contains("/*")) {
             throw Problem.NOT_IMPLEMENTED.error("/* in a line comment, after which a 7.6 kernel can garble literals");
         }
-        if (quotes % 2 == 1 && at < text.length()) {
+        if (faulty && quotes % 2 == 1 && at < text.length()) {
             throw Problem.INVALID_END.error().at(start + 1);
         }
     }

@@ -70,7 +70,7 @@ final class Operands {
             if (Math.abs(Values.exponent(number)) > 63) {
                 throw in.fail(Problem.INVALID_EXPONENT);
             }
-            return t.literal(number.setScale(Math.max(0, number.scale())), numberType(number, text));
+            return t.literal(number.setScale(Math.max(0, number.scale())), numberType(number, text, t.catalog.faulty));
         }
         if (in.at(Token.Type.STRING) || in.at(Token.Type.HEX)) {
             if (text.length() > MAX_LITERAL) {
@@ -91,7 +91,7 @@ final class Operands {
     }
 
     /** The kernel gives a long literal the length of its text, even if that is more than a number has digits. */
-    private static SqlType numberType(BigDecimal number, String text) {
+    private static SqlType numberType(BigDecimal number, String text, boolean faulty) {
         int scale = Math.max(0, number.scale());
         int digits = Math.max(number.setScale(scale).precision(), scale);
         if (digits <= MAX_FIXED_LITERAL) {
@@ -99,7 +99,9 @@ final class Operands {
         }
         return Math.abs(Values.exponent(number)) > SqlType.MAX_DIGITS && text.matches(".*[eE].*")
                 ? SqlType.of(SqlType.Kind.FLOAT, number.precision())
-                : SqlType.of(SqlType.Kind.COMPUTED, Math.max(MAX_FIXED_LITERAL, text.length()));
+                : SqlType.of(
+                        SqlType.Kind.COMPUTED,
+                        faulty ? Math.max(MAX_FIXED_LITERAL, text.length()) : Math.min(digits, SqlType.MAX_DIGITS));
     }
 
     /** A word such as USER or TIMESTAMP. */
@@ -112,6 +114,7 @@ final class Operands {
         boolean standardOnly = word.startsWith("CURRENT_") && !word.equals("CURRENT_SCHEMA");
         SqlType type = t.session.specialType(word);
         if (type == null
+                || (word.equals("CURRENT_SCHEMA") && t.catalog.release.isBefore76())
                 || (standardOnly && t.in.mode != SqlMode.ANSI)
                 || (word.equals("SYSDATE") && t.in.mode != SqlMode.ORACLE)
                 || (t.in.atName() && t.scope.find(List.of(), word) != null)) {

@@ -10,7 +10,9 @@ import io.github.sapdbjdbc.sandbox.model.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells statements apart by their first words, and hands each to its translator. */
@@ -18,6 +20,7 @@ public final class Planner {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Form(String[] words, int function, boolean defines, Function<Translation, Plan> translator) {}
 
+    private static final Set<String> SINCE_76 = Set.of("SCHEMA", "CURRENT_SCHEMA", "FUNCTION");
     private static final List<Form> FORMS = new ArrayList<>();
 
     static {
@@ -153,7 +156,10 @@ public final class Planner {
 
     static Plan plan(Translation t) {
         Form form = form(t.in);
-        if (form == null && !t.in.at(Token.Type.MARKER)) {
+        boolean tooNew = form != null
+                && t.catalog.release.isBefore76()
+                && Stream.of(form.words()).anyMatch(SINCE_76::contains);
+        if (tooNew || (form == null && !t.in.at(Token.Type.MARKER))) {
             throw t.in.fail(Problem.INVALID_STATEMENT);
         }
         Plan plan =

@@ -117,14 +117,20 @@ final class Queries {
     }
 
     static void limit(Translation t, Result query) {
-        if (!t.in.mode.isStandard() && t.in.accept("LIMIT")) {
+        if (hasRowLimits(t) && t.in.accept("LIMIT")) {
             query.limit = rowCount(t);
-            if (t.in.at(Token.Type.NUMBER) || t.in.at(Token.Type.MARKER)) {
+            if (t.catalog.release.hasCommaInLimit()
+                    ? t.in.accept(",")
+                    : t.in.at(Token.Type.NUMBER) || t.in.at(Token.Type.MARKER)) {
                 query.offset = query.limit;
                 query.limit = rowCount(t);
             }
         }
         applyLimit(t, query);
+    }
+
+    private static boolean hasRowLimits(Translation t) {
+        return !t.in.mode.isStandard() && !t.catalog.release.isBefore76();
     }
 
     private static void applyLimit(Translation t, Result query) {
@@ -182,7 +188,7 @@ final class Queries {
         Tokens in = t.in;
         in.expect("SELECT");
         boolean distinct = in.acceptOneOf("DISTINCT", "ALL").equals("DISTINCT");
-        Binding top = !in.mode.isStandard() && in.accept("TOP") ? rowCount(t) : null;
+        Binding top = hasRowLimits(t) && in.accept("TOP") ? rowCount(t) : null;
         if (top != null && in.at("PERCENT")) {
             throw in.fail(Problem.NOT_IMPLEMENTED);
         }

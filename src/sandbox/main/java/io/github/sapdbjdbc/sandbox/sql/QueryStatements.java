@@ -172,7 +172,9 @@ final class QueryStatements {
         cursor.forUpdate = forUpdate;
         cursor.mode = t.in.mode;
         cursor.withHold = withHold;
-        if (query.offset != null && query.offset.value(invocation.values()) instanceof Integer skipped) {
+        if (t.catalog.faulty
+                && query.offset != null
+                && query.offset.value(invocation.values()) instanceof Integer skipped) {
             cursor.offset = skipped;
         }
         return new Outcome(t.session.open(cursor).size(), cursor, null);
@@ -189,7 +191,8 @@ final class QueryStatements {
             Conflict blockedBy = null;
             for (Object[] values : markerRows) {
                 // For HSQLDB a limit of 0 is none. A fault of the kernel makes it so too, for a marker or in key order.
-                boolean zeroIsNone = !t.rowLimits.isEmpty() || (query.ordered && !query.sorted && query.offset == null);
+                boolean zeroIsNone = t.catalog.faulty
+                        && (!t.rowLimits.isEmpty() || (query.ordered && !query.sorted && query.offset == null));
                 if (query.limit == null || zeroIsNone || !Integer.valueOf(0).equals(query.limit.value(values))) {
                     Scan scan = transaction.scan(program, values, stopsAtLock);
                     rows.addAll(scan.rows());

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -35,7 +36,7 @@ public final class SystemViews {
             new Name("SYSJDBC", "SYSTEMINFO"),
             "PROPERTY VALUE:C64",
             session -> Stream.of(
-                    row("KERNELVERSION", DomainViews.KERNEL),
+                    row("KERNELVERSION", session.catalog.release.kernelLine()),
                     row("UNICODE", DomainViews.yesNo(session.catalog.unicode)),
                     row("SQLMODE", session.mode)));
 
@@ -43,21 +44,43 @@ public final class SystemViews {
             .flatMap(List::stream)
             .collect(Collectors.toMap(View::name, view -> view));
 
+    /** The views and columns that the 7.3 manual lacks. */
+    private static final Set<String> AFTER_73 = Set.of("""
+            SCHEMAS.* FUNCTIONS.* SYSTEMINFO.* SCHEMANAME REFSCHEMANAME TABLESCHEMANAME TABLES.TABLETYPE COLUMNS.NULLABLE
+            COLUMNS.DEFAULTFUNCTION USERS.DEFAULTCODE INDEXCOLUMNS.DISABLED DBPROCEDURES.CURSOR_SUPPORT
+            DBPROCEDURES.LANGUAGE DBPROCEDURES.DEFINITION CONNECTPARAMETERS.SESSION""".split("\\s+"));
+
     private SystemViews() {}
 
     public static void install(Catalog catalog) {
         for (View view : VIEWS.values()) {
             Table table = new Table(view.name(), Catalog.SYSDBA, Table.Type.SYSTEM);
-            String columns = view.columns()
-                    .replace("CREATED", "CREATEDATE:DATE CREATETIME:TIME")
-                    .replace("ALTERED", "ALTERDATE:DATE ALTERTIME:TIME");
-            Arrays.stream(columns.trim().split("\\s+"))
-                    .forEach(column -> table.columns.add(column(column.split(":", 2), catalog)));
-            catalog.tables.put(view.name(), table);
+            columns(view, catalog).stream()
+                    .filter(column -> has(catalog, view, column.name))
+                    .forEach(table.columns::add);
+            if (!table.columns.isEmpty()) {
+                catalog.tables.put(view.name(), table);
+            }
         }
         for (String schema : List.of(Catalog.PUBLIC, "SYSDBA")) {
             catalog.tables.put(new Name(schema, "DUAL"), catalog.tables.get(DUAL.name()));
         }
+    }
+
+    private static boolean has(Catalog catalog, View view, String column) {
+        String name = view.name().name();
+        return !catalog.release.isBefore76()
+                || Stream.of(name + ".*", name + "." + column, column).noneMatch(AFTER_73::contains);
+    }
+
+    /** In the order of the values in its rows. */
+    private static List<Column> columns(View view, Catalog catalog) {
+        String columns = view.columns()
+                .replace("CREATED", "CREATEDATE:DATE CREATETIME:TIME")
+                .replace("ALTERED", "ALTERDATE:DATE ALTERTIME:TIME");
+        return Arrays.stream(columns.trim().split("\\s+"))
+                .map(column -> column(column.split(":", 2), catalog))
+                .toList();
     }
 
     private static Column column(String[] nameAndType, Catalog catalog) {
@@ -96,9 +119,11 @@ public final class SystemViews {
         List<Object[]> rows = new ArrayList<>();
         Map<String, Long> longs = new HashMap<>();
         StringJoiner arrays = new StringJoiner(", ", "(SELECT * FROM UNNEST(", "))");
-        for (int i = 0; i < table.columns.size(); i++) {
-            int index = i;
-            SqlType type = table.columns.get(i).type;
+        List<String> names =
+                columns(view, t.catalog).stream().map(column -> column.name).toList();
+        for (Column column : table.columns) {
+            int index = names.indexOf(column.name);
+            SqlType type = column.type;
             UnaryOperator<Object> stored = value -> type.isLong()
                     ? longs.computeIfAbsent(
                             value.toString(),
@@ -106,7 +131,7 @@ public final class SystemViews {
                                     .id())
                     : type.isNumber() ? Values.number(value) : value.toString();
             arrays.add(t.hole(() -> Storage.arrayMarker(type), markers -> {
-                if (index == 0) {
+                if (column.equals(table.columns.get(0))) {
                     rows.clear();
                     view.rows().apply(session).forEach(rows::add);
                 }

@@ -19,9 +19,14 @@ public final class Tokens {
     private final List<Token> tokens;
 
     public Tokens(String text, SqlMode mode) {
+        this(text, mode, false);
+    }
+
+    /** If faulty, it misreads line comments as the 7.6.00.37 kernel does. */
+    public Tokens(String text, SqlMode mode, boolean faulty) {
         this.text = text;
         this.mode = mode;
-        this.tokens = Lexer.split(text);
+        this.tokens = Lexer.split(text, faulty);
     }
 
     public Token peek() {

@@ -24,6 +24,7 @@ final class Conversation {
     private final Server server;
     private final Link link;
     private final Logon logon;
+    private final boolean faulty;
     /** Held while a request is being worked on. */
     private final ReentrantLock busy = new ReentrantLock();
 
@@ -36,6 +37,7 @@ final class Conversation {
         this.server = server;
         this.link = link;
         this.logon = new Logon(server, link, database, task);
+        this.faulty = database.catalog.faulty;
     }
 
     @Nullable
@@ -54,7 +56,7 @@ final class Conversation {
                 busy.lock();
                 try {
                     lastActive = System.nanoTime();
-                    reply = timedOut ? null : answer(Request.message(frame));
+                    reply = timedOut ? null : answer(frame);
                     lastActive = System.nanoTime();
                 } finally {
                     busy.unlock();
@@ -71,16 +73,18 @@ final class Conversation {
         }
     }
 
-    private byte[] answer(Message message) throws IOException {
-        ReplyMessage replies = new ReplyMessage(message, server.settings.maxDataLength());
+    private byte[] answer(Link.Frame frame) throws IOException {
+        Message message = Request.message(frame);
+        ReplyMessage replies = new ReplyMessage(
+                message, server.settings.maxReplyLength(frame.body().capacity()));
         Services open = services;
         if (open != null) {
             open.session.transaction.clearCancel();
         }
         for (int i = 0; i < message.segments().size() && !over; i++) {
             Services known = services;
-            Request request =
-                    new Request(message.segments().get(i), known == null ? SqlMode.INTERNAL : known.session.mode);
+            Request request = new Request(
+                    message.segments().get(i), known == null ? SqlMode.INTERNAL : known.session.mode, faulty);
             Reply reply = replies.next();
             attempt(request, reply, known);
             if (known != null) {

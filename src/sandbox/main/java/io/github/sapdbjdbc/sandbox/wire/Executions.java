@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.sandbox.engine.Transaction;
 import io.github.sapdbjdbc.sandbox.engine.Transaction.Mark;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.Values;
@@ -30,6 +31,7 @@ final class Executions {
 
     private final Services services;
     private final Transaction transaction;
+    private final Catalog catalog;
     /** What a mass command has gathered from its earlier requests. */
     private final List<Object[]> queryRows = new ArrayList<>();
 
@@ -39,6 +41,7 @@ final class Executions {
     Executions(Services services) {
         this.services = services;
         this.transaction = services.session.transaction;
+        this.catalog = services.session.catalog;
     }
 
     void execute(Parsed statement, Request request, Reply reply) throws IOException {
@@ -46,22 +49,19 @@ final class Executions {
         reply.function = plan.function;
         reply.executed = true;
         for (Marker marker : plan.markers) {
-            if (marker.fault != null) {
+            if (request.faulty() && marker.fault != null) {
                 throw Problem.NOT_IMPLEMENTED.error("a marker " + marker.fault);
             }
         }
         Part data =
                 statement.input().entries.isEmpty() ? null : request.segment().requirePart(PartKind.DATA);
         boolean mass = reply.mass && statement.mass() && data != null;
-        if (mass) {
-            request.segment().requirePart(PartKind.RESULT_COUNT);
-        }
-        if (data == null || !mass || (data.attributes() & PartKind.FIRST_PACKET) != 0) {
+        if (data == null || !mass || startsCommand(data, request)) {
             total = 0;
             queryRows.clear();
         }
         transaction.serials.clear();
-        InputRows rows = new InputRows(statement, data, mass);
+        InputRows rows = new InputRows(statement, data, mass, catalog);
         if (plan.function == FunctionCode.QUERY || plan.function == FunctionCode.EXPLAIN) {
             query(statement, rows, request, reply);
         } else if (FunctionCode.isCall(plan.function)) {
@@ -69,6 +69,20 @@ final class Executions {
         } else {
             change(statement, rows, reply);
         }
+    }
+
+    /** Before 7.6 a request has one attribute, and brings the total of the one before. */
+    private boolean startsCommand(Part data, Request request) throws ProtocolException {
+        int given = Request.countAt(request.segment().requirePart(PartKind.RESULT_COUNT), 0);
+        boolean first = (data.attributes() & PartKind.FIRST_PACKET) != 0;
+        if (!catalog.release.isBefore76()) {
+            return first;
+        }
+        boolean starts = first || (data.isLast() && given < 0);
+        if (Integer.bitCount(data.attributes()) != 1 || given != (starts ? -1 : total)) {
+            throw Problem.MALFORMED_REQUEST.error();
+        }
+        return starts;
     }
 
     private Invocation invocation(Plan plan, List<Object[]> rows, Request request) {
@@ -85,7 +99,7 @@ final class Executions {
     private void query(Parsed statement, InputRows rows, Request request, Reply reply) throws ProtocolException {
         Plan plan = statement.plan();
         // A fault of the kernel.
-        if (!queryRows.isEmpty() && rows.count == 1) {
+        if (request.faulty() && !queryRows.isEmpty() && rows.count == 1) {
             throw Problem.SYSTEM_ERROR.error();
         }
         while (rows.hasNext()) {
@@ -94,7 +108,8 @@ final class Executions {
         Invocation invocation = invocation(plan, List.copyOf(queryRows), request);
         if (!rows.endsCommand()) {
             Cursor partial = Objects.requireNonNull(plan.run(invocation).cursor());
-            reply.addCount(PartKind.RESULT_COUNT, partial.size());
+            total = partial.size();
+            reply.addCount(PartKind.RESULT_COUNT, total);
             services.session.closeCursor(partial.name);
             return;
         }
@@ -112,10 +127,12 @@ final class Executions {
     }
 
     private void call(Parsed statement, Object[] values, Request request, Reply reply) throws IOException {
-        if (!request.segment().equals(request.segment().message().segments().get(0))) {
+        if (request.faulty()
+                && !request.segment()
+                        .equals(request.segment().message().segments().get(0))) {
             throw Problem.NOT_IMPLEMENTED.error("a CALL behind another segment, which can crash a 7.6 kernel");
         }
-        services.longInput.pull(statement.input(), values, request.segment().message());
+        services.longInput.pull(statement.input(), values, request);
         Outcome outcome = statement.plan().run(invocation(statement.plan(), List.<Object[]>of(values), request));
         Cursor cursor = outcome.cursor();
         reply.function = cursor == null ? FunctionCode.CALL : FunctionCode.CALL_WITH_CURSOR;
@@ -127,7 +144,7 @@ final class Executions {
         }
         if (!statement.output().entries.isEmpty()) {
             List<Object[]> row = List.<Object[]>of(Objects.requireNonNull(outcome.outputs()));
-            reply.add(PartKind.DATA, 1, LongOutput.rows(statement.output(), row, 0, null));
+            reply.add(PartKind.DATA, 1, LongOutput.rows(catalog, statement.output(), row, 0, null));
         }
     }
 
@@ -163,7 +180,10 @@ final class Executions {
         }
         addSerials(reply);
         if (!outputs.isEmpty()) {
-            reply.add(PartKind.DATA, outputs.size(), LongOutput.rows(statement.output(), outputs, reply.room(), null));
+            reply.add(
+                    PartKind.DATA,
+                    outputs.size(),
+                    LongOutput.rows(catalog, statement.output(), outputs, reply.room(), null));
         }
     }
 

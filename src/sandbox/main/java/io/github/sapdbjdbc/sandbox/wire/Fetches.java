@@ -57,8 +57,9 @@ final class Fetches {
             throw Problem.ROW_NOT_FOUND.error();
         }
         // A fault of the kernel: it loses the search of a direct query whose limit keeps it from fetching at once.
-        cursor.damaged = implicit && direct && plan.limited && plan.readsInKeyOrder;
-        if (implicit && !(direct && plan.limited)) {
+        boolean heldBack = request.faulty() && direct && plan.limited;
+        cursor.damaged = implicit && heldBack && plan.readsInKeyOrder;
+        if (implicit && !heldBack) {
             int wanted = direct ? -1 : request.count();
             try {
                 deliver(
@@ -83,6 +84,12 @@ final class Fetches {
         reply.function = command.move().function;
         int wanted = reply.mass ? Request.countAt(request.segment().requirePart(PartKind.RESULT_COUNT), 0) : 1;
         Cursor cursor = session.cursor(command.cursorName());
+        if (session.catalog.release.isBefore76() && command.targets().size() < cursor.columns.size()) {
+            throw Problem.TOO_FEW_VALUES.error();
+        }
+        if (session.catalog.release.isBefore76() && reply.mass && cursor.forUpdate) {
+            throw Problem.NOT_IMPLEMENTED.error("a mass FETCH from a cursor FOR UPDATE");
+        }
         reply.warnings |= command.targets().size() == cursor.columns.size() ? 0 : Reply.INTO_LIST_DIFFERS;
         Block block = deliver(cursor, command, wanted > 0 ? wanted : Part.MAX_COUNT, request, reply);
         reply.addCount(PartKind.RESULT_COUNT, block.rowNumber());
@@ -106,8 +113,8 @@ final class Fetches {
         if (block.rows().isEmpty()) {
             throw Problem.ROW_NOT_FOUND.error();
         }
-        byte[] content =
-                LongOutput.rows(layout, block.rows(), room, request.segment().part(PartKind.LONG_DEMAND));
+        byte[] content = LongOutput.rows(
+                session.catalog, layout, block.rows(), room, request.segment().part(PartKind.LONG_DEMAND));
         if (cursor.forUpdate
                 && cursor.table != null
                 && wanted == 1

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.sandbox.wire;
 
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.Part;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.LongValue;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import java.net.ProtocolException;
@@ -15,13 +16,15 @@ final class InputRows {
     final int count;
 
     private final Services.Parsed statement;
+    private final Catalog catalog;
     private final @Nullable Part data;
     private final List<RowLayout.Entry> longs;
     private int done;
     private int offset;
 
     /** Without a part there is one row that holds nothing. */
-    InputRows(Services.Parsed statement, @Nullable Part data, boolean mass) {
+    InputRows(Services.Parsed statement, @Nullable Part data, boolean mass, Catalog catalog) {
+        this.catalog = catalog;
         this.statement = statement;
         this.data = data;
         this.mass = mass;
@@ -46,7 +49,7 @@ final class InputRows {
             offset += layout.width;
         }
         for (int i = 0; i < values.length; i++) {
-            if (values[i] == null && statement.plan().markers.get(i).spoilsListIfNull) {
+            if (catalog.faulty && values[i] == null && statement.plan().markers.get(i).spoilsListIfNull) {
                 throw Problem.NOT_IMPLEMENTED.error("NULL for a marker in the list of IN, which can then find nothing");
             }
         }
@@ -58,6 +61,9 @@ final class InputRows {
         List<LongInput.Open> unfinished = new ArrayList<>(0);
         for (RowLayout.Entry entry : longs) {
             if (values[entry.index()] instanceof LongDescriptor descriptor && data != null) {
+                if (catalog.release.isBefore76() && descriptor.position() != 1) {
+                    throw Problem.LONG_ORDER.error();
+                }
                 LongInput.Open open = new LongInput.Open(
                         descriptor,
                         new LongValue(entry.type().code()),

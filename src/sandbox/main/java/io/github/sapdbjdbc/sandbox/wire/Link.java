@@ -58,7 +58,7 @@ final class Link {
             ByteBuffer header = ByteBuffer.wrap(head).order(peerOrder);
             int kind = header.get(5);
             int length = header.getInt(0) - HEADER;
-            if (length > settings.maxDataLength() || length < (kind == DATA || kind == RELEASE ? 0 : BODY)) {
+            if (length > settings.maxRequestLength() || length < (kind == DATA || kind == RELEASE ? 0 : BODY)) {
                 write(RELEASE, 9, new byte[0]);
                 throw new IOException("a frame of " + length + " bytes");
             }
@@ -99,7 +99,8 @@ final class Link {
         int segment = wantedSegment > 0
                 ? Math.min(Math.max(wantedSegment, 64), settings.maxSegmentSize())
                 : settings.maxSegmentSize();
-        byte[] methods = (settings.scram() ? "aBASIC,SCRAMMD5\0" : "").getBytes(StandardCharsets.ISO_8859_1);
+        String names = String.join(",", settings.logonMethods());
+        byte[] methods = (names.isEmpty() ? "" : "a" + names + "\0").getBytes(StandardCharsets.ISO_8859_1);
         byte[] body = new byte[BODY + (methods.length > 0 ? methods.length + 1 : 0)];
         ByteBuffer reply = ByteBuffer.wrap(body).order(settings.byteOrder());
         reply.put((byte) 0)
@@ -109,7 +110,7 @@ final class Link {
         reply.putInt(segment)
                 .putInt(settings.maxDataLength())
                 .putInt(settings.packetSize())
-                .putInt(0);
+                .putInt(settings.minReplySize());
         reply.put(String.format(Locale.ROOT, "%8s%-8s", "", database(request)).getBytes(StandardCharsets.ISO_8859_1));
         if (methods.length > 0) {
             reply.put((byte) (methods.length + 1)).put(methods);

@@ -46,6 +46,7 @@ final class Logon {
     private final byte[] salt = random(8);
     private final byte[] serverNonce = random(32);
     private byte[] clientNonce = new byte[0];
+    private @Nullable MessageCode firstCode;
 
     Logon(Server server, Link link, Database database, int task) {
         this.server = server;
@@ -62,6 +63,10 @@ final class Logon {
     }
 
     void checkCode(Message message) {
+        firstCode = firstCode == null ? message.code() : firstCode;
+        if (catalog.release.isBefore76() && message.code() != firstCode) {
+            throw Problem.MESSAGE_CODE.error();
+        }
         if (message.code() != MessageCode.LATIN1) {
             if (!catalog.unicode) {
                 throw Problem.NOT_UNICODE.error();
@@ -85,7 +90,12 @@ final class Logon {
             throw Problem.APPLICATION_VERSION.error();
         }
         String name = in.anyName();
-        if (server.settings.scram() && in.accept("AUTHENTICATION")) {
+        List<String> methods = server.settings.logonMethods();
+        boolean challenges = !methods.isEmpty() && in.accept("AUTHENTICATION");
+        if (!methods.isEmpty() && !methods.contains(challenges || clientNonce.length > 0 ? ScramMd5.NAME : "BASIC")) {
+            throw Problem.UNKNOWN_LOGON_METHOD.error();
+        }
+        if (challenges) {
             challenge(request, reply);
             return null;
         }
@@ -191,7 +201,8 @@ final class Logon {
                 .put((byte) (session.catalog.unicode ? 1 : 0))
                 .putInt(session.id);
         fields.put(169, (byte) 2).put(170, ascii(".,  "));
-        fields.put(2192, RowLayout.numberSlot(BigDecimal.valueOf(8192), 5)).put(2200, ascii("70600"));
+        fields.put(2192, RowLayout.numberSlot(BigDecimal.valueOf(8192), 5))
+                .put(2200, ascii(session.catalog.release.digits()));
         reply.add(PartKind.SESSION_INFO, 1, info);
     }
 

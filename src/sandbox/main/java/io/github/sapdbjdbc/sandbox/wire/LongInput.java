@@ -118,7 +118,7 @@ final class LongInput {
             throw Problem.LONG_DROPPED.error();
         }
         Open open = waiting.peek();
-        if (piece.mode() == LongDescriptor.ABANDON && abandon()) {
+        if (piece.mode() == LongDescriptor.ABANDON && !settings.release().isBefore76() && abandon()) {
             return 0;
         }
         if (piece.mode() == LongDescriptor.END_MARKER && open == null) {
@@ -146,15 +146,16 @@ final class LongInput {
     }
 
     /** Replaces the descriptors among a procedure's arguments by values, asking the client for each. */
-    void pull(RowLayout layout, Object[] values, Message call) throws IOException {
+    void pull(RowLayout layout, Object[] values, Request request) throws IOException {
+        Message call = request.segment().message();
         for (RowLayout.Entry entry : layout.longs()) {
             if (values[entry.index()] instanceof LongDescriptor descriptor) {
-                // Unlike other LONG data, this text is UCS-2 in every UCS-2 message, whatever the features.
+                // A fault of the kernel: this text is UCS-2 in every UCS-2 message, whatever the features.
                 Code code = entry.type().code();
+                boolean wideAscii =
+                        call.code() != MessageCode.LATIN1 && (request.faulty() || layout.isWide(entry.type()));
                 Open open = new Open(
-                        descriptor,
-                        new LongValue(code),
-                        code == Code.UNICODE || (code == Code.ASCII && call.code() != MessageCode.LATIN1));
+                        descriptor, new LongValue(code), code == Code.UNICODE || (code == Code.ASCII && wideAscii));
                 values[entry.index()] = open.value();
                 Part piece = ask(descriptor.index(), FROM_THE_START, call);
                 while (piece != null) {

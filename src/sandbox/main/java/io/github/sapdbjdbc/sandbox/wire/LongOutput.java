@@ -3,7 +3,9 @@ package io.github.sapdbjdbc.sandbox.wire;
 import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
+import io.github.sapdbjdbc.sandbox.engine.Database;
 import io.github.sapdbjdbc.sandbox.engine.LongStore;
+import io.github.sapdbjdbc.sandbox.model.Catalog;
 import io.github.sapdbjdbc.sandbox.model.LongValue;
 import io.github.sapdbjdbc.sandbox.model.Problem;
 import io.github.sapdbjdbc.sandbox.model.SqlType.Code;
@@ -24,26 +26,28 @@ final class LongOutput {
     /** A byte of the descriptor that is the kernel's own. Here it tells whether the data travels as UCS-2. */
     private static final int WIDE_OFFSET = 26;
 
+    private final Catalog catalog;
     private final ByteOrder order;
     private final ByteArrayOutputStream pieces = new ByteArrayOutputStream();
     private int room;
     private boolean full;
 
-    private LongOutput(ByteOrder order, int room) {
+    private LongOutput(Catalog catalog, ByteOrder order, int room) {
+        this.catalog = catalog;
         this.order = order;
         this.room = room;
         this.full = room <= 0;
     }
 
     /** The content of a data part: the rows, then as much LONG data as fits and is wanted. */
-    static byte[] rows(RowLayout layout, List<Object[]> rows, int room, @Nullable Part demand)
+    static byte[] rows(Catalog catalog, RowLayout layout, List<Object[]> rows, int room, @Nullable Part demand)
             throws ProtocolException {
         byte[] bytes = new byte[rows.size() * layout.width];
         List<RowLayout.Entry> longs = layout.longs();
         if (demand != null && demand.count() < longs.size()) {
             throw Problem.LONG_DEMAND.error();
         }
-        LongOutput output = new LongOutput(layout.order, room - bytes.length);
+        LongOutput output = new LongOutput(catalog, layout.order, room - bytes.length);
         for (int row = 0; row < rows.size(); row++) {
             layout.write(rows.get(row), bytes, row * layout.width);
             for (int i = 0; i < longs.size(); i++) {
@@ -77,25 +81,28 @@ final class LongOutput {
         }
     }
 
-    static void get(LongStore longs, Part part, Reply reply) throws ProtocolException {
+    static void get(Database database, Part part, Reply reply) throws ProtocolException {
         reply.function = GETVAL;
-        LongOutput output = new LongOutput(reply.order, reply.room() & ~7);
+        LongOutput output = new LongOutput(database.catalog, reply.order, reply.room() & ~7);
         part.require((long) part.count() * LongDescriptor.SLOT_BYTES);
         int served = 0;
         for (; served < part.count() && !output.full && output.room >= LongDescriptor.SLOT_BYTES + 2; served++) {
-            output.answer(longs, part.copy(served * LongDescriptor.SLOT_BYTES, LongDescriptor.SLOT_BYTES));
+            output.answer(database.longs, part.copy(served * LongDescriptor.SLOT_BYTES, LongDescriptor.SLOT_BYTES));
         }
         reply.add(PartKind.LONG_DATA, served, output.pieces.toByteArray());
     }
 
     private void answer(LongStore longs, byte[] slot) {
         LongDescriptor descriptor = new LongDescriptor().order(order).read(slot, 1);
-        LongValue value = longs.findCurrent(descriptor.id());
+        LongValue value = catalog.faulty ? longs.findCurrent(descriptor.id()) : longs.find(descriptor.id());
+        if (value == null && !catalog.faulty) {
+            throw Problem.ROW_NOT_FOUND.error();
+        }
         int start = pieces.size() + slot.length + 1;
         byte[] piece = new byte[0];
         room -= slot.length;
         if (value == null || descriptor.mode() == LongDescriptor.CLOSE) {
-            // As with the kernel, a value that is gone is no error: it reads as "all" of nothing.
+            // A fault of the kernel: a value that is gone is no error: it reads as "all" of nothing.
             descriptor
                     .piece(value == null ? LongDescriptor.ALL : LongDescriptor.CLOSE, start, 0)
                     .write(slot, 1);
@@ -126,8 +133,9 @@ final class LongOutput {
                 throw Problem.LONG_LENGTH.error();
             }
             int count = Math.min(total - from, (Math.min(most, room) & (wide ? ~1 : ~0)) / growth);
+            boolean all = from == 0 && catalog.release.isBefore76();
             int mode = from + count == total
-                    ? LongDescriptor.LAST
+                    ? (all ? LongDescriptor.ALL : LongDescriptor.LAST)
                     : most <= room ? LongDescriptor.TRUNCATED : LongDescriptor.PART;
             piece = value.read(from, count);
             piece = wide ? widen(piece, value.code()) : piece;

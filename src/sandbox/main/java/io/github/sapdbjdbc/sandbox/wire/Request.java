@@ -9,8 +9,8 @@ import io.github.sapdbjdbc.sandbox.sql.Tokens;
 import java.math.BigDecimal;
 import java.net.ProtocolException;
 
-/** A request segment, with the SQL mode that is in force for it. */
-record Request(Segment segment, SqlMode sessionMode) {
+/** A request segment, with the SQL mode that is in force for it, and whether its kernel has the faults of 7.6.00.37. */
+record Request(Segment segment, SqlMode sessionMode, boolean faulty) {
     private static final int COUNT_BYTES = 7;
 
     static Message message(Link.Frame frame) throws ProtocolException {
@@ -34,7 +34,7 @@ record Request(Segment segment, SqlMode sessionMode) {
     }
 
     Tokens command() throws ProtocolException {
-        return new Tokens(segment.requirePart(PartKind.COMMAND).text(), mode());
+        return new Tokens(segment.requirePart(PartKind.COMMAND).text(), mode(), faulty);
     }
 
     /** The result count, or -1 if there is none. */

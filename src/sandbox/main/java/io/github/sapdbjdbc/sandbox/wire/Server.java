@@ -84,6 +84,7 @@ public final class Server implements AutoCloseable {
             Link link = new Link(socket, settings);
             Link.Frame frame = link.read();
             while (frame.kind() == Link.KEEP_INFO
+                    && !settings.release().isBefore76()
                     && link.greet(frame, databases.containsKey(Link.database(frame)), task)) {
                 frame = link.read();
             }

@@ -11,6 +11,7 @@ import io.github.sapdbjdbc.message.SegmentFlags;
 import io.github.sapdbjdbc.message.Slot;
 import io.github.sapdbjdbc.sandbox.model.KernelError;
 import io.github.sapdbjdbc.sandbox.model.Problem;
+import io.github.sapdbjdbc.sandbox.model.Release;
 import io.github.sapdbjdbc.sandbox.sql.Field;
 import io.github.sapdbjdbc.sandbox.sql.Marker;
 import io.github.sapdbjdbc.sandbox.sql.Plan;
@@ -38,7 +39,6 @@ final class Services {
     private static final int MULTIPLE_DROP = 1;
     private static final int SCROLLABLE_OPTION = 5;
     private static final int ASCII_IN_AND_OUT = 6;
-    private static final int MAX_MARKERS_AND_COLUMNS = 2700;
     private static final int CREATE_ROUTINE = 24;
     private static final int DROP_PARSE_ID = 214;
     private static final int DESCRIBE = 224;
@@ -96,7 +96,7 @@ final class Services {
             case MessageType.EXECUTE -> execute(request, reply);
             case MessageType.PUTVAL -> longInput.put(segment.requirePart(PartKind.LONG_DATA), reply);
             case MessageType.GETVAL ->
-                LongOutput.get(session.transaction.database.longs, segment.requirePart(PartKind.LONG_DATA), reply);
+                LongOutput.get(session.transaction.database, segment.requirePart(PartKind.LONG_DATA), reply);
             default -> throw Problem.NOT_IMPLEMENTED.error("message type " + segment.messageType());
         }
     }
@@ -106,7 +106,7 @@ final class Services {
         KernelError failure = reply.failure();
         // A fault of the kernel: once a PUTVAL is needed, the flag does nothing.
         boolean commits = request.has(SegmentFlags.COMMIT)
-                && request.segment().messageType() != MessageType.PUTVAL
+                && !(request.faulty() && request.segment().messageType() == MessageType.PUTVAL)
                 && !longInput.isOpen();
         boolean harmless = reply.foundNothing()
                 && (reply.function == FunctionCode.QUERY || Fetches.isAbsoluteOrStep(reply.function));
@@ -158,7 +158,7 @@ final class Services {
                 }
             }
             // A fault of the kernel.
-            if (reply.function == FunctionCode.CALL_WITH_CURSOR) {
+            if (request.faulty() && reply.function == FunctionCode.CALL_WITH_CURSOR) {
                 throw Problem.UNKNOWN_NAME.error();
             }
             if (request.has(SegmentFlags.WITH_INFO) && !statement.plan().columns.isEmpty()) {
@@ -204,10 +204,12 @@ final class Services {
         Plan plan = Planner.plan(session, in, WireTypes.hints(request.segment().part(PartKind.PARAMETER_HINTS)), false);
         boolean wide = isWide(reply);
         RowLayout input = RowLayout.ofMarkers(plan.markers, true, reply.order, wide);
-        if (plan.markers.size() + plan.columns.size() > MAX_MARKERS_AND_COLUMNS) {
+        // 7.6.00 counts the columns too. The manuals speak of markers alone.
+        int columns = settings.release() == Release.V7_6 ? plan.columns.size() : 0;
+        if (plan.markers.size() + columns > settings.release().maxMarkers) {
             throw Problem.TOO_MANY_VARIABLES.error();
         }
-        if (input.width > settings.maxDataLength() - 256) {
+        if (input.width > settings.maxRequestLength() - 256) {
             throw Problem.PACKET_TOO_SMALL.error();
         }
         reply.function = plan.function;
