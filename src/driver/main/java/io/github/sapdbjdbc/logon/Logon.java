@@ -172,8 +172,11 @@ public final class Logon {
         boolean ready = false;
         try {
             channel.useCode(code);
-            boolean scram =
-                    mayScram && channel.transport().agreed().logonMethods().contains(ScramMd5.NAME);
+            List<String> offered = channel.transport().agreed().logonMethods();
+            boolean scram = mayScram && offered.contains(ScramMd5.NAME);
+            if (!scram && !offered.isEmpty() && !offered.contains(BASIC)) {
+                throw noCommonMethod(offered, mayScram);
+            }
             if (!scram && settings.get(Options.REQUIRE_SCRAM)) {
                 throw noDowngrade();
             }
@@ -199,6 +202,15 @@ public final class Logon {
                 channel.close();
             }
         }
+    }
+
+    private static SQLException noCommonMethod(List<String> offered, boolean mayScram) {
+        return Errors.of(
+                SqlState.CONNECTION_REJECTED,
+                "the server offers only the logon methods " + String.join(", ", offered)
+                        + (mayScram ? "" : ", and has refused SCRAMMD5")
+                        + "; this driver has SCRAMMD5 and BASIC, so no password was sent. The database parameter"
+                        + " DenyAuthentication decides what a server offers");
     }
 
     private static SQLException noDowngrade() {

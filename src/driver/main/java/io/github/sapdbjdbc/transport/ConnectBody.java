@@ -4,12 +4,13 @@ import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What client and listener tell each other before the first message.
  *
  * @param maxDataLength the longest message
- * @param minReplySize the room that a request has to leave for its reply
+ * @param minReplySize the room that a request has to leave for its reply; 0 if the two do not share a packet
  * @param logonMethods those that the kernel permits; empty before 7.6
  */
 public record ConnectBody(
@@ -22,7 +23,7 @@ public record ConnectBody(
     private static final int FIXED_BYTES = 40;
     private static final int OPERATING_SYSTEM = 13;
     private static final int MIN_REQUEST = 2048;
-    /** Known kernels stop at 128 KB. The bound keeps a server from making us allocate at will. */
+    /** Four times the largest packet of any known release. The bound keeps a server from making us allocate at will. */
     private static final int MAX_MESSAGE = 4 << 20;
 
     /** The most that a listener is known to accept. */
@@ -43,8 +44,10 @@ public record ConnectBody(
             if (frame.get(at + 1) == 'a') {
                 byte[] list = new byte[length - 2];
                 frame.get(at + 2, list);
-                methods = List.of(
-                        new String(list, StandardCharsets.ISO_8859_1).trim().split(","));
+                methods = Stream.of(new String(list, StandardCharsets.ISO_8859_1).split(","))
+                        .map(String::trim)
+                        .filter(method -> !method.isEmpty())
+                        .toList();
             }
             at += length;
         }
