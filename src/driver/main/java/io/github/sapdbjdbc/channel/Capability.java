@@ -18,6 +18,10 @@ public enum Capability {
     FETCH_WITHOUT_COLUMN_LIST(70600),
     /** A statement can be given up in the middle of a LONG. */
     ABANDON_LONG(70600),
+    /** The kernel adds up the rows of a mass command itself, and starts anew at each request that is marked as first. */
+    MASS_TOTAL(70600),
+    /** A cursor FOR UPDATE can be read with the mass flag, and so in blocks. */
+    MASS_FETCH_FOR_UPDATE(70600),
     /** The catalog lists database functions. */
     FUNCTION_CATALOG(70600),
     /** The catalog has the sizes of tables and indexes. */
@@ -29,7 +33,9 @@ public enum Capability {
     /** The clause is {@code LIMIT offset, n}, with a comma. */
     COMMA_IN_LIMIT(70601),
     /** A row can have 32 KB instead of 8. */
-    WIDE_ROWS(70700);
+    WIDE_ROWS(70700),
+    /** A statement can have 10,000 markers instead of 2,700. */
+    MANY_MARKERS(70700);
 
     private static final int NO_FEATURE = 0;
 

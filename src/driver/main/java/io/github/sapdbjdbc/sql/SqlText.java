@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement ready to be sent, and the little that the driver has to know about it. Immutable. */
 public final class SqlText {
-    /** The kernel's limit for markers and columns together. */
-    public static final int MAX_MARKERS = 2700;
-
     private static final Set<String> CATALOG_DDL = Set.of("CREATE", "ALTER", "DROP", "RENAME");
     private static final Set<String> RELATING_ROWS = Set.of(
             "ORDER",
@@ -54,16 +51,16 @@ public final class SqlText {
     private boolean selectsInto;
     private boolean withCommit;
 
-    private SqlText(Tokens tokens, @Nullable List<MarkerOrigin> origins) throws SQLException {
+    private SqlText(Tokens tokens, @Nullable List<MarkerOrigin> origins, int maxMarkers) throws SQLException {
         text = tokens.text();
         verb = Verb.of(tokens);
         firstWord = Names.upperCase(tokens.get(0).text());
         changesCatalog = CATALOG_DDL.contains(firstWord) && !tokens.get(1).is("SESSION");
         markers = Markers.of(tokens, verb, origins);
-        if (markers.size() > MAX_MARKERS) {
+        if (markers.size() > maxMarkers) {
             throw Errors.of(
                     SqlState.STATEMENT_TOO_COMPLEX,
-                    "the statement has " + markers.size() + " markers; the limit is " + MAX_MARKERS);
+                    "the statement has " + markers.size() + " markers; the limit is " + maxMarkers);
         }
         sound = markers.stream().allMatch(marker -> marker.place().isSound());
         parameterCount = markers.stream().mapToInt(Marker::parameter).max().orElse(-1) + 1;
@@ -97,11 +94,12 @@ public final class SqlText {
         }
         Tokens tokens = new Tokens(sql).withPlainComments();
         if (Verb.of(tokens) == Verb.CREATE_ROUTINE) {
-            return new SqlText(tokens, null);
+            return new SqlText(tokens, null, dialect.maxMarkers());
         }
         Translator translator = new Translator(tokens, dialect);
         String text = translator.translate();
-        return new SqlText(text.equals(tokens.text()) ? tokens : new Tokens(text), translator.origins());
+        return new SqlText(
+                text.equals(tokens.text()) ? tokens : new Tokens(text), translator.origins(), dialect.maxMarkers());
     }
 
     /** The statement with a clause added at its end. The clause has no markers. */
@@ -113,7 +111,8 @@ public final class SqlText {
     SqlText insert(int at, String addition) throws SQLException {
         return new SqlText(
                 new Tokens(text.substring(0, at) + addition + text.substring(at)),
-                markers.stream().map(Marker::origin).toList());
+                markers.stream().map(Marker::origin).toList(),
+                markers.size());
     }
 
     public String text() {

@@ -33,7 +33,11 @@ public final class StatementText {
     }
 
     public Dialect dialect() {
-        return new Dialect(pipeline.kernel().has(Capability.COMMA_IN_LIMIT), true, sqlMode == SqlMode.INTERNAL);
+        return new Dialect(
+                pipeline.kernel().has(Capability.COMMA_IN_LIMIT),
+                true,
+                sqlMode == SqlMode.INTERNAL,
+                pipeline.kernel().has(Capability.MANY_MARKERS));
     }
 
     String newCursorName() {

@@ -52,7 +52,7 @@ class SqlTextTest {
         assertThat(SqlText.of("S {limit 5 offset 2}", new Dialect(true, true)).text())
                 .isEqualTo("S LIMIT 2, 5");
         assertThat(SqlText.of("S {limit 5}", DIALECT.withEscapes(false)).text()).isEqualTo("S {limit 5}");
-        assertThat(SqlText.of("S {fn YEAR({d '2024-01-31'})}", new Dialect(false, true, false))
+        assertThat(SqlText.of("S {fn YEAR({d '2024-01-31'})}", new Dialect(false, true, false, false))
                         .text())
                 .doesNotContain("DATE");
     }
@@ -137,7 +137,7 @@ class SqlTextTest {
                 .contains("position 8");
         fails("54001", () -> of("{fn ABS(".repeat(100) + ")}".repeat(100)));
         fails("54001", () -> of("{fn CHAR(".repeat(40) + "1" + ")}".repeat(40)));
-        fails("54001", () -> of("SELECT " + "?, ".repeat(SqlText.MAX_MARKERS + 1)));
+        fails("54001", () -> of("SELECT " + "?, ".repeat(2701)));
         fails("HYC00", () -> of("SELECT {fn CONVERT(A, SQL_BLOB)}"));
         fails("HYC00", () -> of("SELECT {fn TIMESTAMPADD(SQL_TSI_FRAC_SECOND, 1, A)}"));
     }

@@ -34,8 +34,8 @@ public final class SqlTarget {
 
     public static void fuzzerTestOneInput(byte[] input) {
         String text = new String(input, UTF_8);
-        scan(text, new Dialect(true, true, true));
-        scan(text, new Dialect(false, false, false));
+        scan(text, new Dialect(true, true, true, true));
+        scan(text, new Dialect(false, false, false, false));
     }
 
     private static void scan(String text, Dialect dialect) {
