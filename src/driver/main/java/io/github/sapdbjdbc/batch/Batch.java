@@ -39,9 +39,6 @@ import org.jspecify.annotations.Nullable;
  * start is sent again. In autocommit mode one COMMIT follows whatever succeeded.
  */
 public final class Batch {
-    /** What one segment can take up in a reply, with the longest error text. */
-    private static final int REPLY_BYTES = 352;
-
     /** The entries of a request that has been written. The last of the {@code lead} segments in front of them, if any, opens a subtransaction. */
     private record Chunk(int from, int to, int lead) {}
 
@@ -215,7 +212,8 @@ public final class Batch {
         }
         int lead = out.segmentCount() - before;
         if (!source.isMass()) {
-            end = (int) Math.min(end, from + Math.max(1L, out.capacity() / REPLY_BYTES - out.segmentCount()));
+            end = (int) Math.min(
+                    end, from + Math.max(1L, out.capacity() / MessageWriter.REPLY_BYTES - out.segmentCount()));
         }
         int to = source.write(out, from, end);
         return to == from ? null : new Chunk(from, to, lead);

@@ -49,6 +49,7 @@ public final class PacketChannel {
                 capacity,
                 ByteOrder.BIG_ENDIAN,
                 settings.get(Options.APPLICATION_VERSION) + settings.get(Options.APPLICATION));
+        writer.shareWithReply(transport.agreed().minReplySize());
     }
 
     public Transport transport() {

@@ -54,9 +54,14 @@ public final class CursorFactory {
     /** Whether the first FETCH can follow the query in the same request. */
     public boolean canAddFetch(MessageWriter out, String name, @Nullable Columns columns) {
         // Should the query fail, its FETCH would read from an open cursor of the same name.
-        return !openCursors.isOpen(name)
-                && (pipeline.kernel().has(Capability.FETCH_WITHOUT_COLUMN_LIST)
-                        || (columns != null && out.room() > Fetch.room(columns)));
+        if (openCursors.isOpen(name)) {
+            return false;
+        }
+        boolean listsColumns = !pipeline.kernel().has(Capability.FETCH_WITHOUT_COLUMN_LIST);
+        if (columns == null) {
+            return !listsColumns && out.roomLeaving(out.capacity() / 2) > 0;
+        }
+        return out.roomLeaving(columns.rowLength()) > (listsColumns ? Fetch.room(columns) : 0);
     }
 
     /** Returns the commit flag that it has set. */

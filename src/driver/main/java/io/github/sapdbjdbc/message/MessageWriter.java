@@ -10,6 +10,9 @@ import java.util.Arrays;
  * check {@link #room()} before they write what may not fit.
  */
 public final class MessageWriter {
+    /** What one segment can take up in a reply, with the longest error text. */
+    public static final int REPLY_BYTES = 352;
+
     private static final int PRODUCER_USER = 1;
 
     private final byte[] bytes;
@@ -20,6 +23,7 @@ public final class MessageWriter {
     private final byte[] application;
 
     private MessageCode code = MessageCode.LATIN1;
+    private int minReplySize;
     private int position;
     private int segmentCount;
     private int segment = -1;
@@ -38,6 +42,11 @@ public final class MessageWriter {
         this.bytes = new byte[body + capacity];
         this.buffer = ByteBuffer.wrap(bytes).order(order);
         this.application = application.getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    /** For a kernel that writes its reply behind the request, where it has that many bytes beyond the capacity. */
+    public void shareWithReply(int minReplySize) {
+        this.minReplySize = minReplySize;
     }
 
     /** Forgets what was written. */
@@ -87,7 +96,7 @@ public final class MessageWriter {
         partCount++;
         position += Part.HEADER_BYTES;
         bytes[part] = (byte) kind;
-        buffer.putInt(part + 4, segment - body).putInt(part + 12, room());
+        buffer.putInt(part + 4, segment - body).putInt(part + 12, free());
         return count(1).attributes(0);
     }
 
@@ -144,9 +153,9 @@ public final class MessageWriter {
 
     /** Appends bytes that the caller writes in place, and says where they start in {@link #bytes()}. */
     public int reserve(int length) {
-        if (length > room()) {
+        if (length > free()) {
             throw new IllegalStateException(
-                    length + " bytes do not fit into the " + room() + " that the request has left");
+                    length + " bytes do not fit into the " + free() + " that the request has left");
         }
         position += length;
         return position - length;
@@ -170,7 +179,18 @@ public final class MessageWriter {
         return position - part - Part.HEADER_BYTES;
     }
 
+    /** What can be added so that each segment, and one more, can still be answered. */
     public int room() {
+        return roomLeaving(0);
+    }
+
+    /** Like {@link #room()}, for a request whose reply has that many bytes of data. */
+    public int roomLeaving(int replyBytes) {
+        int beyondMinimum = minReplySize == 0 ? 0 : (segmentCount + 1) * REPLY_BYTES + replyBytes - minReplySize;
+        return Math.max(0, free() - Math.max(0, beyondMinimum));
+    }
+
+    private int free() {
         return bytes.length - position;
     }
 
