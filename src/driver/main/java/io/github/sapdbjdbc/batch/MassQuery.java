@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.batch;
 
+import io.github.sapdbjdbc.channel.Capability;
 import io.github.sapdbjdbc.channel.Reply;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.ResultCount;
@@ -110,6 +111,9 @@ public final class MassQuery {
         Inputs inputs = parsed.inputs();
         WriteAhead<Integer> sent = new WriteAhead<>(pipeline, prepared.context(), window);
         boolean cursorOpened = false;
+        // A kernel that keeps no total has to be told it, so each request waits for the reply to the one before.
+        boolean overlaps = pipeline.kernel().has(Capability.MASS_TOTAL);
+        long total = ResultCount.NONE;
         for (int from = first; ; ) {
             // Nothing else may come between the requests of a mass command.
             MessageWriter out = from == first
@@ -121,7 +125,7 @@ public final class MassQuery {
                                     .part(PartKind.PARSE_ID));
             execution.writeName(out);
 
-            ResultCount.write(out, ResultCount.NONE);
+            int totalAt = ResultCount.reserve(out);
             int count = Math.min(
                     Math.min(to - from, Part.MAX_COUNT),
                     Math.max(1, (out.room() - RequestPipeline.OVERHEAD) / inputs.rowLength()));
@@ -130,11 +134,11 @@ public final class MassQuery {
             boolean last = from + count == to;
             out.part(PartKind.DATA)
                     .count(count)
-                    .attributes((from == first ? PartKind.FIRST_PACKET : 0) | (last ? PartKind.LAST_PACKET : 0));
+                    .attributes(MassPackets.attributes(from == first, last, pipeline.kernel()));
             for (int i = 0; i < count; i++) {
                 inputs.write(row(from++), out.bytes(), out.reserve(inputs.rowLength()));
             }
-            while (!sent.isEmpty() && (last || !sent.hasRoom())) {
+            while (!sent.isEmpty() && (last || !overlaps || !sent.hasRoom())) {
                 Reply reply = sent.take();
                 if (reply.segment(0).hasFailed()) {
                     if (cursorOpened) {
@@ -143,7 +147,9 @@ public final class MassQuery {
                     return drainBehind(reply.keep(), sent);
                 }
                 cursorOpened = true;
+                total = ResultCount.read(reply.segment(0));
             }
+            ResultCount.put(out, totalAt, total);
             if (last) {
                 if (cursorOpened && prepared.context().refusesRequests()) {
                     // A function may have hidden the cancel.

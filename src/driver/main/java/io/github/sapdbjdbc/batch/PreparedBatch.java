@@ -1,6 +1,7 @@
 package io.github.sapdbjdbc.batch;
 
 import io.github.sapdbjdbc.channel.ResultCount;
+import io.github.sapdbjdbc.channel.ServerCapabilities;
 import io.github.sapdbjdbc.cursor.CursorOptions;
 import io.github.sapdbjdbc.error.SqlCode;
 import io.github.sapdbjdbc.longs.LongEngine;
@@ -30,7 +31,6 @@ import java.util.stream.Stream;
  * its values written, a DBS. A row whose key has to be looked up goes alone.
  */
 public final class PreparedBatch implements BatchSource {
-    private static final int ONLY_PACKET = PartKind.FIRST_PACKET | PartKind.LAST_PACKET;
     /** The headers, parse id and padding of one EXECUTE. */
     private static final int SEGMENT_BYTES = 128;
 
@@ -38,17 +38,24 @@ public final class PreparedBatch implements BatchSource {
     private final LongEngine longs;
     private final PreparedQuery prepared;
     private final ArgumentRows rows;
+    private final ServerCapabilities kernel;
     private final Argument[] arguments;
     private final boolean wantsKeys;
     private final boolean mass;
     private final long requestsBefore;
 
-    public PreparedBatch(PreparedExecutor executor, LongEngine longs, PreparedQuery prepared, ArgumentRows rows) {
+    public PreparedBatch(
+            PreparedExecutor executor,
+            LongEngine longs,
+            PreparedQuery prepared,
+            ArgumentRows rows,
+            ServerCapabilities kernel) {
         wantsKeys = prepared.context().wantsKeys() && prepared.sql().verb() == Verb.INSERT;
         this.executor = executor;
         this.longs = longs;
         this.prepared = prepared;
         this.rows = rows;
+        this.kernel = kernel;
         arguments = Argument.array(prepared.parameterCount());
         mass = prepared.isMassInsert() && !wantsKeys;
         requestsBefore = prepared.preparer().requestCount();
@@ -88,7 +95,7 @@ public final class PreparedBatch implements BatchSource {
                 .writeTo(out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.MASS)
                         .part(PartKind.PARSE_ID));
         ResultCount.write(out, ResultCount.NONE);
-        out.part(PartKind.DATA).attributes(ONLY_PACKET);
+        out.part(PartKind.DATA).attributes(MassPackets.attributes(true, true, kernel));
         int index = from;
         for (; index < limit && out.room() >= parsed.inputs().rowLength(); index++) {
             read(index);

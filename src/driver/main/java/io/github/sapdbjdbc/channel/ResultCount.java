@@ -16,7 +16,15 @@ public final class ResultCount {
     private ResultCount() {}
 
     public static void write(MessageWriter out, long count) {
-        int at = out.part(PartKind.RESULT_COUNT).zeros(BYTES);
+        put(out, reserve(out), count);
+    }
+
+    /** Adds the part, and says where {@link #put} has to fill it in. */
+    public static int reserve(MessageWriter out) {
+        return out.part(PartKind.RESULT_COUNT).zeros(BYTES);
+    }
+
+    public static void put(MessageWriter out, int at, long count) {
         if (count == NONE) {
             out.bytes()[at] = (byte) 0xFF;
         } else {

@@ -91,7 +91,8 @@ public final class LongWriter {
                             arguments,
                             LongEngine.encoding(pipeline, input.slot().type())));
             int start = out.partLength() + 1;
-            int length = unfinished.isEmpty() ? value.source.writeTo(out, out.room() & ~7) : 0;
+            int room = out.roomLeaving(inputs.size() * LongDescriptor.SLOT_BYTES);
+            int length = unfinished.isEmpty() ? value.source.writeTo(out, room & ~7) : 0;
             value.started = length > 0;
             int mode = value.source.hasEnded()
                     ? LongDescriptor.ALL
@@ -99,7 +100,7 @@ public final class LongWriter {
             input.describe(
                     out.bytes(),
                     rowStart,
-                    value.descriptor.piece(mode, start, length).index(value.index));
+                    value.descriptor.position(1).piece(mode, start, length).index(value.index));
             if (!value.source.hasEnded()) {
                 unfinished.add(value);
             }

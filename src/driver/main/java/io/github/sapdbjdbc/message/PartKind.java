@@ -25,6 +25,7 @@ public final class PartKind {
     public static final int CLIENT_ID = 35;
 
     public static final int LAST_PACKET = 1;
+    public static final int NEXT_PACKET = 2;
     public static final int FIRST_PACKET = 4;
 
     private PartKind() {}

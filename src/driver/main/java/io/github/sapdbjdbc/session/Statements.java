@@ -169,7 +169,7 @@ public final class Statements {
                         transaction,
                         batchWindow,
                         prepared.context(),
-                        new PreparedBatch(executor, longs, prepared, rows),
+                        new PreparedBatch(executor, longs, prepared, rows, pipeline.kernel()),
                         keys)
                 .execute(work -> recorded(prepared, rows.size(), work));
     }

@@ -37,7 +37,7 @@ class LongWriterTest {
         prepare("");
         statement.setBytes(1, bytes(10));
         statement.setBinaryStream(2, new ByteArrayInputStream(bytes(20)));
-        peer.expect("EXECUTE #1 (1:ALL, 2:ALL) +commit").reply(changed(1));
+        peer.expect("EXECUTE #1 (1@1:ALL, 2@1:ALL) +commit").reply(changed(1));
 
         assertThat(statement.executeUpdate()).isOne();
         assertThat(peer.longData(1)).isEqualTo(bytes(10));
@@ -63,7 +63,7 @@ class LongWriterTest {
         prepare("autocommit=false");
         statement.setBytes(1, bytes(5000));
         statement.setBytes(2, bytes(4000));
-        peer.expect("EXECUTE #1 (1:PART, 2:NONE)").reply(changed(1).withOpenLongs(10, 2, 1));
+        peer.expect("EXECUTE #1 (1@1:PART, 2@1:NONE)").reply(changed(1).withOpenLongs(10, 2, 1));
         peer.expect("PUTVAL 1@10:LAST 2@10:PART").reply(ok().withOpenLongs(20, 2));
         peer.expect("PUTVAL 2@20:LAST 2@20:END").reply(ok());
 
@@ -77,7 +77,7 @@ class LongWriterTest {
         prepare("autocommit=false");
         statement.setBytes(1, bytes(5000));
         statement.setBytes(2, bytes(10));
-        peer.expect("EXECUTE #1 (1:PART, 2:NONE)").reply(changed(1).withOpenLongs(10, 1, 2));
+        peer.expect("EXECUTE #1 (1@1:PART, 2@1:NONE)").reply(changed(1).withOpenLongs(10, 1, 2));
         peer.expect("PUTVAL 1@10:LAST 2@10:ALL 2@10:END").reply(ok());
 
         assertThat(statement.executeUpdate()).isOne();
@@ -89,7 +89,7 @@ class LongWriterTest {
         prepare("autocommit=false");
         statement.setBinaryStream(1, new ByteArrayInputStream(bytes(7800)));
         statement.setBytes(2, bytes(10));
-        peer.expect("EXECUTE #1 (1:PART, 2:NONE)").reply(changed(2).withOpenLongs(10, 1, 2));
+        peer.expect("EXECUTE #1 (1@1:PART, 2@1:NONE)").reply(changed(2).withOpenLongs(10, 1, 2));
         peer.expect("PUTVAL 1@10:PART").reply(ok().withOpenLongs(20, 1));
         peer.expect("PUTVAL 1@20:LAST 2@10:ALL 2@10:END").reply(ok());
 
@@ -102,8 +102,8 @@ class LongWriterTest {
     void nothingFollowsAStatementThatHasFoundNoRowOrFailed() throws SQLException {
         prepare("autocommit=false");
         statement.setBytes(1, bytes(5000));
-        peer.expect("EXECUTE #1 (1:PART, NULL)").reply(noRow());
-        peer.expect("EXECUTE #1 (1:PART, NULL)").reply(error(200));
+        peer.expect("EXECUTE #1 (1@1:PART, NULL)").reply(noRow());
+        peer.expect("EXECUTE #1 (1@1:PART, NULL)").reply(error(200));
 
         assertThat(statement.executeUpdate()).isZero();
         assertFails("23505", statement::executeUpdate);
@@ -113,7 +113,7 @@ class LongWriterTest {
     void aRowThatIsStoredWithoutTheRestBreaksTheProtocol() throws SQLException {
         prepare("");
         statement.setBytes(1, bytes(5000));
-        peer.expect("EXECUTE #1 (1:PART, NULL)").reply(changed(1));
+        peer.expect("EXECUTE #1 (1@1:PART, NULL)").reply(changed(1));
 
         assertFails("08006", statement::executeUpdate).hasMessageContaining("not asked for the rest");
     }
@@ -144,7 +144,7 @@ class LongWriterTest {
         prepare("");
         statement.setBytes(1, bytes(5000));
         statement.setQueryTimeout(1);
-        peer.expect("EXECUTE #1 (1:PART, NULL)").after(1500).reply(changed(1).withOpenLongs(10, 1));
+        peer.expect("EXECUTE #1 (1@1:PART, NULL)").after(1500).reply(changed(1).withOpenLongs(10, 1));
         peer.expect("PUTVAL 1@10:ABANDON").reply(ok());
         peer.expect("ROLLBACK WORK +oracle").reply(ok());
 
@@ -203,6 +203,6 @@ class LongWriterTest {
     }
 
     private void expectStart() {
-        peer.expect("EXECUTE #1 (1:PART, NULL)").reply(changed(1).withOpenLongs(10, 1));
+        peer.expect("EXECUTE #1 (1@1:PART, NULL)").reply(changed(1).withOpenLongs(10, 1));
     }
 }
