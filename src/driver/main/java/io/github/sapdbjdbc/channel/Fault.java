@@ -4,6 +4,8 @@ package io.github.sapdbjdbc.channel;
 public enum Fault {
     /** In a Unicode database the EXECUTE of a parsed EXPLAIN fails, and can end the session. */
     PARSED_EXPLAIN_FAILS(0, 70600),
+    /** A deleted LONG comes as "all" of nothing, which by the 7.3 specification is an empty one. */
+    DELETED_LONG_READS_EMPTY(70600, Integer.MAX_VALUE),
     /** A catalog search with wildcards silently skips a schema in which another transaction has uncommitted DDL. */
     SEARCH_SKIPS_LOCKED_SCHEMA(70600, Integer.MAX_VALUE);
 

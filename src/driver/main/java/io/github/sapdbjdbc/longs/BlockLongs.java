@@ -64,6 +64,7 @@ public final class BlockLongs {
         int at = row.start() + slot.offset();
         return calls.run(context, () -> {
             LongDescriptor descriptor = new LongDescriptor().read(row.bytes(), at + 1);
+            getval.checkExists(descriptor);
             boolean locked = descriptor.isLocked() && lockedAt == getval.requestCount();
             LongPiece withRow = LongPiece.of(descriptor, encoding, 0, row.bytes(), row.blockStart(), row.blockLength());
             LongPiece piece = withRow;
@@ -71,6 +72,7 @@ public final class BlockLongs {
                 BlockFetcher.Fetched found = fetcher.get(at);
                 // A value changes its descriptor as it is read, and can be opened again.
                 descriptor = found.descriptor().copy();
+                getval.checkExists(descriptor);
                 Part part = found.part();
                 piece = Objects.requireNonNull(
                         LongPiece.of(descriptor, encoding, 0, part.bytes(), part.start(), part.length()));

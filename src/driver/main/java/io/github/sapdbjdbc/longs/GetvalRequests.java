@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.longs;
 
+import io.github.sapdbjdbc.channel.Fault;
 import io.github.sapdbjdbc.channel.ReadAhead;
 import io.github.sapdbjdbc.channel.Reply;
 import io.github.sapdbjdbc.channel.RequestPipeline;
@@ -36,6 +37,9 @@ final class GetvalRequests {
 
     /** Streams that will need further requests. */
     private final Set<Object> readers = Collections.newSetFromMap(new WeakHashMap<>());
+
+    /** Whether the kernel has called a whole value "last", as one does that keeps "all" for those that are gone. */
+    private boolean wholeIsLast;
 
     GetvalRequests(RequestPipeline pipeline, CallLock calls, boolean prefetch) {
         this.pipeline = pipeline;
@@ -110,6 +114,16 @@ final class GetvalRequests {
             throw pipeline.errors().failure(answer, context, null);
         }
         return answer.requirePart(PartKind.LONG_DATA);
+    }
+
+    /** Throws if the descriptor of a value's first piece says that the value is gone. */
+    void checkExists(LongDescriptor first) throws SQLException {
+        wholeIsLast |= first.mode() == LongDescriptor.LAST;
+        if (first.mode() == LongDescriptor.ALL
+                && first.pieceLength() == 0
+                && (wholeIsLast || pipeline.kernel().has(Fault.DELETED_LONG_READS_EMPTY))) {
+            throw LongPiece.vanished();
+        }
     }
 
     TextEncoding encoding(DataType type) {

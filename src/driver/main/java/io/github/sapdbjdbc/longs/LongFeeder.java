@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.longs;
 
+import io.github.sapdbjdbc.channel.Capability;
 import io.github.sapdbjdbc.channel.Reply;
 import io.github.sapdbjdbc.channel.RequestPipeline;
 import io.github.sapdbjdbc.channel.StatementContext;
@@ -14,7 +15,6 @@ import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.message.SegmentMode;
 import io.github.sapdbjdbc.transaction.CallLock;
 import io.github.sapdbjdbc.value.Argument;
-import io.github.sapdbjdbc.value.TextEncoding;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLException;
@@ -47,7 +47,11 @@ public final class LongFeeder {
         for (int i = 0; i < inputs.size(); i++) {
             LongInput input = inputs.get(i);
             if (input.prepareSlot(bytes, rowStart, arguments)) {
-                sources.put(i + 1, input.open(arguments, encoding(input.slot().type())));
+                sources.put(
+                        i + 1,
+                        input.open(
+                                arguments,
+                                LongEngine.encoding(pipeline, input.slot().type())));
                 LongDescriptor descriptor = new LongDescriptor();
                 descriptor.asStream();
                 input.describe(bytes, rowStart, descriptor.index(i + 1));
@@ -55,11 +59,14 @@ public final class LongFeeder {
         }
     }
 
-    /** A procedure takes ASCII text as wide as the message, even where the kernel has granted single bytes. */
-    private TextEncoding encoding(DataType type) {
-        return type == DataType.LONG_ASCII && pipeline.code() != MessageCode.LATIN1
-                ? new TextEncoding(true, false, pipeline.text().codePage())
-                : LongEngine.encoding(pipeline, type);
+    /**
+     * The code of the call's message. 7.6.00 takes a procedure's ASCII text as wide as that, even where it has granted
+     * single bytes. In a single-byte message a kernel reads the same with that fault or without.
+     */
+    public MessageCode code(List<LongInput> inputs) {
+        boolean singleBytes = pipeline.kernel().has(Capability.SINGLE_BYTE_ASCII)
+                && inputs.stream().anyMatch(input -> input.slot().type() == DataType.LONG_ASCII);
+        return singleBytes ? MessageCode.LATIN1 : pipeline.code();
     }
 
     /** Answers the procedure's requests for its input, and returns the reply to the call itself. */

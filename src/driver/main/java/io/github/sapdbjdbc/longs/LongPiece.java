@@ -45,11 +45,9 @@ record LongPiece(byte[] bytes, int start, long first, int units, long total) {
                 first,
                 length / encoding.bytesPerCharacter(),
                 descriptor.totalLength() / (encoding.unicode() ? 2 : 1));
-        // The kernel does not call a deleted value an error. It sends "all" of nothing, and an empty value as "last".
+        // The kernel does not call a deleted value an error.
         boolean last = mode == LongDescriptor.ALL || mode == LongDescriptor.LAST;
-        if (piece.end() > piece.total()
-                || (last && piece.end() != piece.total())
-                || (mode == LongDescriptor.ALL && length == 0)) {
+        if (piece.end() > piece.total() || (last && piece.end() != piece.total())) {
             throw vanished();
         }
         return piece;

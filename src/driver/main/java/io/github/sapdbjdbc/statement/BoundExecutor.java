@@ -54,10 +54,14 @@ public final class BoundExecutor {
         checkIsExecutable(prepared.sql());
         StatementContext context = prepared.context();
         StatementExecution execution = executions.start(context, statement.text(), options, CursorPlan.Route.EXECUTE);
-        MessageWriter out = beginExecute(execution, prepared, statement);
         Inputs inputs = statement.inputs();
         LongWriter writer = longs.newWriter(context);
         LongFeeder feeder = FunctionCode.isCall(statement.function()) ? longs.newFeeder(context) : null;
+        MessageWriter out = execution.begin(statement.room(pipeline.capacity()));
+        if (feeder != null && out.segmentCount() == 0) {
+            out.reset(feeder.code(inputs.longs()));
+        }
+        beginExecute(out, execution, prepared, statement);
         try {
             int rowStart = inputs.rowLength() == 0 ? 0 : out.part(PartKind.DATA).reserve(inputs.rowLength());
             Marker misfit = inputs.write(arguments, out.bytes(), rowStart);
@@ -92,16 +96,15 @@ public final class BoundExecutor {
         }
     }
 
-    private MessageWriter beginExecute(StatementExecution execution, PreparedQuery prepared, ServerStatement statement)
-            throws SQLException, IOException {
-        MessageWriter out = execution.begin(statement.room(pipeline.capacity()));
+    private static void beginExecute(
+            MessageWriter out, StatementExecution execution, PreparedQuery prepared, ServerStatement statement)
+            throws SQLException {
         out.segment(MessageType.EXECUTE, SegmentMode.SESSION, SegmentFlags.IGNORE_COST_WARNING | execution.flags());
         statement.singleRowId().writeTo(out.part(PartKind.PARSE_ID));
         if (!prepared.preparer().declaresUnion()) {
             execution.writeName(out);
             execution.writeRowCount(out);
         }
-        return out;
     }
 
     private static Outcome finishCall(
