@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** The FETCH segment, and the kinds of answer to it. */
 public final class Fetch {
     static final String NEXT = "NEXT";
+    static final String FIRST = "FIRST";
 
     enum Answer {
-        FAILED,
         NO_SUCH_ROW,
         ROWS,
         LAST_ROWS
@@ -31,11 +31,15 @@ public final class Fetch {
 
     /** The rows to ask for when the block is to start at that row. */
     public static int rowCount(CursorOptions options, long firstRow) {
-        if (options.maxRows() == CursorOptions.NO_ROWS) {
+        if (options.maxRows() == CursorOptions.NO_ROWS || options.rowByRow()) {
             return 1;
         }
         long wanted = options.fetchSize() > 0 ? Math.min(options.fetchSize(), Part.MAX_COUNT) : Part.MAX_COUNT;
         return (int) (options.maxRows() > 0 ? Math.min(wanted, options.maxRows() - firstRow + 1) : wanted);
+    }
+
+    static String absolute(long number) {
+        return "ABSOLUTE " + number;
     }
 
     static int room(Columns columns) {
@@ -54,19 +58,20 @@ public final class Fetch {
             throws SQLException {
         int markers =
                 columns == null || pipeline.kernel().has(Capability.FETCH_WITHOUT_COLUMN_LIST) ? 1 : columns.size();
-        out.segment(MessageType.DBS, SegmentMode.INTERNAL, SegmentFlags.MASS | commitFlag);
+        boolean mass = rows > 1 || pipeline.kernel().has(Capability.MASS_FETCH_FOR_UPDATE);
+        out.segment(MessageType.DBS, SegmentMode.INTERNAL, (mass ? SegmentFlags.MASS : 0) | commitFlag);
         pipeline.text()
                 .write(
                         out,
                         PartKind.COMMAND,
                         "FETCH " + direction + " " + Names.quote(cursor) + " INTO ?" + ",?".repeat(markers - 1));
-        ResultCount.write(out, rows);
+        if (mass) {
+            ResultCount.write(out, rows);
+        }
     }
 
+    /** For an answer that is no error. */
     static Answer classify(Segment answer, int asked) throws ProtocolException {
-        if (answer.hasFailed()) {
-            return Answer.FAILED;
-        }
         Part data = answer.part(PartKind.DATA);
         if (answer.sqlCode() == SqlCode.NO_ROW || (data != null && data.count() == 0 && data.isLast())) {
             return Answer.NO_SUCH_ROW;

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor as the kernel has it: where it stands, whether it is open, and the FETCH requests that move it. */
@@ -31,6 +32,7 @@ final class ServerCursor {
     private final OpenCursors openCursors;
     private final StatementContext context;
     private final CursorSpec spec;
+    private final RowNumbering numbering;
     private CursorOptions options;
     private boolean open;
 
@@ -64,6 +66,7 @@ final class ServerCursor {
         this.context = context;
         this.spec = spec;
         options = spec.options();
+        numbering = new RowNumbering(options.skippedRows());
     }
 
     /** Returns the first rows, if the query's own answer has them or that of a FETCH that went with it. */
@@ -185,20 +188,36 @@ final class ServerCursor {
 
     @Nullable
     Block fetch(long first, int rows) throws SQLException, IOException {
-        return fetch(first == nextRow ? Fetch.NEXT : absolute(first), first, rows);
+        return first == nextRow ? fetch(Fetch.NEXT, first, rows) : fetchAbsolute(first, rows);
     }
 
     /** That row alone, wherever the cursor stands. */
     @Nullable
     Block fetchAfresh(long row) throws SQLException, IOException {
-        return fetch(absolute(row), row, 1);
+        return fetchAbsolute(row, 1);
     }
 
-    private String absolute(long row) {
-        return "ABSOLUTE " + (options.skippedRows() + row);
+    private @Nullable Block fetchAbsolute(long first, int rows) throws SQLException, IOException {
+        OptionalLong address = numbering.address(first, this::probe);
+        if (address.isEmpty()) {
+            count = 0;
+            return null;
+        }
+        return fetch(Fetch.absolute(address.getAsLong()), first, rows);
+    }
+
+    private long probe(String direction) throws SQLException, IOException {
+        Reply reply = exchange(direction, 1);
+        Segment answer = reply.segment(0);
+        return classify(reply, answer, 1) == Fetch.Answer.NO_SUCH_ROW ? RowNumbering.NO_ROW : ResultCount.read(answer);
     }
 
     private @Nullable Block fetch(String direction, long first, int rows) throws SQLException, IOException {
+        Reply reply = exchange(direction, rows);
+        return read(reply, reply.segment(0), first, rows);
+    }
+
+    private Reply exchange(String direction, int rows) throws SQLException, IOException {
         if (failure != null) {
             throw failure;
         }
@@ -207,8 +226,7 @@ final class ServerCursor {
                     SqlState.INVALID_CURSOR_STATE, "the kernel has closed the cursor " + name() + " before its end");
         }
         MessageWriter out = pipeline.begin(context, Fetch.room(spec.columns()));
-        Reply reply = pipeline.exchange(context, writeFetch(out, direction, rows));
-        return read(reply, reply.segment(0), first, rows);
+        return pipeline.exchange(context, writeFetch(out, direction, rows));
     }
 
     private TransactionEffect writeFetch(MessageWriter out, String direction, int rows) throws SQLException {
@@ -217,8 +235,8 @@ final class ServerCursor {
         return TransactionEffect.ofRead(flag);
     }
 
-    private @Nullable Block read(Reply reply, Segment answer, long first, int asked) throws SQLException, IOException {
-        boolean rowBeforeExists = first == nextRow || first == 1;
+    /** Throws if the FETCH has failed. */
+    private Fetch.Answer classify(Reply reply, Segment answer, int asked) throws SQLException, IOException {
         nextRow = NOWHERE;
         currentRow = NOWHERE;
         if (answer.closedCursor()) {
@@ -227,8 +245,15 @@ final class ServerCursor {
         if (reply.mayHideCancel() && !answer.hasFailed()) {
             throw failed(hiddenCancel());
         }
-        return switch (Fetch.classify(answer, asked)) {
-            case FAILED -> throw failed(pipeline.errors().failure(answer, context, null));
+        if (answer.hasFailed()) {
+            throw failed(pipeline.errors().failure(answer, context, null));
+        }
+        return Fetch.classify(answer, asked);
+    }
+
+    private @Nullable Block read(Reply reply, Segment answer, long first, int asked) throws SQLException, IOException {
+        boolean rowBeforeExists = first == nextRow || first == 1;
+        return switch (classify(reply, answer, asked)) {
             case NO_SUCH_ROW -> {
                 discardPrefetches();
                 count = rowBeforeExists ? first - 1 : count;
@@ -247,8 +272,11 @@ final class ServerCursor {
     private Block advance(Reply reply, Segment answer, long first, int asked) throws SQLException, ProtocolException {
         Part data = answer.requirePart(PartKind.DATA);
         data.require((long) data.count() * spec.columns().rowLength());
+        if (first == 1 && options.skippedRows() > 0) {
+            numbering.noteFirstBlock(ResultCount.read(answer), data.count());
+        }
         // A cancelled FETCH leaves the cursor where it was. The row number proves that none was skipped.
-        if (placeInDoubt && ResultCount.read(answer) != options.skippedRows() + first + data.count() - 1) {
+        if (placeInDoubt && !numbering.names(ResultCount.read(answer), first + data.count() - 1)) {
             discardPrefetches();
             throw lose("it has lost its place when a FETCH was cancelled");
         }

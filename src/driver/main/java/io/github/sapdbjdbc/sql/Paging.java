@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The row limit of a whole query. The kernel needs help with it: it finds no row at all if the sum of the two numbers
- * exceeds an int, may find all rows for a count of 0, and counts the skipped rows when a cursor scrolls.
+ * exceeds an int, may find all rows for a count of 0, and may count the skipped rows when a cursor scrolls.
  */
 public record Paging(Operand offset, Operand count) {
 

@@ -48,7 +48,8 @@ public record CursorPlan(String name, CursorOptions options, Access access, Firs
     static CursorPlan of(
             SqlText sql, CursorOptions wanted, Route route, StatementText text, ServerCapabilities kernel) {
         Access access = access(sql, wanted, text.sqlMode());
-        CursorOptions options = options(sql, wanted, access);
+        boolean rowByRow = sql.isForUpdate() && !kernel.has(Capability.MASS_FETCH_FOR_UPDATE);
+        CursorOptions options = options(sql, rowByRow ? wanted.withRowByRow() : wanted, access);
         if (sql.verb().changesRows()) {
             return new CursorPlan("", options, access, FirstRows.NONE);
         }

@@ -36,7 +36,8 @@ final class RowLimits {
                 options.fetchSize(),
                 count == 0 ? CursorOptions.NO_ROWS : maxRows,
                 options.name(),
-                valueOf(paging.offset(), arguments));
+                valueOf(paging.offset(), arguments),
+                options.rowByRow());
     }
 
     private static long valueOf(Paging.Operand operand, Argument[] arguments) throws SQLException {
