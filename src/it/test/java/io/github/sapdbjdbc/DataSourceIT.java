@@ -30,7 +30,7 @@ class DataSourceIT extends ConnectedTest {
         Connection opened = closing(dataSource.getConnection());
         assertThat(opened.getAutoCommit()).isFalse();
         assertThat(opened.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_SERIALIZABLE);
-        assertThat(Sql.value(opened, "SELECT CURRENT_SCHEMA FROM DUAL")).isEqualTo(TestServer.schema());
+        assertThat(Sql.value(opened, TestServer.schemaQuery())).isEqualTo(TestServer.schema());
     }
 
     @Test

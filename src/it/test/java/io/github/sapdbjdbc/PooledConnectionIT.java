@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.sandbox.Sandbox;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
@@ -86,7 +87,7 @@ class PooledConnectionIT extends ConnectedTest implements ConnectionEventListene
             first.setSchema("DOMAIN");
             first.close();
             Connection second = pooled.getConnection();
-            assertThat(value(second, "SELECT CURRENT_SCHEMA FROM DUAL")).isEqualTo(group);
+            assertThat(value(second, TestServer.schemaQuery())).isEqualTo(group);
             assertThat(second.getSchema()).isEqualTo(group);
         } finally {
             pooled.close();
@@ -132,16 +133,17 @@ class PooledConnectionIT extends ConnectedTest implements ConnectionEventListene
                 c.isReadOnly(),
                 c.getHoldability(),
                 c.getClientInfo(),
-                Sql.value(c, "SELECT CURRENT_SCHEMA FROM DUAL"),
+                Sql.value(c, TestServer.schemaQuery()),
                 Sql.value(c, "SELECT ISOLEVEL FROM DOMAIN.CONNECTPARAMETERS"));
     }
 
     @Test
     void withoutASchemaOptionItReturnsToTheUsersOwn() throws SQLException {
+        Feature.SCHEMAS.assume();
         Connection first = borrow(TestServer.url().replaceFirst("&schema=\\w+", ""));
         execute(first, "SET CURRENT_SCHEMA = " + TestServer.schema());
         first.close();
-        assertThat(Sql.value(pooled.getConnection(), "SELECT CURRENT_SCHEMA FROM DUAL"))
+        assertThat(Sql.value(pooled.getConnection(), TestServer.schemaQuery()))
                 .isEqualTo(connection.getMetaData().getUserName());
     }
 

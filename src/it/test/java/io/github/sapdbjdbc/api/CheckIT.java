@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.sandbox.Sandbox;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.Connection;
@@ -94,6 +95,7 @@ class CheckIT extends ConnectedTest {
     @ParameterizedTest
     @EnumSource
     void nothingIsExecuted(CheckLevel level) throws SQLException {
+        Feature.SCHEMAS.assume();
         connection.setAutoCommit(false);
         update(connection, INSERT, 4, "n4");
         List<CheckResult> results = check(
@@ -151,7 +153,8 @@ class CheckIT extends ConnectedTest {
                 .mapToObj(i -> "SELECT " + (i % 3 == 0 ? "NOPE" : "ID") + " FROM NUMBERED WHERE ID = " + i)
                 .toList();
         List<CheckResult> results = check(PARSE, statements);
-        assertThat(trips.take()).isEqualTo(4);
+        // Before 7.6 the replies share the packet.
+        assertThat(trips.take()).isEqualTo(TestServer.isBefore76() ? 5 : 4);
         assertThat(results).extracting(CheckResult::sql).isEqualTo(statements);
         assertThat(results).allMatch(result -> result.passed() != result.sql().contains("NOPE"));
     }

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.integrations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.StringReader;
@@ -86,11 +87,13 @@ class DBeaverIT extends ToolTest {
 
         assertThat(read(catalog.getTypeInfo(), "TYPE_NAME")).contains("FIXED", "TIMESTAMP", "BOOLEAN");
         assertThat(read(catalog.getCatalogs(), "TABLE_CAT")).isEmpty();
-        assertThat(read(catalog.getSchemas(null, "%"), "TABLE_SCHEM")).contains(schema, "DOMAIN");
+        assertThat(read(catalog.getSchemas(null, "%"), "TABLE_SCHEM"))
+                .contains(schema, Feature.SCHEMAS.isPresent() ? "DOMAIN" : "TEST");
     }
 
     @Test
     void switchingTheSchema() throws SQLException {
+        Feature.SCHEMAS.assume();
         for (String name : List.of("DOMAIN", schema)) {
             closing(connection.prepareStatement("SET CURRENT_SCHEMA = " + name)).execute();
             assertThat(Sql.value(connection, "SELECT CURRENT_SCHEMA FROM DUAL")).isEqualTo(name);
@@ -100,6 +103,7 @@ class DBeaverIT extends ToolTest {
 
     @Test
     void browsing() throws SQLException {
+        Feature.FUNCTIONS.assume();
         Sql.execute(
                 connection,
                 "CREATE TABLE NAV_HEAD (ID INTEGER DEFAULT SERIAL PRIMARY KEY, NAME VARCHAR(10) DEFAULT 'x' NOT NULL)",

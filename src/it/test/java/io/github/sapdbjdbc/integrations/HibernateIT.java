@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.integrations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Sql;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -118,13 +119,17 @@ class HibernateIT extends ToolTest {
 
     @BeforeAll
     void createSchema() {
+        // The dialect selects SCHEMANAME from the catalog.
+        Feature.SCHEMAS.assume();
         factory = openAndUpdateSchema();
     }
 
     @AfterAll
     void dropSchema() {
-        factory.getSchemaManager().drop(false);
-        factory.close();
+        if (factory != null) {
+            factory.getSchemaManager().drop(false);
+            factory.close();
+        }
     }
 
     @BeforeEach

@@ -29,7 +29,7 @@ class HikariIT extends ToolTest {
         config.setMaximumPoolSize(4);
         HikariDataSource pool = new HikariDataSource(config);
 
-        assertThat(Sql.value(closing(closing(pool).getConnection()), "SELECT CURRENT_SCHEMA FROM DUAL"))
+        assertThat(Sql.value(closing(closing(pool).getConnection()), TestServer.schemaQuery()))
                 .isEqualTo(TestServer.schema());
     }
 
@@ -44,7 +44,7 @@ class HikariIT extends ToolTest {
 
         Connection pooled = closing(
                 closing(new HikariDataSource(new HikariConfig(settings))).getConnection());
-        assertThat(Sql.value(pooled, "SELECT CURRENT_SCHEMA FROM DUAL")).isEqualTo(TestServer.schema());
+        assertThat(Sql.value(pooled, TestServer.schemaQuery())).isEqualTo(TestServer.schema());
     }
 
     @Test

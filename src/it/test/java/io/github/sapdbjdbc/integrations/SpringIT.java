@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
 import io.github.sapdbjdbc.reliability.FaultProxy;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
@@ -176,6 +177,7 @@ class SpringIT extends ToolTest {
 
     @Test
     void callsTakeDeclaredParameters() {
+        Feature.FUNCTIONS.assume();
         String article = TestServer.schema() + ".ARTICLE";
         jdbc.execute("CREATE DBPROC RAISE_BY (IN STEP INTEGER, INOUT AMOUNT FIXED(9,2), OUT REMARK VARCHAR(10)) AS"
                 + " SET AMOUNT = AMOUNT + STEP; SET REMARK = 'raised';");

@@ -12,9 +12,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.LockWaits;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
 import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
@@ -113,7 +115,8 @@ class BatchesIT extends ConnectedTest {
         trips.take();
         assertThat(add.executeBatch()).isEqualTo(ones(1000));
         assertThat(texts.executeBatch()).isEqualTo(ones(1000));
-        assertThat(trips.take()).isEqualTo(3 + 3);
+        // Before 7.6 the replies share the packet.
+        assertThat(trips.take()).isEqualTo(TestServer.isBefore76() ? 4 + 4 : 3 + 3);
     }
 
     static Stream<Object[]> failures() {
@@ -251,6 +254,7 @@ class BatchesIT extends ConnectedTest {
 
     @Test
     void aStreamThatFailsEndsTheBatchAtItsRow() throws SQLException {
+        Feature.ABANDONING_LONGS.assume();
         table(connection, "DOCS", "ID INTEGER PRIMARY KEY, V LONG BYTE");
         PreparedStatement insert = connection.prepareStatement("INSERT INTO DOCS VALUES (?, ?)");
         for (int id = 1; id <= 4; id++) {

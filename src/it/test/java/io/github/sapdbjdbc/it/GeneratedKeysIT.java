@@ -141,7 +141,11 @@ class GeneratedKeysIT extends ConnectedTest {
         update(connection, INSERT, 0);
         Statement statement = connection.createStatement();
         statement.executeUpdate("INSERT INTO KEYED VALUES (ABS(1), 7)", Statement.RETURN_GENERATED_KEYS);
-        assertThat(fails("HY000", statement::getGeneratedKeys).getMessage()).contains("does not tell the keys");
+        if (TestServer.hasFaults()) {
+            assertThat(fails("HY000", statement::getGeneratedKeys).getMessage()).contains("does not tell the keys");
+        } else {
+            assertThat(column(statement.getGeneratedKeys())).hasToString("[7]");
+        }
 
         table(connection, "UNKEYED", "N INTEGER");
         statement.executeUpdate("INSERT INTO UNKEYED VALUES (ABS(1))", Statement.RETURN_GENERATED_KEYS);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -80,6 +81,7 @@ class LogonIT extends ConnectedTest {
 
     @Test
     void namesAnUnknownSchema() {
+        Feature.SCHEMAS.assume();
         assertThatThrownBy(() -> connect("schema=NO_SUCH_SCHEMA"))
                 .isInstanceOf(SQLSyntaxErrorException.class)
                 .hasMessageContaining("NO_SUCH_SCHEMA");

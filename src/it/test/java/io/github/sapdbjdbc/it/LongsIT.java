@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Threads;
@@ -194,6 +195,7 @@ class LongsIT extends ConnectedTest {
     @ParameterizedTest
     @CsvSource({"true, 10", "true, 140000", "true, 700000", "false, 10", "false, 140000", "false, 700000"})
     void aStreamThatFailsStoresNothing(boolean autoCommit, int length) throws SQLException {
+        Feature.ABANDONING_LONGS.assumeIf(length > 10);
         connection.setAutoCommit(autoCommit);
         update(connection, INSERT, 1, new byte[] {1});
         assertThat((Throwable) fails("22000", () -> update(connection, INSERT, 2, Patterns.failingAfter(length))))
@@ -210,6 +212,7 @@ class LongsIT extends ConnectedTest {
 
     @Test
     void aCharacterThatTheColumnLacksStoresNothing() throws SQLException {
+        Feature.ABANDONING_LONGS.assume();
         table(connection, "DOCS", "ID INTEGER PRIMARY KEY, V LONG ASCII");
         fails("22021", () -> update(connection, INSERT, 1, "x".repeat(LARGE) + "€"));
         assertThat(column(connection, "SELECT ID FROM DOCS")).isEmpty();

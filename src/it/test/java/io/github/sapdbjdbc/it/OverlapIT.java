@@ -61,7 +61,9 @@ class OverlapIT extends ConnectedTest {
         RoundTrips trips = countRoundTrips("prefetch=" + prefetch, "autocommit=false");
         read(open("SELECT ID FROM NUMBERED " + clause, maxRows), 1, rowsRead);
         assertThat(connection.isValid(0)).isTrue();
-        assertThat(trips.take()).isEqualTo(requests + 1);
+        // Before 7.6 the first FETCH does not go with the query, and one FOR UPDATE brings a single row.
+        int before76 = 1 + (clause.isEmpty() ? requests : rowsRead);
+        assertThat(trips.take()).isEqualTo((TestServer.isBefore76() ? before76 : requests) + 1);
     }
 
     @ParameterizedTest

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.TestServer;
@@ -209,6 +210,7 @@ class ReplacedLongsIT extends ConnectedTest {
 
     @Test
     void aValueWithoutALockIsReadTwice() throws Exception {
+        Feature.SINGLE_BYTE_ASCII.assumeIf(isUnicode());
         RoundTrips trips = countRoundTrips();
         ResultSet row = firstRow();
         trips.take();
@@ -228,6 +230,7 @@ class ReplacedLongsIT extends ConnectedTest {
 
     @Test
     void aValueThatFitsAPacketIsReadOnceThoughItsRowCutIt() throws Exception {
+        Feature.SINGLE_BYTE_ASCII.assumeIf(isUnicode());
         String small = OLD.substring(0, PACKET * 3 / 4);
         update(writer, "UPDATE DOCS SET V = ? WHERE ID = 1", small);
         update(writer, "INSERT INTO DOCS VALUES (2, ?)", small);
@@ -241,6 +244,7 @@ class ReplacedLongsIT extends ConnectedTest {
 
     @Test
     void aBlobIsNeitherFetchedWholeForOnePartNorAgainForEach() throws Exception {
+        Feature.SINGLE_BYTE_ASCII.assumeIf(isUnicode());
         byte[] bytes = Patterns.bytes(40 * PACKET, 1);
         update(writer, "UPDATE DOCS SET V = ? WHERE ID = 1", text(bytes));
         RoundTrips trips = countRoundTrips();

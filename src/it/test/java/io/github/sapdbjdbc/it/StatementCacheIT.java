@@ -12,6 +12,7 @@ import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.math.BigDecimal;
@@ -60,6 +61,7 @@ class StatementCacheIT extends ConnectedTest {
 
     @Test
     void aDirectQueryCostsOneRoundTripAlsoWithLimit() throws Exception {
+        Feature.ROW_LIMITS.assume();
         RoundTrips trips = countRoundTrips();
         assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED")))
                 .hasSize(30);
@@ -76,7 +78,7 @@ class StatementCacheIT extends ConnectedTest {
         connection.commit();
         connection.setAutoCommit(true);
         connection.setTransactionIsolation(connection.getTransactionIsolation());
-        connection.setSchema(connection.getSchema());
+        connection.setSchema(TestServer.isBefore76() ? "IGNORED" : connection.getSchema());
         assertThat(trips.take()).isEqualTo(2);
     }
 
@@ -130,6 +132,7 @@ class StatementCacheIT extends ConnectedTest {
 
     @Test
     void resolvesNamesInTheCurrentSchema() throws SQLException {
+        Feature.SCHEMAS.assume();
         String other = TestServer.schema() + "_2";
         execute(connection, "CREATE SCHEMA " + other, "CREATE TABLE " + other + ".NUMBERED (ID INTEGER)");
         try {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.PreparedStatement;
@@ -16,6 +17,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +26,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A statement stays in the schema in which it was prepared. */
 class StatementSchemaIT extends ConnectedTest {
     private static final String QUERY = "SELECT ID, V FROM TWIN WHERE ID = ?";
+
+    @BeforeAll
+    static void needsSchemas() {
+        Feature.SCHEMAS.assume();
+    }
 
     @BeforeEach
     void createSchemas() throws SQLException {

@@ -8,6 +8,7 @@ import static io.github.sapdbjdbc.testing.Sql.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import java.sql.Connection;
 import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
@@ -44,12 +45,14 @@ class StatementsIT extends ConnectedTest {
                 "(SELECT ID FROM NUMBERED WHERE ID < 3)"
             })
     void takesSqlAsPeopleTypeIt(String sql) throws SQLException {
+        Feature.assumeRowLimitsFor(sql);
         assertThat(column(statement.executeQuery(sql))).containsExactly(1, 2);
         assertThat(column(connection, sql)).containsExactly(1, 2);
     }
 
     @Test
     void skipsAnOffsetWhateverTheCount() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         String query = "SELECT ID FROM NUMBERED ORDER BY ID ";
         assertThat(column(connection, query + "LIMIT ? OFFSET ?", 2, 3)).containsExactly(4, 5);
         assertThat(column(connection, query + "LIMIT ?, ?", 3, 2)).containsExactly(4, 5);

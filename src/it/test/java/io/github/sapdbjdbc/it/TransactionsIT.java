@@ -9,6 +9,7 @@ import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -99,6 +100,7 @@ class TransactionsIT extends ConnectedTest {
 
     @Test
     void changingTheSchemaInOracleModeCommitsNothing() throws SQLException {
+        Feature.SCHEMAS.assume();
         connection = connect("sqlmode=ORACLE", "autocommit=false");
         insert(2);
         execute(connection, "ALTER SESSION SET CURRENT_SCHEMA = TEST");

@@ -7,12 +7,17 @@ import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static io.github.sapdbjdbc.testing.Sql.numbered;
 import static io.github.sapdbjdbc.testing.Sql.prepare;
+import static io.github.sapdbjdbc.testing.Sql.table;
 import static io.github.sapdbjdbc.testing.Sql.update;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
@@ -58,8 +63,10 @@ class CallIT extends ConnectedTest {
                     "CREATE DBPROC GET_PAPER (IN ID INTEGER, OUT TEXT LONG ASCII, OUT DATA LONG BYTE) AS SELECT TEXT, DATA INTO :TEXT, :DATA FROM "
                             + TestServer.schema() + ".PAPERS WHERE ID = :ID;",
                     "CREATE DBPROC ALL_PAPERS RETURNS CURSOR AS DECLARE :$CURSOR CURSOR FOR SELECT TEXT FROM "
-                            + TestServer.schema() + ".PAPERS;",
-                    "CREATE FUNCTION SEVEN RETURNS INTEGER AS RETURN 7;");
+                            + TestServer.schema() + ".PAPERS;");
+            if (Feature.FUNCTIONS.isPresent()) {
+                execute(connection, "CREATE FUNCTION SEVEN RETURNS INTEGER AS RETURN 7;");
+            }
         }
     }
 
@@ -236,6 +243,26 @@ class CallIT extends ConnectedTest {
     }
 
     @Test
+    void unicodeSurvivesBesideALongAscii() throws SQLException {
+        assumeTrue(isUnicode(), "needs a Unicode database");
+        table(connection, "NOTES", "A LONG ASCII, U LONG UNICODE, V VARCHAR(9) UNICODE");
+        String notes = TestServer.schema() + ".NOTES";
+        execute(
+                connection,
+                "CREATE DBPROC NOTE (IN A LONG ASCII, IN U LONG UNICODE, IN N INTEGER) RETURNS CURSOR AS BEGIN"
+                        + " INSERT INTO " + notes + " VALUES (:A, :U, 'Кот'); IF N = 2 THEN STOP (77, 'Ärger');"
+                        + " DECLARE :$CURSOR CURSOR FOR SELECT A, U, V \"Я\" FROM " + notes + "; END;");
+        CallableStatement call = connection.prepareCall("{call NOTE(?, ?, ?)}");
+        Sql.set(call, "Grüße", "Жук", 1);
+        ResultSet rows = call.executeQuery();
+        assertThat(rows.next()).isTrue();
+        assertThat(List.of(rows.getString(1), rows.getString(2), rows.getString("Я")))
+                .containsExactly("Grüße", "Жук", "Кот");
+        call.setInt(3, 2);
+        assertThatThrownBy(call::execute).hasMessageContaining("Ärger");
+    }
+
+    @Test
     void passesNullLongs() throws SQLException {
         update(connection, "{call PUT_PAPER(1, ?, ?)}", null, new byte[] {1});
         CallableStatement get = connection.prepareCall("{call GET_PAPER(1, ?, ?)}");
@@ -286,6 +313,7 @@ class CallIT extends ConnectedTest {
             TIMESTAMP  | 2020-01-02 10:11:12.123456
             """)
     void functionGetsItsArgumentUnchanged(String type, String value) throws SQLException {
+        Feature.FUNCTIONS.assume();
         String function = "SAME_" + type.replaceAll("\\W", "_");
         execute(connection, "CREATE FUNCTION " + function + " (A " + type + ") RETURNS " + type + " AS RETURN A;");
         CallableStatement call = connection.prepareCall("{? = call " + function + "(?)}");
@@ -303,6 +331,7 @@ class CallIT extends ConnectedTest {
     @ParameterizedTest
     @ValueSource(strings = {"{? = call SEVEN}", "{?=call SEVEN()}"})
     void callsAFunctionWithoutArguments(String sql) throws SQLException {
+        Feature.FUNCTIONS.assume();
         CallableStatement call = connection.prepareCall(sql);
         call.execute();
         assertThat(call.getInt(1)).isEqualTo(7);

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sapdbjdbc.sql.FunctionEscapes;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.sql.Date;
@@ -210,6 +211,7 @@ class EscapesIT extends ConnectedTest {
             WHERE {fn DAYOFMONTH({d '2024-01-03'})} > ID          | 1 | 2
             """)
     void clauses(String clause, int first, int last) throws SQLException {
+        Feature.assumeRowLimitsFor(clause);
         numbered(connection, 5);
         assertThat(column(connection.createStatement().executeQuery("SELECT ID FROM NUMBERED " + clause)))
                 .isEqualTo(range(first, last));

@@ -10,6 +10,7 @@ import static java.sql.ResultSet.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -46,6 +47,7 @@ class ScrollIT extends ConnectedTest {
             SELECT ID FROM NUMBERED ORDER BY ID {limit 10 offset 30}             | 1  | 0
             """)
     void randomWalkAgreesWithAList(String sql, int first, int last) throws SQLException {
+        Feature.assumeRowLimitsFor(sql);
         Random random = new Random(sql.hashCode());
         for (int type : new int[] {TYPE_SCROLL_INSENSITIVE, TYPE_SCROLL_SENSITIVE}) {
             for (int fetchSize : new int[] {0, 1, 4}) {
@@ -86,6 +88,7 @@ class ScrollIT extends ConnectedTest {
 
     @Test
     void pagesWithMarkers() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         PreparedStatement page = connection.prepareStatement(
                 "SELECT ID FROM NUMBERED ORDER BY ID {limit ? offset ?}", TYPE_SCROLL_INSENSITIVE, CONCUR_READ_ONLY);
         set(page, 5, 3);

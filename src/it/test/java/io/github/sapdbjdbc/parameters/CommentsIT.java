@@ -8,6 +8,7 @@ import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
@@ -42,6 +43,7 @@ class CommentsIT extends ConnectedTest {
 
     @Test
     void aRoutineMayHaveAQuoteInAComment() throws SQLException {
+        Feature.FUNCTIONS.assume();
         execute(connection, "CREATE FUNCTION REMARKED RETURNS INTEGER AS -- it's one\nRETURN 1;");
         assertThat(value(connection, "SELECT REMARKED() FROM DUAL")).hasToString("1");
     }

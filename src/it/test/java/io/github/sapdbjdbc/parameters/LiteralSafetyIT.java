@@ -11,6 +11,7 @@ import static io.github.sapdbjdbc.testing.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.sql.Connection;
@@ -147,6 +148,7 @@ class LiteralSafetyIT extends ConnectedTest {
 
     @Test
     void aCharacterThatTheDatabaseLacksIsRefused() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         numbered(connection, 1);
         fails("22021", () -> column(connection, "SELECT ID FROM NUMBERED WHERE NAME = ? LIMIT ?", "\u0127", 1));
     }

@@ -17,6 +17,7 @@ import io.github.sapdbjdbc.api.CheckLevel;
 import io.github.sapdbjdbc.api.SapDbConnection;
 import io.github.sapdbjdbc.api.SapDbPreparedStatement;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.io.ByteArrayInputStream;
@@ -57,6 +58,7 @@ class WrittenValuesIT extends ConnectedTest {
 
     @Test
     void aPageKeepsItsConstantsAndLongs() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         assertThat(column(connection, "SELECT 'x', ID FROM THINGS LIMIT ?", 2)).containsExactly("x", "x");
         assertThat(column(connection, "SELECT TOP ? L FROM THINGS", 2)).containsExactly("long one", "long two");
     }
@@ -74,6 +76,7 @@ class WrittenValuesIT extends ConnectedTest {
             SELECT ID FROM THINGS WHERE ROWNO < ?                              | 2 | [1]
             """)
     void limitsRows(String sql, long value, String rows) throws SQLException {
+        Feature.assumeRowLimitsFor(sql);
         assertThat(column(connection, sql, value)).hasToString(rows);
         assertThat(column(connection.createStatement().executeQuery(sql.replace("?", "" + value))))
                 .hasToString(rows);
@@ -81,6 +84,7 @@ class WrittenValuesIT extends ConnectedTest {
 
     @Test
     void aLimitOfZeroHasNoLastRowEither() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         PreparedStatement query = connection.prepareStatement(
                 "SELECT ID FROM THINGS ORDER BY ID LIMIT ?",
                 ResultSet.TYPE_SCROLL_SENSITIVE,
@@ -229,6 +233,7 @@ class WrittenValuesIT extends ConnectedTest {
 
     @Test
     void followsATableThatAnotherSessionHasAltered() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         table(connection, "SHIFTS", "ID INTEGER, V INTEGER, T DATE");
         PreparedStatement insert = prepare(connection, "INSERT INTO SHIFTS VALUES (? + 0, ?, ?)", 1, "007", NOON);
         PreparedStatement query = prepare(connection, "SELECT ID FROM SHIFTS WHERE T = ? LIMIT ?", NOON, 5);
@@ -266,6 +271,7 @@ class WrittenValuesIT extends ConnectedTest {
 
     @Test
     void aQueryBatchGivesTheRowsOfItsSetsOneByOne() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         SapDbPreparedStatement query = connection
                 .prepareStatement(
                         "SELECT ? || A, L FROM THINGS ORDER BY ID LIMIT ?",
@@ -284,6 +290,7 @@ class WrittenValuesIT extends ConnectedTest {
 
     @Test
     void describesAndChecksWhatOnlyLiteralsMakeValid() throws SQLException {
+        Feature.ROW_LIMITS.assume();
         SapDbConnection inspector = connection.unwrap(SapDbConnection.class);
         List<String> statements = List.of(
                 "SELECT REPLACE(A, ?, ?) FROM THINGS WHERE MOD(ID, ?) = 0 LIMIT ?",
@@ -327,6 +334,7 @@ class WrittenValuesIT extends ConnectedTest {
 
     @Test
     void aWrittenStatementTakesOneRoundTrip() throws Exception {
+        Feature.ROW_LIMITS.assume();
         execute(connection, "CREATE FUNCTION DOUBLED (N INTEGER) RETURNS INTEGER AS RETURN 2 * N;");
         RoundTrips trips = countRoundTrips("autocommit=false");
         PreparedStatement page = prepare(

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.sandbox.Sandbox;
+import io.github.sapdbjdbc.testing.Feature;
+import io.github.sapdbjdbc.testing.RoundTrips;
+import java.sql.DriverManager;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +30,7 @@ class DowngradeIT {
 
     @Test
     void usesScramWhereItIsOffered() throws Exception {
+        Feature.SCRAM.assume();
         try (FaultProxy proxy = new FaultProxy()) {
             AtomicInteger crypted = watch(proxy, 0);
             proxy.connect().close();
@@ -37,6 +42,7 @@ class DowngradeIT {
     @ParameterizedTest
     @ValueSource(ints = {-5015, -4028})
     void fallsBackAfterARefusalOnlyIfAllowed(int refusal) throws Exception {
+        Feature.SCRAM.assume();
         try (FaultProxy proxy = new FaultProxy()) {
             AtomicInteger crypted = watch(proxy, refusal);
             assertThat((Throwable) fails("08004", () -> proxy.connect(STRICT)))
@@ -45,6 +51,35 @@ class DowngradeIT {
             proxy.connect().close();
             assertThat(crypted).hasValue(1);
             proxy.awaitAllClosed();
+        }
+    }
+
+    @Test
+    void sendsNothingToAServerThatOffersOnlySha256() throws Exception {
+        try (Sandbox strict = Sandbox.builder()
+                        .release("7.9")
+                        .denyAuthentication("BASIC", "SCRAMMD5")
+                        .start();
+                RoundTrips trips = new RoundTrips(strict.url())) {
+            for (String option : List.of("", STRICT)) {
+                assertThat((Throwable) fails("08004", () -> DriverManager.getConnection(trips.url() + "&" + option)))
+                        .hasMessageContaining("offers only the logon methods SCRAMSHA256, SCRAMSHA256V2;");
+            }
+            assertThat(trips.take()).isZero();
+        }
+    }
+
+    @Test
+    void neverFallsBackToAMethodThatIsNotOffered() throws Exception {
+        try (Sandbox strict = Sandbox.builder()
+                        .release("7.9")
+                        .denyAuthentication("BASIC")
+                        .start();
+                FaultProxy proxy = new FaultProxy(strict.url())) {
+            proxy.connect().close();
+            AtomicInteger crypted = watch(proxy, -4028);
+            assertThat((Throwable) fails("08004", proxy::connect)).hasMessageContaining("has refused SCRAMMD5");
+            assertThat(crypted).hasValue(0);
         }
     }
 

@@ -4,6 +4,7 @@ import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.LongLine;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.BatchUpdateException;
@@ -34,8 +35,8 @@ class FullQueueFaultsIT {
     private static final int SHORT_MILLIS = 250;
     private static final List<Fault.Kind> KINDS = List.of(Fault.Kind.CUT, Fault.Kind.STALL);
     private static final List<Fault.Point> POINTS = List.of(Fault.Point.values());
-    /** The info and connect requests, and the two of SCRAM. */
-    private static final int FIRST_TURN_OF_PROBE = 4;
+    /** Each logon has the info and connect requests, and the two of SCRAM; or before 7.6 a second info and one CONNECT. */
+    private static final int FIRST_TURN_OF_PROBE = 4 * TestServer.logons();
 
     @BeforeAll
     static void createSharedTables() throws SQLException {
@@ -97,6 +98,7 @@ class FullQueueFaultsIT {
     @Execution(ExecutionMode.CONCURRENT)
     @EnumSource
     void aCancelLeavesWhatItReportsAndAUsableConnection(LongJob job) throws Exception {
+        Feature.ABANDONING_LONGS.assumeIf(job == LongJob.PUTVAL);
         try (Ledger ledger = new Ledger();
                 FaultProxy proxy = new FaultProxy();
                 LongLine line = new LongLine(proxy.url(), DELAY_MILLIS);

@@ -15,6 +15,7 @@ import io.github.sapdbjdbc.message.LongDescriptor;
 import io.github.sapdbjdbc.message.Part;
 import io.github.sapdbjdbc.message.PartKind;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.LockWaits;
 import io.github.sapdbjdbc.testing.LongLine;
 import io.github.sapdbjdbc.testing.Patterns;
@@ -218,6 +219,7 @@ class FullQueueIT extends ConnectedTest {
 
     @Test
     void aQueryBatchGivesAllRowsOrTheErrorOfAnyRequest() throws Exception {
+        Feature.MASS_TOTAL.assume();
         Sql.table(connection, "DATED", "ID INTEGER PRIMARY KEY, CODE VARCHAR(4000) ASCII, BORN DATE");
         execute(connection, "INSERT INTO DATED SELECT ID, 'x', '2020-01-01' FROM MANY_ROWS");
         RoundTrips editor = closing(new RoundTrips(TestServer.url()));
@@ -292,7 +294,9 @@ class FullQueueIT extends ConnectedTest {
             }
         }
         assertThat(far.isValid(0)).isTrue();
-        assertThat(line.takeRequests()).as("the query and the HELLO").isEqualTo(2);
+        assertThat(line.takeRequests())
+                .as("the query, before 7.6 its FETCH, and the HELLO")
+                .isEqualTo(TestServer.isBefore76() ? 3 : 2);
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import static io.github.sapdbjdbc.testing.Sql.execute;
 import static io.github.sapdbjdbc.testing.Sql.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
 import java.io.InputStream;
 import java.sql.Connection;
@@ -37,7 +38,8 @@ class LimitsIT extends ProxiedTest {
 
     @Test
     void tooManyMarkers() throws SQLException {
-        assertRefused("SELECT ID FROM NUMBERED WHERE ID IN (?" + ",?".repeat(2700) + ")", "the limit is 2700");
+        int limit = TestServer.release().equals("7.9") ? 10_000 : 2700;
+        assertRefused("SELECT ID FROM NUMBERED WHERE ID IN (?" + ",?".repeat(limit) + ")", "the limit is " + limit);
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.lang.annotation.Retention;
@@ -55,6 +56,7 @@ class NamesIT extends ConnectedTest {
 
     @ForEachName
     void schema(String name) throws SQLException {
+        Feature.SCHEMAS.assume();
         String schema = global(name);
         assertThatThrownBy(() -> connection.setSchema(schema)).hasMessageContaining("Unknown");
         execute(connection, "CREATE SCHEMA " + quoted(schema));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.sapdbjdbc.message.MessageType;
+import io.github.sapdbjdbc.testing.Feature;
+import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
 import java.net.ProtocolException;
 import java.sql.BatchUpdateException;
@@ -142,7 +144,8 @@ class NetworkFaultsIT {
         try (FaultProxy proxy = new FaultProxy()) {
             proxy.onTurn(turn, fault);
             // An old listener closes the socket at the first request, which is then made in another way.
-            if (fault.equals(Fault.DRIBBLE) || (turn == 0 && !fault.needsTimeout())) {
+            boolean first = turn % (logonTurns / TestServer.logons()) == 0;
+            if (fault.equals(Fault.DRIBBLE) || (first && !fault.needsTimeout())) {
                 try (Connection connection = proxy.connect(ONE_AT_A_TIME)) {
                     assertThat(connection.isValid(0)).isTrue();
                 }
@@ -176,6 +179,7 @@ class NetworkFaultsIT {
     @EnumSource
     @Execution(ExecutionMode.CONCURRENT)
     void aCancelAtAnyRequestLeavesWhatItReportsAndAUsableConnection(Job job) throws Exception {
+        Feature.ABANDONING_LONGS.assumeIf(job == Job.PUTVAL);
         try (Ledger ledger = new Ledger();
                 FaultProxy proxy = new FaultProxy()) {
             for (int turn = 0; turn < REQUESTS.get(job).size(); turn++) {

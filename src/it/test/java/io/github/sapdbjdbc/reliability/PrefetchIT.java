@@ -37,7 +37,10 @@ class PrefetchIT extends ProxiedTest {
 
     private static ResultSet open(Statement statement, String table) throws SQLException {
         statement.setFetchSize(BLOCK);
-        return statement.executeQuery("SELECT ID FROM " + table);
+        ResultSet rows = statement.executeQuery("SELECT ID FROM " + table);
+        // Before 7.6 the first block takes a request of its own, which the tests are not to count.
+        assertThat(rows.isBeforeFirst()).isTrue();
+        return rows;
     }
 
     /** Entering the second block sends the FETCH of the third. */

@@ -2,6 +2,7 @@ package io.github.sapdbjdbc.reliability;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.LongLine;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.Connection;
@@ -80,7 +81,8 @@ class QueueModelIT {
 
     /** A connection has either cuts or cancels, since nothing tells how far a cancelled batch with 08007 has come. */
     private static FaultProxy.Plan faults(QueueModel model, Random random) {
-        boolean cuts = random.nextBoolean();
+        // Before 7.6 a cancel within a LONG costs the connection.
+        boolean cuts = random.nextBoolean() || !Feature.ABANDONING_LONGS.isPresent();
         return request -> {
             Statement running = model.running.get();
             if (!cuts && running != null && random.nextInt(20) == 0) {

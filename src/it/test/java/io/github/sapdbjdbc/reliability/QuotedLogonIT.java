@@ -8,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -30,6 +31,7 @@ class QuotedLogonIT extends ConnectedTest {
     @ParameterizedTest
     @MethodSource("logons")
     void aDoubledQuoteIsOne(String method, String password) throws Exception {
+        Feature.SCRAM.assumeIf(!method.equals("BASIC"));
         String name = "q\"" + TestServer.schema();
         String user = "\"q\"\"" + TestServer.schema() + "\"";
         execute(connection, "CREATE USER " + user + " PASSWORD " + password + " NOT EXCLUSIVE");

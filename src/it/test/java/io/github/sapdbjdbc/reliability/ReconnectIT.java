@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.sapdbjdbc.message.MessageType;
 import io.github.sapdbjdbc.reliability.Fault.Kind;
 import io.github.sapdbjdbc.reliability.Fault.Point;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
 import java.sql.Connection;
@@ -46,13 +47,14 @@ class ReconnectIT extends ProxiedTest {
         idle();
         increment.execute();
         assertReplaced(connection);
-        assertThat(value(connection, "SELECT CURRENT_SCHEMA FROM DUAL")).isEqualTo(TestServer.schema());
+        assertThat(value(connection, TestServer.schemaQuery())).isEqualTo(TestServer.schema());
         assertThat(level(connection)).isEqualTo("3");
         assertThat(ledger.total()).isEqualTo(2);
     }
 
     @WaitingTest
     void restoresWhatWasSetInSql() throws Exception {
+        Feature.SCHEMAS.assume();
         Connection connection = proxy.connect();
         execute(connection, "SET ISOLATION LEVEL 15", "SET CURRENT_SCHEMA = DOMAIN");
         idle();

@@ -26,6 +26,9 @@ import org.junit.jupiter.api.Tag;
 /** Through a SAProuter of our own. {@link TlsIT} and {@link SecretsIT} use it too. */
 @Tag("once")
 class RouterIT extends ProxiedTest {
+    /** Of one connection. Before 7.6 the listener closes the socket after each of two inquiries. */
+    private static final int ROUTES = TestServer.isBefore76() ? 3 * TestServer.logons() : 1;
+
     private static final String PASSWORD = "Geheim";
 
     private LoopbackRouter router;
@@ -59,7 +62,7 @@ class RouterIT extends ProxiedTest {
             assertThat(ledger.total()).isEqualTo(job.amount);
             ledger.reset();
         }
-        assertThat(router.routes()).isEqualTo(Job.values().length);
+        assertThat(router.routes()).isEqualTo(ROUTES * Job.values().length);
         router.awaitAllClosed();
     }
 
@@ -104,7 +107,7 @@ class RouterIT extends ProxiedTest {
         statement.setQueryTimeout(1);
         fails("HYT00", () -> statement.execute(ledger.increment()));
         assertUsable(connection);
-        assertThat(router.routes()).isEqualTo(1 + proxy.cancels() + proxy.confirmations());
+        assertThat(router.routes()).isEqualTo(ROUTES + proxy.cancels() + proxy.confirmations());
     }
 
     @WaitingTest
@@ -128,7 +131,7 @@ class RouterIT extends ProxiedTest {
         proxy.onTurn(0, Fault.IDLE_DROP);
         assertUsable(connection);
         assertThat((Throwable) connection.getWarnings()).hasMessageContaining("has been replaced");
-        assertThat(router.routes()).isEqualTo(2);
+        assertThat(router.routes()).isEqualTo(2 * ROUTES);
     }
 
     @WaitingTest

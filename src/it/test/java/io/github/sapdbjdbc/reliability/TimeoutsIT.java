@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.github.sapdbjdbc.reliability.Fault.Kind;
 import io.github.sapdbjdbc.reliability.Fault.Point;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -297,6 +298,7 @@ class TimeoutsIT extends ProxiedTest {
 
     @WaitingTest
     void anErrorInAStreamLeavesNothingForTheNextStatementToCommit() throws Exception {
+        Feature.ABANDONING_LONGS.assume();
         Connection connection = proxy.connect();
         PreparedStatement insert =
                 connection.prepareStatement("INSERT INTO " + ledger.table + " (AMOUNT, CONTENT) VALUES (1, ?)");

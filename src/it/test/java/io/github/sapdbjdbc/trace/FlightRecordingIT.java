@@ -55,7 +55,8 @@ class FlightRecordingIT extends ConnectedTest {
                     fails("28000", () -> connect("password=geheim"));
                 }))
                 .extracting(event -> event.getString("url"), event -> event.getBoolean("succeeded"))
-                .containsExactly(tuple(url, true), tuple(url, false));
+                .hasSize(TestServer.logons() + 1)
+                .endsWith(tuple(url, true), tuple(url, false));
     }
 
     @Test

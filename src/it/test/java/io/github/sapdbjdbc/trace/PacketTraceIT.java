@@ -88,7 +88,7 @@ class PacketTraceIT {
         }
         assertThat(show(file))
                 .containsSubsequence("#1 open jdbc:sapdb:", "[3, 'n3']", "WHERE ID = ?", "[2]", "['n2']")
-                .containsSubsequence("FETCH NEXT", "['n3', 3]", "#1 close")
+                .containsSubsequence("FETCH NEXT", "['n3', 3]", "#" + TestServer.logons() + " close")
                 .containsPattern("Z #1 < reply after \\d+\\.\\d{3} ms");
     }
 
@@ -134,7 +134,7 @@ class PacketTraceIT {
         Callable<Void> client = () -> {
             try (Connection connection = traced(folder.resolve(".").resolve("app.trace"))) {
                 for (int i = 0; i < 25; i++) {
-                    execute(connection, PROBE);
+                    value(connection, PROBE);
                 }
             }
             return null;
@@ -146,7 +146,7 @@ class PacketTraceIT {
         threads.shutdown();
         List<String> lines = show(file).lines().toList();
         assertThat(lines).filteredOn(line -> line.endsWith("['probe']")).hasSize(200);
-        assertThat(lines).filteredOn(line -> line.matches(".* #[1-8] close")).hasSize(8);
+        assertThat(lines).filteredOn(line -> line.matches(".* #\\d+ close")).hasSize(8 * TestServer.logons());
     }
 
     @Test
@@ -154,7 +154,7 @@ class PacketTraceIT {
         System.setProperty(TraceFile.SIZE_PROPERTY, "1");
         try (Connection connection = traced(file)) {
             for (int i = 0; i < 120; i++) {
-                execute(connection, "SELECT /* " + "x".repeat(30_000) + " */ " + i + " FROM DUAL");
+                value(connection, "SELECT /* " + "x".repeat(30_000) + " */ " + i + " FROM DUAL");
             }
         }
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("app.trace", "app.trace.1");
@@ -187,7 +187,7 @@ class PacketTraceIT {
         Files.writeString(older, "not a trace");
         try (Connection connection = traced(file)) {
             for (int i = 0; i < 40; i++) {
-                execute(connection, "SELECT /* " + "x".repeat(30_000) + " */ 1 FROM DUAL");
+                value(connection, "SELECT /* " + "x".repeat(30_000) + " */ 1 FROM DUAL");
             }
             assertThat(value(connection, PROBE)).isEqualTo("probe");
         }

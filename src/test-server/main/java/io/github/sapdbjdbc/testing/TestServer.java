@@ -14,11 +14,14 @@ import java.util.stream.Stream;
 
 /**
  * The server of the integration tests: the kernel that {@code -Dsapdb.url} names, a container of the image that
- * {@code -Dsapdb.image} names, or else a sandbox. Each run works in a schema of its own and drops it at the end.
+ * {@code -Dsapdb.image} names, or else a sandbox of the release that {@code -Dsapdb.release} names. Each run works
+ * in a schema of its own and drops it at the end.
  */
 public final class TestServer {
     private static final String GIVEN_URL = System.getProperty("sapdb.url", "");
     private static final String IMAGE = System.getProperty("sapdb.image", "");
+    private static final String RELEASE = System.getProperty("sapdb.release", "7.6");
+    private static final String FAULTS = System.getProperty("sapdb.faults", String.valueOf(RELEASE.equals("7.6")));
     private static final String BASE_URL = start();
     private static final String SCHEMA = createSchema(BASE_URL);
 
@@ -26,12 +29,12 @@ public final class TestServer {
 
     /** With user, password and schema; append further options with {@code &}. */
     public static String url() {
-        return BASE_URL + "&schema=" + SCHEMA;
+        return inSchema(BASE_URL, SCHEMA);
     }
 
     /** As {@link #url()}, for a test that needs an empty schema. */
     public static String urlOfNewSchema() {
-        return BASE_URL + "&schema=" + createSchema(BASE_URL);
+        return inSchema(BASE_URL, createSchema(BASE_URL));
     }
 
     /** Empty schemas: one in each of the sandbox's two kinds of database, or else one in the given database. */
@@ -41,7 +44,7 @@ public final class TestServer {
         }
         return Stream.of("/TST?", "/ASC?")
                 .map(database -> BASE_URL.replaceFirst("/\\w+\\?", database))
-                .map(url -> url + "&schema=" + createSchema(url))
+                .map(url -> inSchema(url, createSchema(url)))
                 .toList();
     }
 
@@ -62,8 +65,32 @@ public final class TestServer {
         return SCHEMA;
     }
 
+    /** Asks for the schema in which a session reads names. */
+    public static String schemaQuery() {
+        return isBefore76() ? "SELECT USERGROUP FROM DUAL" : "SELECT CURRENT_SCHEMA FROM DUAL";
+    }
+
     public static boolean isSandbox() {
         return GIVEN_URL.isEmpty() && IMAGE.isEmpty();
+    }
+
+    /** As in 7.6, which any server but a sandbox is taken to be. */
+    public static String release() {
+        return RELEASE;
+    }
+
+    public static boolean isBefore76() {
+        return RELEASE.equals("7.3");
+    }
+
+    /** How many logons a connection takes: before 7.6 a Unicode database needs a second one, in UCS-2. */
+    public static int logons() {
+        return isBefore76() && BASE_URL.contains("/TST?") ? 2 : 1;
+    }
+
+    /** Whether it has the faults of 7.6.00.37. */
+    public static boolean hasFaults() {
+        return Boolean.parseBoolean(FAULTS);
     }
 
     /** Each option is {@code name=value}. */
@@ -72,7 +99,7 @@ public final class TestServer {
     }
 
     private static String option(String name) {
-        Matcher option = Pattern.compile("(?i)[?&]" + name + "=([^&]*)").matcher(BASE_URL);
+        Matcher option = Pattern.compile("(?i)[?&]" + name + "=([^&]*)").matcher(url());
         if (!option.find()) {
             throw new IllegalStateException("sapdb.url lacks the option " + name);
         }
@@ -81,8 +108,19 @@ public final class TestServer {
 
     private static String start() {
         String database = System.getProperty("sapdb.database", "TST");
+        if (!FAULTS.matches("true|false")) {
+            throw new IllegalStateException("sapdb.faults is true or false, not " + FAULTS);
+        }
         if (isSandbox()) {
-            return Sandbox.start().url(database);
+            return Sandbox.builder()
+                    .release(RELEASE)
+                    .faults(hasFaults())
+                    .start()
+                    .url(database);
+        }
+        if (!RELEASE.equals("7.6") || !hasFaults()) {
+            throw new IllegalStateException(
+                    "sapdb.release and sapdb.faults are for the sandbox, not for a given server");
         }
         if (!GIVEN_URL.isEmpty() && !IMAGE.isEmpty()) {
             throw new IllegalStateException("give sapdb.url or sapdb.image, not both");
@@ -90,10 +128,17 @@ public final class TestServer {
         return IMAGE.isEmpty() ? GIVEN_URL : MaxDbContainer.urlOfStarted(IMAGE, database);
     }
 
+    /** Before 7.6 each schema is a user. */
+    private static String inSchema(String url, String schema) {
+        return (isBefore76() ? url.replaceFirst("user=\\w+", "user=" + schema) : url) + "&schema=" + schema;
+    }
+
     private static String createSchema(String url) {
         String name =
                 "IT" + Long.toString(new SecureRandom().nextLong(1L << 40), 36).toUpperCase(Locale.ROOT);
-        execute(url, "CREATE SCHEMA " + name);
+        execute(
+                url,
+                isBefore76() ? "CREATE USER " + name + " PASSWORD TEST DBA NOT EXCLUSIVE" : "CREATE SCHEMA " + name);
         if (!GIVEN_URL.isEmpty()) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> execute(url, "DROP SCHEMA " + name + " CASCADE")));
         }

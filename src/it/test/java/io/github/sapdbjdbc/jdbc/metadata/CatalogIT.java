@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
 import io.github.sapdbjdbc.sql.Names;
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.RoundTrips;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
@@ -81,7 +82,7 @@ class CatalogIT extends ConnectedTest {
     @Test
     void listsSchemasInOrder() throws SQLException {
         assertThat(rows(metaData.getSchemas(), "TABLE_SCHEM"))
-                .contains(schema, "DOMAIN")
+                .contains(schema, Feature.SCHEMAS.isPresent() ? "DOMAIN" : "TEST")
                 .isSorted();
         assertThat(rows(metaData.getSchemas(null, TestServer.schema() + "\\_CA_"), "TABLE_SCHEM"))
                 .containsExactly(schema);
@@ -97,6 +98,7 @@ class CatalogIT extends ConnectedTest {
         "spaceoption=true"
     })
     void describesColumnsAsAQueryDoes(String option) throws SQLException {
+        Feature.NULLABLE_COLUMN.assume();
         connection = connect(option);
         ResultSet columns = connection.getMetaData().getColumns(null, schema, "KINDS", null);
         ResultSetMetaData query = closing(connection.createStatement())
@@ -131,6 +133,7 @@ class CatalogIT extends ConnectedTest {
 
     @Test
     void tellsDefaultsAndTheSerialColumn() throws SQLException {
+        Feature.NULLABLE_COLUMN.assume();
         assertThat(rows(
                         metaData.getColumns(null, schema, "KINDS", null),
                         "COLUMN_NAME",
@@ -227,7 +230,9 @@ class CatalogIT extends ConnectedTest {
         assertSameEveryWay("PKTABLE", "PARENT", (s, t) -> metaData.getCrossReference(null, s, t, null, schema, null));
         assertSameEveryWay("PROCEDURE", "MOVE_IT", (s, p) -> metaData.getProcedures(null, s, p));
         assertSameEveryWay("PROCEDURE", "MOVE_IT", (s, p) -> metaData.getProcedureColumns(null, s, p, null));
-        assertSameEveryWay("FUNCTION", "TWICE", (s, f) -> metaData.getFunctionColumns(null, s, f, null));
+        if (Feature.FUNCTIONS.isPresent()) {
+            assertSameEveryWay("FUNCTION", "TWICE", (s, f) -> metaData.getFunctionColumns(null, s, f, null));
+        }
     }
 
     private static void assertSameEveryWay(String prefix, String name, Question question) throws SQLException {
@@ -319,7 +324,10 @@ class CatalogIT extends ConnectedTest {
     @Test
     void describesProcedures() throws SQLException {
         assertThat(rows(metaData.getProcedures(null, schema, "%"), "PROCEDURE_NAME", "PROCEDURE_TYPE", "SPECIFIC_NAME"))
-                .containsExactly("LIST_IT|2|LIST_IT", "MOVE_IT|1|MOVE_IT");
+                .isEqualTo(
+                        TestServer.isBefore76()
+                                ? List.of("LIST_IT|0|LIST_IT", "MOVE_IT|0|MOVE_IT")
+                                : List.of("LIST_IT|2|LIST_IT", "MOVE_IT|1|MOVE_IT"));
         assertThat(rows(
                         metaData.getProcedureColumns(null, schema, "MOVE_IT", null),
                         "ORDINAL_POSITION",
@@ -337,6 +345,7 @@ class CatalogIT extends ConnectedTest {
 
     @Test
     void describesFunctionsWithTheResultFirst() throws SQLException {
+        Feature.FUNCTIONS.assume();
         assertThat(rows(metaData.getFunctions(null, schema, null), "FUNCTION_NAME", "FUNCTION_TYPE"))
                 .containsExactly("TWICE|1");
         assertThat(rows(
@@ -452,9 +461,16 @@ class CatalogIT extends ConnectedTest {
                 ours.session().kernel(),
                 false);
         assertThat(rows(new JdbcDatabaseMetaData(ours, ours.session(), ours.catalogAccess(), spied)
-                        .getColumns(null, schema, "PARENT", "%")))
+                        .getColumns(
+                                null,
+                                Feature.SCHEMAS.isPresent() ? schema : schema.replace("_", "\\_"),
+                                "PARENT",
+                                "%")))
                 .hasSize(4);
-        assertThat(sent).last().isEqualTo("SELECT * FROM DOMAIN.COLUMNS WHERE SCHEMANAME = ? AND TABLENAME = ?");
+        assertThat(sent)
+                .last()
+                .isEqualTo("SELECT * FROM DOMAIN.COLUMNS WHERE "
+                        + (Feature.SCHEMAS.isPresent() ? "SCHEMANAME" : "OWNER") + " = ? AND TABLENAME = ?");
     }
 
     @Test

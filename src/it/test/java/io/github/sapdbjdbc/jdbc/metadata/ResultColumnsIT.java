@@ -110,7 +110,8 @@ class ResultColumnsIT extends ConnectedTest {
     @Test
     void onlyTheProductVersionCostsARoundTripAndOnlyOnce() throws Exception {
         RoundTrips trips = countRoundTrips();
-        assertThat(connection.getMetaData().getDatabaseProductVersion()).matches("KERNEL +7\\.\\d\\.\\d\\d +BUILD .*");
+        assertThat(connection.getMetaData().getDatabaseProductVersion())
+                .matches((TestServer.isBefore76() ? "(?i)" : "") + "KERNEL +7\\.\\d\\.\\d\\d +BUILD .*");
         assertThat(trips.take()).isPositive();
         for (Method call : MetaDataCalls.withPlainAnswers()) {
             assertThat(call.invoke(connection.getMetaData(), MetaDataCalls.plainArguments(call)))

@@ -3,9 +3,11 @@ package io.github.sapdbjdbc.jdbc.metadata;
 import static io.github.sapdbjdbc.testing.Sql.execute;
 
 import io.github.sapdbjdbc.jdbc.JdbcConnection;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 
 /** A schema of its own with one of everything that the catalog describes. */
 final class SampleSchema implements AutoCloseable {
@@ -14,8 +16,14 @@ final class SampleSchema implements AutoCloseable {
     SampleSchema(String suffix) throws SQLException {
         name = TestServer.schema() + "_" + suffix;
         try (Connection connection = TestServer.connect()) {
+            execute(
+                    connection,
+                    Feature.SCHEMAS.isPresent()
+                            ? "CREATE SCHEMA " + name
+                            : "CREATE USER " + name + " PASSWORD " + TestServer.password() + " DBA NOT EXCLUSIVE");
+        }
+        try (Connection connection = connectAsOwner()) {
             String text = ((JdbcConnection) connection).session().kernel().unicode() ? "UNICODE" : "ASCII";
-            execute(connection, "CREATE SCHEMA " + name);
             connection.setSchema(name);
             execute(
                     connection,
@@ -39,15 +47,26 @@ final class SampleSchema implements AutoCloseable {
                     "CREATE VIEW SEEN AS SELECT U, W + 1 NEXT_W FROM PARENT",
                     "GRANT SELECT, UPDATE (PA) ON CHILD TO PUBLIC",
                     "CREATE DBPROC MOVE_IT (IN A INTEGER, OUT B CHAR(4) BYTE, INOUT C FIXED(5,2), IN D FLOAT(10)) AS SET C = A;",
-                    "CREATE DBPROC LIST_IT RETURNS CURSOR AS $CURSOR = 'X'; DECLARE :$CURSOR CURSOR FOR SELECT * FROM SYSDBA.DUAL;",
-                    "CREATE FUNCTION TWICE (N INTEGER) RETURNS INTEGER AS RETURN 2 * N;");
+                    "CREATE DBPROC LIST_IT RETURNS CURSOR AS $CURSOR = 'X'; DECLARE :$CURSOR CURSOR FOR SELECT * FROM SYSDBA.DUAL;");
+            if (Feature.FUNCTIONS.isPresent()) {
+                execute(connection, "CREATE FUNCTION TWICE (N INTEGER) RETURNS INTEGER AS RETURN 2 * N;");
+            }
+            if (!Feature.SCHEMAS.isPresent()) {
+                for (String table : List.of("PARENT", "CHILD", "KINDS", "SEEN")) {
+                    execute(connection, "GRANT SELECT, INSERT ON " + table + " TO " + TestServer.schema());
+                }
+            }
         }
+    }
+
+    private Connection connectAsOwner() throws SQLException {
+        return Feature.SCHEMAS.isPresent() ? TestServer.connect() : TestServer.connect("user=" + name);
     }
 
     @Override
     public void close() throws SQLException {
         try (Connection connection = TestServer.connect()) {
-            execute(connection, "DROP SCHEMA " + name + " CASCADE");
+            execute(connection, (Feature.SCHEMAS.isPresent() ? "DROP SCHEMA " : "DROP USER ") + name + " CASCADE");
         }
     }
 }
