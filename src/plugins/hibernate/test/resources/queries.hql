@@ -73,6 +73,15 @@ from Keeper where name like '%!_50!%' escape '!'
 from Keeper where name ilike concat(:part, '%')
 from Keeper where upper(name) not like upper(concat('%', :part, '%'))
 from Keeper where name = ''
+from Keeper where name like '% %'
+from Keeper where name like :spaced
+from Keeper where name not ilike :spaced
+from Keeper where upper(name) like upper(concat('%', :blank, '%'))
+select id, case when active then null else name end, case age when 47 then null when 34 then born end from Keeper
+select id, not (age is null) from Keeper
+select id, coalesce((select max(a.id) from k.animals a), -1) from Keeper k
+from Keeper where hired > date 2024-02-10 and hired < current_date and born < hired
+select id, timestampdiff(month, born, datetime 2024-05-31 23:59:59), timestampdiff(year, date 1990-01-01, hired) from Keeper where id < 3
 # Order and groups
 select id from Keeper order by age nulls first
 select id from Keeper order by nick desc nulls last, id

@@ -8,3 +8,6 @@ select k, p from Keeper k full join Pen p on p.id = k.id => full join
 select k, a from Keeper k left join k.animals a on k.age > 3 => leaves out the joined table
 select k, p from Keeper k left join Pen p on p.id = k.id or p.name = k.name => anything but a comparison
 with n as (select 1 as i union all select n.i + 1 as i from n n where n.i < 3) select i from n => recursive
+select sum(size(k.animals)) + 1 from Keeper k => correlated subquery
+select k.id, (select max(a.id) from Animal a where a.keeper = k) from Keeper k group by k.id => correlated subquery
+select k from Keeper k left join k.boss b on exists (from Pen p where p.id = b.id) => on a subquery

@@ -136,7 +136,7 @@ class SqlTextTest {
         assertThat(fails("42000", () -> of("SELECT {fn ABS(1) FROM T")).getMessage())
                 .contains("position 8");
         fails("54001", () -> of("{fn ABS(".repeat(100) + ")}".repeat(100)));
-        fails("54001", () -> of("{fn CHAR(".repeat(40) + "1" + ")}".repeat(40)));
+        fails("54001", () -> of("{fn ASCII(".repeat(40) + "1" + ")}".repeat(40)));
         fails("54001", () -> of("SELECT " + "?, ".repeat(2701)));
         fails("HYC00", () -> of("SELECT {fn CONVERT(A, SQL_BLOB)}"));
         fails("HYC00", () -> of("SELECT {fn TIMESTAMPADD(SQL_TSI_FRAC_SECOND, 1, A)}"));

@@ -40,6 +40,18 @@ final class SapDbParser extends Parser {
         return start.matches("CREATE( PUBLIC| OR| OR REPLACE)?") ? StatementType.UNKNOWN : StatementType.GENERIC;
     }
 
+    /** Comments do not nest. Flyway would take one without an end for the rest of the file, and call the migration done. */
+    @Override
+    protected Token handleMultilineComment(PeekingReader reader, ParserContext context, int position, int line, int column) throws IOException {
+        reader.swallow(2);
+        String text = reader.readUntilExcluding("*/");
+        if (!reader.peek("*/")) {
+            throw new FlywayException("The comment in line " + line + " has no end.");
+        }
+        reader.swallow(2);
+        return new Token(TokenType.COMMENT, position, line, column, text, text, context.getParensDepth());
+    }
+
     /** In other statements than routines a single slash is a division. */
     @Override
     protected boolean isDelimiter(String peek, ParserContext context, int column, int columnIgnoringBlanks) {

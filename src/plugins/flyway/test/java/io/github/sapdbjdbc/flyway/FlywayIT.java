@@ -77,7 +77,7 @@ class FlywayIT {
     void migratesOnceOnBothKindsOfDatabase() throws Exception {
         write(
                 "V1__für_Müller.sql",
-                TABLE + "-- it's a comment; with a semicolon\nINSERT INTO ITEM VALUES (1, 'a;''b');");
+                TABLE + "/* from data/*.csv */ -- it's a comment; with a semicolon\nINSERT INTO ITEM VALUES (1, 'a;''b');");
         write("V2__.sql", "INSERT INTO ITEM VALUES (12\n/\n6, 'halved')\n//\nINSERT INTO ITEM VALUES (3, '/')");
         write("R__view.sql", "CREATE OR REPLACE VIEW NAMES AS SELECT NAME FROM ITEM");
         for (String database : TestServer.urlsOfNewSchemas()) {
@@ -190,6 +190,9 @@ class FlywayIT {
         write("V1__open.sql", "CREATE FUNCTION ONE RETURNS INTEGER AS RETURN 1;\n" + TABLE);
 
         assertThatThrownBy(configure().load()::migrate).hasMessageContaining("The body of the routine has no end");
+
+        write("V1__open.sql", "/* first\n" + TABLE);
+        assertThatThrownBy(configure().load()::migrate).hasMessageContaining("The comment in line 1 has no end");
     }
 
     @Test

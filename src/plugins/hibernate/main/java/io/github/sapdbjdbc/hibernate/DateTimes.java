@@ -1,5 +1,8 @@
 package io.github.sapdbjdbc.hibernate;
 
+import org.hibernate.metamodel.mapping.JdbcMappingContainer;
+import org.hibernate.type.SqlTypes;
+import org.hibernate.sql.ast.tree.expression.Expression;
 import jakarta.persistence.TemporalType;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -27,6 +30,16 @@ final class DateTimes {
         int length = type == TemporalType.TIME ? "00:00:00".length() : "2000-01-01 00:00:00.000000".length();
         sql.appendSql(type.name().toLowerCase(Locale.ROOT) + "('" + value.substring(0, Math.min(value.length(), length))
                 + "')");
+    }
+
+    /** The kernel compares no date with a timestamp. */
+    static Expression comparable(Expression value, Expression other) {
+        return code(value) == SqlTypes.DATE && SqlTypes.hasDatePart(code(other)) && SqlTypes.hasTimePart(code(other)) ? new Enclosed("timestamp(", value, ",'00:00:00')") : value;
+    }
+
+    private static int code(Expression value) {
+        JdbcMappingContainer type = value.getExpressionType();
+        return type == null || type.getJdbcTypeCount() != 1 ? SqlTypes.OTHER : type.getSingleJdbcMapping().getJdbcType().getDdlTypeCode();
     }
 
     static String extract(TemporalUnit unit) {
@@ -66,7 +79,10 @@ final class DateTimes {
 
     static String difference(TemporalUnit unit, TemporalType from, TemporalType to) {
         if (unit == TemporalUnit.MONTH || unit == TemporalUnit.QUARTER || unit == TemporalUnit.YEAR) {
-            return "{fn timestampdiff(sql_tsi_" + unit + ",?2,?3)}";
+            // Whole months, in a calendar that gives each 32 days.
+            int months = unit == TemporalUnit.MONTH ? 1 : unit == TemporalUnit.QUARTER ? 3 : 12;
+            String days = "(32*(12*year(?)+month(?))+dayofmonth(?))";
+            return "trunc(float(" + seconds(days, "?3", to) + "-" + seconds(days, "?2", from) + ",38)/" + Duration.ofDays(32L * months).toSeconds() + ")";
         }
         String nanos = "(" + nanos("?3", to) + "-" + nanos("?2", from) + ")";
         ChronoUnit length = unit == TemporalUnit.NATIVE || unit == TemporalUnit.NANOSECOND
@@ -84,7 +100,11 @@ final class DateTimes {
 
     /** Since the year 1, or for a time since midnight. An expression may have only some 25 function calls. */
     private static String seconds(String moment, TemporalType type) {
-        String days = "datediff(?,'0001-01-01')*86400";
+        return seconds("datediff(?,'0001-01-01')", moment, type);
+    }
+
+    private static String seconds(String dayNumber, String moment, TemporalType type) {
+        String days = dayNumber + "*86400";
         String time = "hour(?)*3600+minute(?)*60+second(?)";
         return "("
                 + (type == TemporalType.DATE ? days : type == TemporalType.TIME ? time : days + "+" + time)

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.hibernate;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,10 @@ record Join(Kind kind, String table, String on) {
 
     String alias() {
         return table.substring(table.lastIndexOf(' ') + 1);
+    }
+
+    Set<String> aliases() {
+        return !isNested() ? Set.of(alias()) : parse(table.substring(1, table.length() - 1)).stream().flatMap(inner -> inner.aliases().stream()).collect(Collectors.toSet());
     }
 
     Join as(Kind other) {

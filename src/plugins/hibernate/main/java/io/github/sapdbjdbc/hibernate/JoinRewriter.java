@@ -20,11 +20,6 @@ final class JoinRewriter {
     private static final Pattern DIFFICULT_JOIN =
             Pattern.compile("(?i)\\b(left|right|full|outer)\\s+join\\b|\\bjoin\\s*\\(");
     private static final Pattern LEFT_JOIN = Pattern.compile(" left join ");
-    private static final Pattern ENCLOSED = Pattern.compile("(?i)(?<=[({]|case)~+");
-    private static final String SET_OPERATOR = "\\s(?:union|intersect|except)\\b";
-    private static final Pattern SELECT = Pattern.compile("(?is)\\bselect\\b.*?(?=" + SET_OPERATOR + "|\\z)");
-    private static final Pattern CLAUSES = Pattern.compile(
-            "(?is)(.*?\\sfrom\\s)(.*?)(?:\\swhere\\s(.*?))?(\\s(?:group by|having|order by|limit|with lock)\\b.*)?");
 
     private JoinRewriter() {}
 
@@ -32,9 +27,9 @@ final class JoinRewriter {
         if (!DIFFICULT_JOIN.matcher(SqlText.withoutQuoted(sql)).find()) {
             return sql;
         }
-        String flat = forEachSelect(sql, JoinRewriter::rewriteSelect);
+        String flat = Select.replaceAll(sql, JoinRewriter::rewriteJoins);
         return leftJoins(SqlText.withoutQuoted(flat)) > leftJoins(SqlText.topLevel(flat))
-                ? forEachSelect(flat, JoinRewriter::withIdleLeftJoin)
+                ? Select.replaceAll(flat, JoinRewriter::withIdleLeftJoin)
                 : flat;
     }
 
@@ -42,30 +37,20 @@ final class JoinRewriter {
         return LEFT_JOIN.matcher(masked).results().count();
     }
 
-    private static String forEachSelect(String sql, UnaryOperator<String> change) {
-        return SqlText.replace(SqlText.replace(sql, ENCLOSED, inner -> forEachSelect(inner, change)), SELECT, change);
-    }
-
     /** After a subquery with an outer join the kernel makes inner joins outer too, unless they stand beside a left join. */
-    private static String withIdleLeftJoin(String sql) {
-        Matcher clauses = CLAUSES.matcher(SqlText.topLevel(sql));
-        if (!clauses.matches()
-                || leftJoins(clauses.group(2)) > 0
-                || Join.parse(SqlText.group(sql, clauses, 2)).size() == 1) {
-            return sql;
-        }
-        return sql.substring(0, clauses.end(2)) + " left join dual idle_ on idle_.dummy is null"
-                + sql.substring(clauses.end(2));
+    private static String withIdleLeftJoin(Select select) {
+        boolean safe = leftJoins(SqlText.topLevel(select.from())) > 0 || Join.parse(select.from()).size() == 1;
+        return select.head() + select.from() + (safe ? "" : " left join dual idle_ on idle_.dummy is null") + select.afterFrom();
     }
 
     private static String rewriteSelect(String sql) {
-        Matcher clauses = CLAUSES.matcher(SqlText.topLevel(sql));
-        if (!clauses.matches()) {
-            return sql;
-        }
-        String head = SqlText.group(sql, clauses, 1);
-        String afterFrom = sql.substring(clauses.end(2));
-        List<Join> joins = Join.parse(SqlText.group(sql, clauses, 2));
+        return Select.replace(sql, JoinRewriter::rewriteJoins);
+    }
+
+    private static String rewriteJoins(Select select) {
+        String head = select.head();
+        String afterFrom = select.afterFrom();
+        List<Join> joins = Join.parse(select.from());
         for (int i = 0; i < joins.size(); i++) {
             if (joins.get(i).kind() == Kind.FULL) {
                 throw new IllegalQueryOperationException("SAP DB gives wrong results for a full join");
@@ -78,22 +63,21 @@ final class JoinRewriter {
             }
         }
         if (joins.stream().noneMatch(join -> join.kind() == Kind.LEFT)) {
-            return sql;
+            return select.text();
         }
-        String tail = SqlText.group(sql, clauses, 4);
-        if (SqlText.withoutQuoted(tail).contains(Locks.SKIP_LOCKED)) {
+        if (SqlText.withoutQuoted(select.tail()).contains(Locks.SKIP_LOCKED)) {
             throw new IllegalQueryOperationException(
                     "SAP DB cannot skip locked rows in an outer join, where they would pass for absent");
         }
-        OuterJoins mended = new OuterJoins(joins, SqlText.group(sql, clauses, 3));
-        return head + Join.text(mended.from()) + (clauses.start(3) < 0 ? "" : " where " + mended.where()) + tail;
+        OuterJoins mended = new OuterJoins(joins, select.where());
+        return new Select(head, Join.text(mended.from()), mended.where(), select.tail()).text();
     }
 
     /** Puts a query in the place of joins in parentheses, with the columns that the rest of the statement uses. */
     private static String withDerivedTable(String head, List<Join> joins, int index, String afterFrom) {
         Join nested = joins.get(index);
         String inner = nested.table().substring(1, nested.table().length() - 1);
-        Set<String> aliases = aliases(nested);
+        Set<String> aliases = nested.aliases();
         String alias = "j"
                 + SqlText.columns(inner).stream()
                         .map(SqlText.Column::alias)
@@ -118,15 +102,6 @@ final class JoinRewriter {
                 .collect(Collectors.joining(","));
         return around.get(0) + "(" + rewriteSelect("select " + (names.isEmpty() ? "1 c0" : columns) + " from " + inner)
                 + ") " + alias + around.get(1);
-    }
-
-    private static Set<String> aliases(Join join) {
-        if (!join.isNested()) {
-            return Set.of(join.alias());
-        }
-        return Join.parse(join.table().substring(1, join.table().length() - 1)).stream()
-                .flatMap(inner -> aliases(inner).stream())
-                .collect(Collectors.toSet());
     }
 
     private static List<Join> withLeftJoin(List<Join> joins, int index) {

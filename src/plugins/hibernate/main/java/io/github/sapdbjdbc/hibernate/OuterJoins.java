@@ -80,6 +80,9 @@ final class OuterJoins {
             if (!used.contains(join.alias())) {
                 throw refusal("a condition that leaves out the joined table", condition);
             }
+            if (condition.hasSubquery()) {
+                throw refusal("a subquery", condition);
+            }
             if (!used.equals(joined)) {
                 on.add(link(condition, joined).text());
             } else if (condition.isPlain()) {
@@ -122,7 +125,7 @@ final class OuterJoins {
             comparison = comparison.mirrored();
         }
         if (comparison == null
-                || condition.hasSubquery()
+                
                 || !tablesOf(comparison.right()).equals(joined)
                 || tablesOf(comparison.left()).containsAll(joined)) {
             throw refusal("anything but a comparison between two tables", condition);

@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 
 /** Finds things in SQL by searching a copy of the same length in which all that must not be found is masked. */
 final class SqlText {
+    /** What stands within parentheses, braces or a CASE. */
+    static final Pattern ENCLOSED = Pattern.compile("(?i)(?<=[({]|case)~+");
+
     private static final String MASK = "~";
     private static final Pattern QUOTED = Pattern.compile("'[^']*'|\"[^\"]*\"|/\\*.*?\\*/", Pattern.DOTALL);
     private static final Pattern BRACKET = Pattern.compile("(?i)([({]|(?<![\\w.])case\\b)|[)}]|(?<![\\w.])end\\b");

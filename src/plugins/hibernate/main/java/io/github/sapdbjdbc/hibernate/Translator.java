@@ -1,5 +1,8 @@
 package io.github.sapdbjdbc.hibernate;
 
+import org.hibernate.sql.ast.tree.expression.CaseSimpleExpression;
+import org.hibernate.sql.ast.tree.expression.CaseSearchedExpression;
+import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import java.util.List;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.query.IllegalQueryOperationException;
@@ -39,7 +42,9 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
 
     @Override
     public String getSql() {
-        return JoinRewriter.rewrite(super.getSql());
+        String sql = super.getSql();
+        GroupedQueries.refuseCorrelatedSubqueries(sql);
+        return JoinRewriter.rewrite(sql);
     }
 
     @Override
@@ -70,6 +75,36 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
             appendSql('(');
             InLists.asComparisons(in).accept(this);
             appendSql(')');
+        }
+    }
+
+    /** A blank before a pattern's last wildcards matches the padding of any value. */
+    @Override
+    public void visitLikePredicate(LikePredicate like) {
+        Expression pattern = like.getPattern();
+        int first = getParameterBinders().size();
+        if (pattern instanceof Literal literal && !LikePatterns.endsInBlank(literal.getLiteralValue())) {
+            super.visitLikePredicate(like);
+        } else if (InLists.isParameter(pattern)) {
+            super.visitLikePredicate(like);
+            getParameterBinders().subList(first, getParameterBinders().size()).replaceAll(binder -> LikePatterns.mend(binder, pattern));
+        } else {
+            super.visitLikePredicate(LikePatterns.withEndMarks(like));
+        }
+    }
+
+    /** The kernel gives a CASE that starts with NULL the type of its first condition. */
+    @Override
+    public void visitCaseSearchedExpression(CaseSearchedExpression choice, boolean inSelect) {
+        super.visitCaseSearchedExpression(Cases.withTypedStart(choice), inSelect);
+    }
+
+    @Override
+    public void visitCaseSimpleExpression(CaseSimpleExpression choice, boolean inSelect) {
+        if (Cases.isNull(choice.getWhenFragments().get(0).getResult())) {
+            visitCaseSearchedExpression(Cases.searched(choice), inSelect);
+        } else {
+            super.visitCaseSimpleExpression(choice, inSelect);
         }
     }
 
@@ -142,7 +177,7 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
 
     @Override
     protected void renderComparison(Expression left, ComparisonOperator operator, Expression right) {
-        renderComparisonEmulateCase(left, operator, right);
+        renderComparisonEmulateCase(DateTimes.comparable(left, right), operator, DateTimes.comparable(right, left));
     }
 
     @Override

@@ -44,7 +44,7 @@ public final class ColumnGenerators {
                             ColumnTypes.of(s.getColumnType(), database),
                             s.getDefaultValue(),
                             s.getAutoIncrementConstraint(),
-                            !s.isNullable())
+                            !s.isNullable() && !s.isPrimaryKey())
                     + ")");
             if (s.isPrimaryKey()) {
                 sql.add(alter + "ADD PRIMARY KEY (" + column + ")");
@@ -140,8 +140,7 @@ public final class ColumnGenerators {
 
         @Override
         List<String> sql(AddAutoIncrementStatement s, SapDbDatabase database) {
-            return List.of(alter(database, s.getSchemaName(), s.getTableName()) + "MODIFY ("
-                    + name(database, s.getColumnName()) + serial(s.getStartWith(), s.getIncrementBy()) + ")");
+throw new UnexpectedLiquibaseException("SAP DB cannot make the existing column " + s.getColumnName() + " a SERIAL");
         }
     }
 

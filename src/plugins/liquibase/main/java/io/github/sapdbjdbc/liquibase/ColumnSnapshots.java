@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.liquibase;
 
+import liquibase.exception.UnexpectedLiquibaseException;
+import java.math.BigInteger;
 import java.math.BigDecimal;
 import java.sql.Types;
 import java.util.regex.Matcher;
@@ -53,11 +55,18 @@ public final class ColumnSnapshots extends ColumnSnapshotGenerator {
     @Override
     protected @Nullable Object readDefaultValue(CachedRow row, Column column, Database database) {
         String value = row.getString(COLUMN_DEF_COL);
+        if (value != null && column.isAutoIncrement()) {
+            Matcher start = Pattern.compile("\\d+").matcher(value);
+            column.setAutoIncrementInformation(new Column.AutoIncrementInformation(start.find() ? new BigInteger(start.group()) : null, null));
+        }
         if (value == null || column.isAutoIncrement()) {
             return null;
         }
         if (row.getString("COLUMN_DEF_FUNC") != null) {
             return new DatabaseFunction(value.substring("DEFAULT ".length()).trim());
+        }
+        if (row.getInt("DATA_TYPE") == Types.CHAR || row.getInt("DATA_TYPE") == Types.VARCHAR) {
+            value = untrimmed(row, (SapDbDatabase) database);
         }
         DatabaseFunction literal = new DatabaseFunction(ColumnTypes.literal(value, (SapDbDatabase) database));
         return switch (row.getInt("DATA_TYPE")) {
@@ -72,5 +81,15 @@ public final class ColumnSnapshots extends ColumnSnapshotGenerator {
             case Types.CHAR, Types.VARCHAR -> value.matches("(?i)(?!null$)\\w+( \\w+)*") ? value : literal;
             default -> literal;
         };
+    }
+
+    /** Liquibase has stripped the blanks in front. */
+    private static String untrimmed(CachedRow row, SapDbDatabase database) {
+        try {
+            return database.column("SELECT \"DEFAULT\" FROM DOMAIN.COLUMNS WHERE SCHEMANAME = ? AND TABLENAME = ? AND COLUMNNAME = ?",
+                row.getString("TABLE_SCHEM"), row.getString("TABLE_NAME"), row.getString("COLUMN_NAME")).get(0);
+        } catch (DatabaseException e) {
+            throw new UnexpectedLiquibaseException(e);
+        }
     }
 }

@@ -1,5 +1,8 @@
 package io.github.sapdbjdbc.liquibase;
 
+import java.util.Objects;
+import java.util.HexFormat;
+import liquibase.statement.core.AddUniqueConstraintStatement;
 import java.util.List;
 import liquibase.exception.UnexpectedLiquibaseException;
 import liquibase.statement.core.AddForeignKeyConstraintStatement;
@@ -64,6 +67,19 @@ public final class ConstraintGenerators {
         List<String> sql(DropForeignKeyConstraintStatement s, SapDbDatabase database) {
             return List.of(alter(database, s.getBaseTableSchemaName(), s.getBaseTableName()) + "DROP FOREIGN KEY "
                     + name(database, s.getConstraintName()));
+        }
+    }
+
+    /** addUniqueConstraint, which the kernel takes only with a name. */
+    public static final class AddUnique extends Generator<AddUniqueConstraintStatement> {
+        /** Liquibase calls it. */
+        public AddUnique() {}
+
+        @Override
+        List<String> sql(AddUniqueConstraintStatement s, SapDbDatabase database) {
+            String columns = database.escapeColumnNameList(s.getColumnNames());
+String name = Objects.requireNonNullElse(s.getConstraintName(), "UNIQUE_" + HexFormat.of().toHexDigits(columns.hashCode()));
+return List.of(alter(database, s.getSchemaName(), s.getTableName()) + "ADD CONSTRAINT " + name(database, name) + " UNIQUE (" + columns + ")");
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.sapdbjdbc.liquibase;
 
+import liquibase.statement.DatabaseFunction;
 import io.github.sapdbjdbc.SapDbDriver;
 import io.github.sapdbjdbc.api.SapDbConnection;
 import java.sql.Connection;
@@ -167,6 +168,22 @@ public final class SapDbDatabase extends AbstractJdbcDatabase {
                             + quoteObject(views.get(0), Table.class)));
         }
         super.dropDatabaseObjects(schema, control);
+    }
+
+    @Override
+    public String generateDatabaseFunctionValue(DatabaseFunction function) {
+        String call = super.generateDatabaseFunctionValue(function);
+        return "CURRENT_DATE".equalsIgnoreCase(call) ? "CURDATE()" : "CURRENT_TIME".equalsIgnoreCase(call) ? "CURTIME()" : call;
+    }
+
+    /** Also true of a view. */
+    boolean hasTable(@Nullable String schema, String table) {
+        try {
+            return !column("SELECT TABLENAME FROM DOMAIN.TABLES WHERE SCHEMANAME = ? AND TABLENAME = ?",
+                new CatalogAndSchema(null, schema).customize(this).getSchemaName(), correctObjectName(table, Table.class)).isEmpty();
+        } catch (DatabaseException e) {
+            throw new UnexpectedLiquibaseException(e);
+        }
     }
 
     /** Without a connection it is taken for a Unicode database. */

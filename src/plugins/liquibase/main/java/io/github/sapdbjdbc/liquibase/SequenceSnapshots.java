@@ -28,7 +28,8 @@ public final class SequenceSnapshots extends SequenceSnapshotGenerator {
     @Override
     protected SqlStatement getSelectSequenceStatement(Schema schema, Database database) {
         return new RawParameterizedSqlStatement("""
-                SELECT SEQUENCE_NAME, MIN_VALUE, MAX_VALUE, INCREMENT_BY, CYCLE_FLAG AS WILL_CYCLE, LAST_NUMBER AS START_VALUE
+                SELECT SEQUENCE_NAME, MIN_VALUE, MAX_VALUE, INCREMENT_BY, CYCLE_FLAG AS WILL_CYCLE, CACHE_SIZE,
+                  LAST_NUMBER AS START_VALUE
                 FROM DOMAIN.SEQUENCES WHERE SCHEMANAME = ?""", ((SapDbDatabase) database).getJdbcSchemaName(schema));
     }
 }

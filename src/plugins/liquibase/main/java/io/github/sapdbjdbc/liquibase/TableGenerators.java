@@ -1,5 +1,7 @@
 package io.github.sapdbjdbc.liquibase;
 
+import liquibase.statement.core.TableIsEmptyStatement;
+import liquibase.statement.core.DropViewStatement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +38,9 @@ public final class TableGenerators {
 
         @Override
         List<String> sql(CreateTableStatement s, SapDbDatabase database) {
+            if (s.isIfNotExists() && database.hasTable(s.getSchemaName(), s.getTableName())) {
+                return List.of();
+            }
             StringJoiner parts = new StringJoiner(
                     ", ", "CREATE TABLE " + table(database, s.getSchemaName(), s.getTableName()) + " (", ")");
             for (String column : s.getColumns()) {
@@ -86,6 +91,29 @@ public final class TableGenerators {
         }
     }
 
+    /** dropView */
+    public static final class DropView extends Generator<DropViewStatement> {
+        /** Liquibase calls it. */
+        public DropView() {}
+
+        @Override
+        List<String> sql(DropViewStatement s, SapDbDatabase database) {
+            boolean absent = s.isIfExists() && !database.hasTable(s.getSchemaName(), s.getViewName());
+return absent ? List.of() : List.of("DROP VIEW " + table(database, s.getSchemaName(), s.getViewName()));
+        }
+    }
+
+    /** The precondition tableIsEmpty. */
+    public static final class IsEmpty extends Generator<TableIsEmptyStatement> {
+        /** Liquibase calls it. */
+        public IsEmpty() {}
+
+        @Override
+        List<String> sql(TableIsEmptyStatement s, SapDbDatabase database) {
+            return List.of("SELECT COUNT(*) FROM DUAL WHERE EXISTS (SELECT 1 FROM " + table(database, s.getSchemaName(), s.getTableName()) + ")");
+        }
+    }
+
     /** renameView */
     public static final class RenameView extends Generator<RenameViewStatement> {
         /** Liquibase calls it. */
@@ -119,17 +147,6 @@ public final class TableGenerators {
         List<String> sql(SetViewRemarksStatement s, SapDbDatabase database) {
             return List.of(
                     comment("TABLE " + table(database, s.getSchemaName(), s.getViewName()), s.getRemarks(), database));
-        }
-    }
-
-    /** dropProcedure */
-    public static final class DropProcedure extends Generator<DropProcedureStatement> {
-        /** Liquibase calls it. */
-        public DropProcedure() {}
-
-        @Override
-        List<String> sql(DropProcedureStatement s, SapDbDatabase database) {
-            return List.of("DROP DBPROC " + table(database, s.getSchemaName(), s.getProcedureName()));
         }
     }
 

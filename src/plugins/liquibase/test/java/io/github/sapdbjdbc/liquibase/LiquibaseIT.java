@@ -51,7 +51,7 @@ class LiquibaseIT {
             SELECT TABLENAME || ' ' || FKEYNAME || ' ' || COLUMNNAME || ' ' || REFTABLENAME || ' ' || REFCOLUMNNAME || ' ' || RULE
             FROM DOMAIN.FOREIGNKEYCOLUMNS WHERE SCHEMANAME = ?""";
     private static final String SEQUENCES =
-            "SELECT SEQUENCE_NAME || ' ' || CHR(INCREMENT_BY) FROM DOMAIN.SEQUENCES WHERE SCHEMANAME = ?";
+            "SELECT SEQUENCE_NAME || ' ' || CHR(INCREMENT_BY) || ' ' || CHR(CACHE_SIZE) FROM DOMAIN.SEQUENCES WHERE SCHEMANAME = ?";
 
     private final List<Database> opened = new ArrayList<>();
 
@@ -158,7 +158,8 @@ class LiquibaseIT {
         Sql.execute(
                 jdbc(original), """
                 CREATE TABLE "Mixed case" ("key" CHAR(2) BYTE DEFAULT X'0AFF' UNIQUE, WHO VARCHAR(32) DEFAULT USER,
-                  WORD VARCHAR(9) DEFAULT 'NULL', SINCE TIMESTAMP DEFAULT '2020-01-02 03:04:05.123456', RATE FLOAT(5) DEFAULT -1E-9)""", "CREATE VIEW RENAMED (A, B) AS SELECT WHO, WORD FROM \"Mixed case\"", "COMMIT");
+                  WORD VARCHAR(9) DEFAULT 'NULL', SINCE TIMESTAMP DEFAULT '2020-01-02 03:04:05.123456', RATE FLOAT(5) DEFAULT -1E-9,
+                  NR INTEGER DEFAULT SERIAL (100), INDENT VARCHAR(3) DEFAULT ' a')""", "CREATE VIEW RENAMED (A, B) AS SELECT WHO, WORD FROM \"Mixed case\"", "COMMIT");
         new CommandScope("generateChangelog")
                 .addArgumentValue("database", original)
                 .addArgumentValue(
@@ -179,6 +180,8 @@ class LiquibaseIT {
 
         assertThat(catalog(copy)).containsExactlyInAnyOrderElementsOf(catalog(original));
         assertThat(Sql.value(jdbc(copy), "SELECT TICKETS.NEXTVAL FROM DUAL")).hasToString("100");
+        Sql.execute(jdbc(copy), "INSERT INTO \"Mixed case\" (WORD) VALUES ('new')");
+        assertThat(Sql.value(jdbc(copy), "SELECT CHR(NR) || INDENT FROM \"Mixed case\"")).isEqualTo("100 a");
         assertThat(Sql.column(jdbc(copy), "SELECT NAME FROM ACTIVE_USER")).isEmpty();
         Sql.execute(jdbc(original), "SELECT TICKETS.NEXTVAL FROM DUAL");
         DiffResult same = diff(original, copy);
@@ -214,6 +217,15 @@ class LiquibaseIT {
 
         failing.dropAll();
         assertThat(catalog(database)).isEmpty();
+    }
+
+    @Test
+    void conditionsSeeWhatEarlierChangesHaveMade() throws Exception {
+        Database database = open(TestServer.urlOfNewSchema());
+        changelog("guarded.yaml", database).update();
+
+        assertThat(Sql.column(jdbc(database), "SELECT ID FROM \"LOG\" WHERE \"DAY\" IS NOT NULL")).containsExactly(7);
+        assertThat(catalog(database)).contains("COUNTER 1 5");
     }
 
     @Test

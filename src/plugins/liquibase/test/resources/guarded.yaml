@@ -1,0 +1,28 @@
+databaseChangeLog:
+  - changeSet:
+      id: first
+      author: shop
+      changes:
+        - createTable: {tableName: log, columns: [column: {name: day, type: date}]}
+        - createTable: {tableName: log, ifNotExists: true, columns: [column: {name: other, type: int}]}
+        - dropView: {viewName: absent, ifExists: true}
+        - addColumn: {tableName: log, columns: [column: {name: id, type: int, constraints: {primaryKey: true, nullable: false}}]}
+        - addColumn: {tableName: log, columns: [column: {name: code, type: int, constraints: {unique: true}}]}
+        - addUniqueConstraint: {constraintName: one_a_day, tableName: log, columnNames: day}
+        - createSequence: {sequenceName: counter, dataType: bigint, startValue: 7, cacheSize: 5}
+        - createProcedure:
+            procedureText: |
+              CREATE DBPROC NOTHING AS BEGIN RETURN; END;
+  - changeSet:
+      id: guarded
+      author: shop
+      preConditions:
+        - tableIsEmpty: {tableName: log}
+        - uniqueConstraintExists: {tableName: log, constraintName: one_a_day}
+        - uniqueConstraintExists: {tableName: log, columnNames: code}
+        - not: [uniqueConstraintExists: {tableName: log, constraintName: absent}]
+        - not: [uniqueConstraintExists: {tableName: log, columnNames: "code, day"}]
+      changes:
+        - insert: {tableName: log, columns: [column: {name: id, valueSequenceNext: counter}, column: {name: day, valueComputed: CURRENT_DATE}]}
+        - sql: {sql: CALL NOTHING}
+        - dropProcedure: {procedureName: nothing}
