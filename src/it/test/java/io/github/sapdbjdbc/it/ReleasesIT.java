@@ -55,6 +55,7 @@ class ReleasesIT {
 
     enum Kernel {
         V7_3,
+        FAULTY_7_3,
         /** Before build 10 a reply shares the packet. */
         EARLY_7_6,
         MENDED_7_6,
@@ -65,6 +66,7 @@ class ReleasesIT {
             Sandbox.Builder builder = Sandbox.builder().packetSize(PACKET);
             return switch (this) {
                 case V7_3 -> builder.release("7.3");
+                case FAULTY_7_3 -> builder.release("7.3").faults(true);
                 case EARLY_7_6 -> builder.minReplySize(2048);
                 case MENDED_7_6 -> builder.faults(false);
                 case V7_9 -> builder.release("7.9");
@@ -149,7 +151,9 @@ class ReleasesIT {
     }
 
     @ParameterizedTest
-    @EnumSource(names = "V7_3", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(
+            names = {"V7_3", "FAULTY_7_3"},
+            mode = EnumSource.Mode.EXCLUDE)
     void scrollsBehindAnOffset(Kernel kernel) throws SQLException {
         start(kernel);
         numbered(connection, 30);
@@ -215,9 +219,13 @@ class ReleasesIT {
     void neverTakesADeletedLongForAnEmptyOne(Kernel kernel) throws SQLException {
         start(kernel);
         table(connection, "PAPERS", "L LONG BYTE");
-        update(connection, "INSERT INTO PAPERS VALUES (?)", (Object) new byte[2 * PACKET]);
-        update(connection, "INSERT INTO PAPERS VALUES (?)", (Object) new byte[1]);
+        for (byte[] content : List.of(new byte[] {7}, new byte[2 * PACKET], new byte[1])) {
+            update(connection, "INSERT INTO PAPERS VALUES (?)", (Object) content);
+        }
         ResultSet rows = connection.createStatement().executeQuery("SELECT L FROM PAPERS");
+        assertThat(rows.next()).isTrue();
+        // Before 7.6 only a whole value tells the driver which of the two the kernel means.
+        assertThat(rows.getBytes(1)).containsExactly(7);
         update(connection, "DELETE FROM PAPERS");
         assertThat(rows.next() && rows.next()).isTrue();
         assertThat((Throwable) fails("HY000", () -> rows.getBytes(1))).hasMessageContaining("changed or deleted");

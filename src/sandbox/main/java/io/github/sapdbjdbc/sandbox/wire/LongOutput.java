@@ -133,7 +133,7 @@ final class LongOutput {
                 throw Problem.LONG_LENGTH.error();
             }
             int count = Math.min(total - from, (Math.min(most, room) & (wide ? ~1 : ~0)) / growth);
-            boolean all = from == 0 && catalog.release.isBefore76();
+            boolean all = from == 0 && catalog.release.isBefore76() && !catalog.faulty;
             int mode = from + count == total
                     ? (all ? LongDescriptor.ALL : LongDescriptor.LAST)
                     : most <= room ? LongDescriptor.TRUNCATED : LongDescriptor.PART;
