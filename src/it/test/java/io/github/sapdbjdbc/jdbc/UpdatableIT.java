@@ -17,6 +17,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Replay;
 import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.TestServer;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -433,6 +434,7 @@ class UpdatableIT extends ConnectedTest {
         trips.take();
         rows.first();
         assertThat(rows.getString(1)).isEqualTo("short");
-        assertThat(trips.take()).isZero();
+        // Before 7.6 the rows of a cursor FOR UPDATE come singly.
+        assertThat(trips.take()).isEqualTo(TestServer.isBefore76() ? 1 : 0);
     }
 }

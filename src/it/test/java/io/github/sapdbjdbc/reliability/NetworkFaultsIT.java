@@ -145,7 +145,9 @@ class NetworkFaultsIT {
             proxy.onTurn(turn, fault);
             // An old listener closes the socket at the first request, which is then made in another way.
             boolean first = turn % (logonTurns / TestServer.logons()) == 0;
-            if (fault.equals(Fault.DRIBBLE) || (first && !fault.needsTimeout())) {
+            boolean missesReply =
+                    TestServer.isBefore76() && fault.point().name().endsWith("REPLY");
+            if (fault.equals(Fault.DRIBBLE) || (first && (!fault.needsTimeout() || missesReply))) {
                 try (Connection connection = proxy.connect(ONE_AT_A_TIME)) {
                     assertThat(connection.isValid(0)).isTrue();
                 }

@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.reliability;
 import static io.github.sapdbjdbc.testing.Sql.addBatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Patterns;
 import io.github.sapdbjdbc.testing.Sql;
 import java.io.ByteArrayInputStream;
@@ -201,7 +202,7 @@ final class QueueModel {
     private void writeDocument() throws SQLException {
         int id = random.nextInt(3);
         List<Integer> document = List.of(random.nextInt(), random.nextInt(MAX_DOCUMENT));
-        boolean fails = random.nextInt(4) == 0;
+        boolean fails = random.nextInt(4) == 0 && Feature.ABANDONING_LONGS.isPresent();
         try (PreparedStatement write = prepare(
                 current.documents().containsKey(id)
                         ? "UPDATE " + documents + " SET CONTENT = ? WHERE ID = ?"

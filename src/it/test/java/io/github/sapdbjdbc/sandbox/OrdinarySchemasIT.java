@@ -6,6 +6,7 @@ import static io.github.sapdbjdbc.testing.Sql.execute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.Connection;
@@ -81,6 +82,7 @@ class OrdinarySchemasIT extends ConnectedTest {
 
     @Test
     void aSynonymIsInTheSchemaOfItsUser() throws SQLException {
+        Feature.SCHEMAS.assume();
         String full = TestServer.user() + "." + unique;
         execute(connection, "CREATE SYNONYM " + unique + " FOR TOWN", "COMMENT ON SYNONYM " + unique + " IS 'short'");
         assertThat(errorOf(connection, "SELECT NAME FROM " + unique)).isEqualTo(-4004);
@@ -134,6 +136,7 @@ class OrdinarySchemasIT extends ConnectedTest {
             INSERT INTO TOWN SET ZIP = UPPER('a')                         | -5010
             """)
     void refusesWhatTheKernelRefuses(String sql, int code) {
+        Feature.SCHEMAS.assumeIf(code == -7086);
         assertThat(errorOf(connection, sql.replace("%s", TestServer.schema()))).isEqualTo(code);
     }
 }

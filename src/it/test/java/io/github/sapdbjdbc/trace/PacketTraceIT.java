@@ -187,7 +187,7 @@ class PacketTraceIT {
         Files.writeString(older, "not a trace");
         try (Connection connection = traced(file)) {
             for (int i = 0; i < 40; i++) {
-                value(connection, "SELECT /* " + "x".repeat(30_000) + " */ 1 FROM DUAL");
+                value(connection, "SELECT /* " + i + "x".repeat(30_000) + " */ 1 FROM DUAL");
             }
             assertThat(value(connection, PROBE)).isEqualTo("probe");
         }
