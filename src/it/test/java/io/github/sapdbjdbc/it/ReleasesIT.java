@@ -227,7 +227,8 @@ class ReleasesIT {
         // Before 7.6 only a whole value tells the driver which of the two the kernel means.
         assertThat(rows.getBytes(1)).containsExactly(7);
         update(connection, "DELETE FROM PAPERS");
-        assertThat(rows.next() && rows.next()).isTrue();
+        assertThat(rows.next()).isTrue();
+        assertThat(rows.next()).isTrue();
         assertThat((Throwable) fails("HY000", () -> rows.getBytes(1))).hasMessageContaining("changed or deleted");
     }
 
