@@ -5,7 +5,7 @@ update Shift s set s.keeper = null where s.keeper.name = 'Ada Lee'
 update Keeper k set k.age = (select count(*) from Animal a where a.keeper = k)
 update Animal set name = name || '!' where keeper.id = 2
 update Dog set name = 'rex', tricks = 9 where id > 1
-update Keeper set active = not active where active is not null
+update Keeper set active = not active
 update Pen set area = 7, name = 'any'
 update Payment set name = 'paid' where id = 2
 delete from Shift s where s.keeper.name = :text

@@ -38,6 +38,9 @@ select k.id, (select count(*) from Shift s where s.keeper = k) from Keeper k
 select k.id, case when exists (from Dog d where d.keeper = k) then 1 else 0 end from Keeper k
 select t.badge, t.n from (select badge as badge, count(*) as n from Keeper group by badge) t where t.n > 1
 with old as (select id as id, age as age from Keeper where age > 10) select o.id, o.age from old o
+select a, (select count(*) from Pen p where p.id = a.id) from Animal a
+select k.age + b.age, size(k.animals) from Keeper k join k.boss b
+select distinct size(k.animals), coalesce(b.name, :text), k.id from Keeper k left join k.boss b where k.id < 6 order by k.id desc
 select name from Keeper union select name from Pen
 select id from Keeper intersect select id from Dog
 select id from Keeper except select id from Cat
@@ -49,7 +52,7 @@ from Shift s where s.slot in (select o.slot from Shift o where o.keeper.id = 2)
 select count(distinct s) from Shift s
 # Conditions
 select case when count(*) > 0 then true else false end from Keeper where name = :text
-select id, age > 10 from Keeper where age is not null
+select id, age > 10, replace(name, :part, nick), nullif(case when born < :date then name else nick end, :text) from Keeper
 select id, case when age > 30 then 'old' when age > 0 then :text end from Keeper
 select id, case grade when SENIOR then 1 when JUNIOR then :two else -1 end from Keeper
 from Keeper where active
@@ -78,9 +81,12 @@ from Keeper where name like :spaced
 from Keeper where name not ilike :spaced
 from Keeper where upper(name) like upper(concat('%', :blank, '%'))
 select id, case when active then null else name end, case age when 47 then null when 34 then born end from Keeper
-select id, not (age is null) from Keeper
+from Keeper where seen = offset datetime 2024-07-01 01:30:00+02:00
+select id, left(name, 9), right(name, 9), coalesce((select p.name from Pen p where p.id = k.id), '-') from Keeper k
+select 'sum ' || sum(age), str(max(age) / 2), count(distinct (age, nick)) from Keeper
 select id, coalesce((select max(a.id) from k.animals a), -1) from Keeper k
-from Keeper where hired > date 2024-02-10 and hired < current_date and born < hired
+from Keeper where hired > date 2024-02-10 and hired < current_date and born < hired and seen < current_date
+select id, (exists (from Pen p where p.id = 9) or age > 0) from Keeper where age is not null
 select id, timestampdiff(month, born, datetime 2024-05-31 23:59:59), timestampdiff(year, date 1990-01-01, hired) from Keeper where id < 3
 # Order and groups
 select id from Keeper order by age nulls first
@@ -94,6 +100,11 @@ select year(born), count(*) from Keeper group by year(born)
 select badge, count(*) as n from Keeper group by badge order by n desc, badge nulls first
 select count(*) filter (where age > 10), every(age > 0), any(age > 40) from Keeper where age is not null
 select count(distinct badge), sum(age) from Keeper where id > 99
+select k.id from Keeper k join k.boss b order by k.age - 3 * b.age, k.id
+select k.id from Keeper k left join k.boss b order by coalesce(b.nick, k.nick) nulls first, k.id
+select born + 1 day, count(*) from Keeper group by born + 1 day
+from Keeper where 9 not between id * 2 and age
+select id, case when born is null then null else hired end, case when born > :date then :nothing else name end from Keeper
 # Numbers
 select id, age + 1, age * :minus, -age, age - :minus, age / 5, age / 5.0d, age % 5, mod(age, -5) from Keeper
 select id, wage / 3, wage / age, wage / (wage + 1), wage * wage, badge / 7, height / 3 from Keeper

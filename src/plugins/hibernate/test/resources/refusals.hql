@@ -11,3 +11,6 @@ with n as (select 1 as i union all select n.i + 1 as i from n n where n.i < 3) s
 select sum(size(k.animals)) + 1 from Keeper k => correlated subquery
 select k.id, (select max(a.id) from Animal a where a.keeper = k) from Keeper k group by k.id => correlated subquery
 select k from Keeper k left join k.boss b on exists (from Pen p where p.id = b.id) => on a subquery
+from Keeper k where not (k.age > all (select p.area from Pen p) or k.id = 1) => ANY or ALL within NOT
+select count(*) from Keeper group by born + 1 month => grouped by a date plus
+select case when k.animals is empty then 0 end, k.boss.id from Keeper k left join k.pens p => within an expression

@@ -8,6 +8,8 @@ databaseChangeLog:
         - dropView: {viewName: absent, ifExists: true}
         - addColumn: {tableName: log, columns: [column: {name: id, type: int, constraints: {primaryKey: true, nullable: false}}]}
         - addColumn: {tableName: log, columns: [column: {name: code, type: int, constraints: {unique: true}}]}
+        - addColumn: {tableName: log, columns: [column: {name: up, type: int, constraints: {references: log(id), foreignKeyName: log_up}}]}
+        - addAutoIncrement: {tableName: log, columnDataType: int, columnName: id}
         - addUniqueConstraint: {constraintName: one_a_day, tableName: log, columnNames: day}
         - createSequence: {sequenceName: counter, dataType: bigint, startValue: 7, cacheSize: 5}
         - createProcedure:
@@ -17,6 +19,7 @@ databaseChangeLog:
       id: guarded
       author: shop
       preConditions:
+        - primaryKeyExists: {tableName: log}
         - tableIsEmpty: {tableName: log}
         - uniqueConstraintExists: {tableName: log, constraintName: one_a_day}
         - uniqueConstraintExists: {tableName: log, columnNames: code}
@@ -24,5 +27,6 @@ databaseChangeLog:
         - not: [uniqueConstraintExists: {tableName: log, columnNames: "code, day"}]
       changes:
         - insert: {tableName: log, columns: [column: {name: id, valueSequenceNext: counter}, column: {name: day, valueComputed: CURRENT_DATE}]}
+        - dropColumn: {tableName: log, columnName: up}
         - sql: {sql: CALL NOTHING}
         - dropProcedure: {procedureName: nothing}

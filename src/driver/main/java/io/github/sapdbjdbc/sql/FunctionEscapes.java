@@ -1,12 +1,12 @@
 package io.github.sapdbjdbc.sql;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.HexFormat;
 import io.github.sapdbjdbc.error.Errors;
 import java.sql.SQLException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,9 @@ public final class FunctionEscapes {
     public static final String SYSTEM = "DATABASE,IFNULL,USER";
 
     private static final String HEX_DIGITS = "'0123456789ABCDEF'";
-    private static final String ALL_BYTES = IntStream.range(0, 256).mapToObj(code -> HexFormat.of().toHexDigits((byte) code)).collect(Collectors.joining());
+    private static final String ALL_BYTES = IntStream.range(0, 256)
+            .mapToObj(code -> HexFormat.of().toHexDigits((byte) code))
+            .collect(Collectors.joining());
 
     /** The x keeps a blank from being stripped. */
     private static final String HEX_OF_FIRST = "HEX(ASCII(LEFT($1, 1) || 'x'))";
@@ -31,7 +33,10 @@ public final class FunctionEscapes {
     /** By name and number of arguments. */
     private static final Map<String, String> TEMPLATES = Map.ofEntries(
             // The first character of an empty value is garbage. To the kernel it equals a blank.
-            Map.entry("ASCII/1", "DECODE(LENGTH($1), 0, 32, 16 * INDEX(" + HEX_DIGITS + ", SUBSTR(" + HEX_OF_FIRST + ", 1, 1)) + INDEX(" + HEX_DIGITS + ", SUBSTR(" + HEX_OF_FIRST + ", 2, 1)) - 17)"),
+            Map.entry(
+                    "ASCII/1",
+                    "DECODE(LENGTH($1), 0, 32, 16 * INDEX(" + HEX_DIGITS + ", SUBSTR(" + HEX_OF_FIRST
+                            + ", 1, 1)) + INDEX(" + HEX_DIGITS + ", SUBSTR(" + HEX_OF_FIRST + ", 2, 1)) - 17)"),
             // ASCII of computed bytes can crash the kernel.
             Map.entry("CHAR/1", "SUBSTR(ASCII(X'" + ALL_BYTES + "'), ($1) + 1, 1)"),
             Map.entry("CHAR_LENGTH/1", "LENGTH($1)"),

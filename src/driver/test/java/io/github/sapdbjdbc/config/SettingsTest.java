@@ -93,7 +93,8 @@ class SettingsTest {
                         + (option.defaultText() == null ? "" : "`" + option.defaultText() + "`") + " | "
                         + option.description() + " |")
                 .toList();
-        assertThat(Files.readAllLines(Path.of("docs/options.md")).stream().filter(line -> line.startsWith("| `")))
+        assertThat(Files.readAllLines(Path.of("docs/options.md")).stream()
+                        .filter(line -> line.startsWith("| `") && !line.startsWith("| `/")))
                 .containsExactlyInAnyOrderElementsOf(declared);
     }
 }

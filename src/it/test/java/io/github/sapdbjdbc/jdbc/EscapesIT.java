@@ -240,7 +240,9 @@ class EscapesIT extends ConnectedTest {
         Sql.table(connection, "GLYPH", "CODE INTEGER PRIMARY KEY, WORD VARCHAR(5)");
         Sql.execute(connection, "INSERT INTO GLYPH VALUES (65, 'b')", "INSERT INTO GLYPH VALUES (228, '')");
 
-        assertThat(Sql.column(connection, "SELECT {fn CHAR(CODE)} FROM GLYPH ORDER BY CODE")).containsExactly("A", "ä");
-        assertThat(Sql.column(connection, "SELECT CHR({fn ASCII(WORD)}) FROM GLYPH ORDER BY CODE")).containsExactly("98", "32");
+        assertThat(Sql.column(connection, "SELECT {fn CHAR(CODE)} FROM GLYPH ORDER BY CODE"))
+                .containsExactly("A", "ä");
+        assertThat(Sql.column(connection, "SELECT CHR({fn ASCII(WORD)}) FROM GLYPH ORDER BY CODE"))
+                .containsExactly("98", "32");
     }
 }

@@ -4,6 +4,7 @@ import static io.github.sapdbjdbc.testing.Sql.execute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Sql;
 import java.sql.SQLException;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,6 +17,7 @@ class DdlRollbackIT extends ConnectedTest {
 
     @BeforeEach
     void tables() throws SQLException {
+        Feature.SCHEMAS.assume();
         Sql.table(
                 connection,
                 "SHELF",

@@ -33,6 +33,12 @@ final class SapDbDatabase extends Database<MigrationConnection> {
         ensureDatabaseIsRecentEnough("7.6");
     }
 
+    /** For the placeholder {@code flyway:database}. */
+    @Override
+    protected String doGetCatalog() throws SQLException {
+        return getMainConnection().getJdbcTemplate().queryForString("SELECT DATABASE() FROM DUAL");
+    }
+
     @Override
     public boolean supportsDdlTransactions() {
         return true;

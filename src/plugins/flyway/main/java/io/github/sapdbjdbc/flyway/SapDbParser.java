@@ -42,7 +42,8 @@ final class SapDbParser extends Parser {
 
     /** Comments do not nest. Flyway would take one without an end for the rest of the file, and call the migration done. */
     @Override
-    protected Token handleMultilineComment(PeekingReader reader, ParserContext context, int position, int line, int column) throws IOException {
+    protected Token handleMultilineComment(
+            PeekingReader reader, ParserContext context, int position, int line, int column) throws IOException {
         reader.swallow(2);
         String text = reader.readUntilExcluding("*/");
         if (!reader.peek("*/")) {

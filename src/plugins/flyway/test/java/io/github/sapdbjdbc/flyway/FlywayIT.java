@@ -77,9 +77,10 @@ class FlywayIT {
     void migratesOnceOnBothKindsOfDatabase() throws Exception {
         write(
                 "V1__für_Müller.sql",
-                TABLE + "/* from data/*.csv */ -- it's a comment; with a semicolon\nINSERT INTO ITEM VALUES (1, 'a;''b');");
+                TABLE
+                        + "/* from data/*.csv */ -- it's a comment; with a semicolon\nINSERT INTO ITEM VALUES (1, 'a;''b');");
         write("V2__.sql", "INSERT INTO ITEM VALUES (12\n/\n6, 'halved')\n//\nINSERT INTO ITEM VALUES (3, '/')");
-        write("R__view.sql", "CREATE OR REPLACE VIEW NAMES AS SELECT NAME FROM ITEM");
+        write("R__view.sql", "CREATE OR REPLACE VIEW NAMES AS SELECT NAME FROM ITEM WHERE '${flyway:database}' <> ''");
         for (String database : TestServer.urlsOfNewSchemas()) {
             Flyway flyway = configure().dataSource(database, null, null).load();
 

@@ -94,7 +94,7 @@ final class Casts extends CastFunction {
     }
 
     private static @Nullable String cut(@Nullable String text, @Nullable Long length) {
-        return text == null || length == null ? text : "left(" + text + "," + length + ")";
+        return text == null || length == null ? text : "substr(" + text + ",1," + length + ")";
     }
 
     private static @Nullable String asNumber(CastType from) {
@@ -109,7 +109,9 @@ final class Casts extends CastFunction {
     private static @Nullable String asText(CastType from) {
         return switch (from) {
             case STRING -> "?1";
-            case INTEGER, LONG, FIXED, FLOAT, DOUBLE -> "chr(?1)";
+            // A sum or a quotient is a FLOAT to the kernel, and would get an exponent.
+            case INTEGER, LONG -> "chr(fixed(?1,38))";
+            case FIXED, FLOAT, DOUBLE -> "chr(?1)";
             case DATE, TIME, TIMESTAMP, OFFSET_TIMESTAMP, ZONE_TIMESTAMP -> "char(?1)";
             case BOOLEAN, INTEGER_BOOLEAN, YN_BOOLEAN, TF_BOOLEAN -> choice(from, "'true'", "'false'");
             default -> null;

@@ -39,7 +39,7 @@ final class Count extends CountFunction {
             return;
         }
         String pattern = IntStream.rangeClosed(1, tuple.getExpressions().size())
-                .mapToObj(i -> "hex(?" + i + ")")
+                .mapToObj(i -> "value(hex(?" + i + "),'N')")
                 .collect(Collectors.joining("||'-'||", "count(distinct ", ")"));
         new PatternRenderer(pattern).render(sql, tuple.getExpressions(), translator);
     }

@@ -1,24 +1,30 @@
 package io.github.sapdbjdbc.hibernate;
 
-import org.hibernate.metamodel.mapping.JdbcMappingContainer;
-import org.hibernate.type.SqlTypes;
-import org.hibernate.sql.ast.tree.expression.Expression;
 import jakarta.persistence.TemporalType;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.hibernate.metamodel.mapping.JdbcMappingContainer;
 import org.hibernate.query.IllegalQueryOperationException;
 import org.hibernate.query.common.TemporalUnit;
 import org.hibernate.sql.ast.spi.SqlAppender;
 import org.hibernate.sql.ast.spi.StringBuilderSqlAppender;
+import org.hibernate.sql.ast.tree.expression.Expression;
+import org.hibernate.type.SqlTypes;
 
 /** The patterns of HQL's date and time functions. The driver's escapes do the calendar's arithmetic. */
 @SuppressWarnings("deprecation") // TemporalType is in Hibernate's signatures
 final class DateTimes {
     private static final long EPOCH_SECONDS =
             Duration.ofDays(-LocalDate.of(1, 1, 1).toEpochDay()).toSeconds();
+
+    private static final String DATE_SUM = "date({fn timestampadd(";
+
+    private static final Set<Integer> TIMESTAMPS =
+            Set.of(SqlTypes.TIMESTAMP, SqlTypes.TIMESTAMP_UTC, SqlTypes.TIMESTAMP_WITH_TIMEZONE);
 
     private DateTimes() {}
 
@@ -34,12 +40,16 @@ final class DateTimes {
 
     /** The kernel compares no date with a timestamp. */
     static Expression comparable(Expression value, Expression other) {
-        return code(value) == SqlTypes.DATE && SqlTypes.hasDatePart(code(other)) && SqlTypes.hasTimePart(code(other)) ? new Enclosed("timestamp(", value, ",'00:00:00')") : value;
+        return code(value) == SqlTypes.DATE && TIMESTAMPS.contains(code(other))
+                ? new Enclosed("timestamp(", value, ",'00:00:00')")
+                : value;
     }
 
     private static int code(Expression value) {
         JdbcMappingContainer type = value.getExpressionType();
-        return type == null || type.getJdbcTypeCount() != 1 ? SqlTypes.OTHER : type.getSingleJdbcMapping().getJdbcType().getDdlTypeCode();
+        return type == null || type.getJdbcTypeCount() != 1
+                ? SqlTypes.OTHER
+                : type.getSingleJdbcMapping().getJdbcType().getDdlTypeCode();
     }
 
     static String extract(TemporalUnit unit) {
@@ -57,7 +67,24 @@ final class DateTimes {
         };
     }
 
+    /** The kernel puts all rows into one group if a date's offset is computed from constants. */
+    static void refuseGroupingBySums(String sql) {
+        if (sql.contains(DATE_SUM)) {
+            Select.replaceAll(sql, select -> {
+                if (SqlText.topLevel(select.tail()).contains(" group by ")
+                        && select.tail().contains(DATE_SUM)) {
+                    throw new IllegalQueryOperationException(
+                            "SAP DB gives wrong results for a query that is grouped by a date plus anything but days");
+                }
+                return select.text();
+            });
+        }
+    }
+
     static String add(TemporalUnit unit, TemporalType type) {
+        if (unit == TemporalUnit.DAY && type != TemporalType.TIME) {
+            return "adddate(?3,?2)";
+        }
         boolean fraction = unit == TemporalUnit.NANOSECOND || unit == TemporalUnit.NATIVE;
         String moment = type == TemporalType.TIME ? onSomeDay("?3") : "?3";
         String sum = fraction ? addNanos(moment, type) : "{fn timestampadd(sql_tsi_" + unit + ",?2," + moment + ")}";
@@ -82,7 +109,8 @@ final class DateTimes {
             // Whole months, in a calendar that gives each 32 days.
             int months = unit == TemporalUnit.MONTH ? 1 : unit == TemporalUnit.QUARTER ? 3 : 12;
             String days = "(32*(12*year(?)+month(?))+dayofmonth(?))";
-            return "trunc(float(" + seconds(days, "?3", to) + "-" + seconds(days, "?2", from) + ",38)/" + Duration.ofDays(32L * months).toSeconds() + ")";
+            return "trunc(float(" + seconds(days, "?3", to) + "-" + seconds(days, "?2", from) + ",38)/"
+                    + Duration.ofDays(32L * months).toSeconds() + ")";
         }
         String nanos = "(" + nanos("?3", to) + "-" + nanos("?2", from) + ")";
         ChronoUnit length = unit == TemporalUnit.NATIVE || unit == TemporalUnit.NANOSECOND

@@ -18,6 +18,7 @@ import org.hibernate.query.sqm.produce.function.FunctionParameterType;
 import org.hibernate.query.sqm.produce.function.StandardFunctionArgumentTypeResolvers;
 import org.hibernate.sql.ast.tree.expression.Expression;
 import org.hibernate.sql.ast.tree.expression.Literal;
+import org.hibernate.sql.ast.tree.select.SelectStatement;
 import org.hibernate.type.BasicType;
 import org.hibernate.type.spi.TypeConfiguration;
 
@@ -34,7 +35,6 @@ final class Functions {
         BasicType<Integer> integer = types.getBasicTypeForJavaType(Integer.class);
 
         CommonFunctionFactory common = new CommonFunctionFactory(contributions);
-        common.coalesce_value();
         common.substring_substr();
         common.ceiling_ceil();
         common.pi();
@@ -52,16 +52,41 @@ final class Functions {
         choose(registry, "concat", Functions::concat);
         choose(registry, "locate", Functions::locate);
         choose(registry, "power", Functions::power);
+        // The kernel takes NULL for an empty replacement.
+        choose(
+                registry,
+                "replace",
+                arguments -> InLists.isValue(arguments.get(2))
+                        ? "replace(?1,?2,?3)"
+                        : "case when ?3 is not null then replace(?1,?2,?3) end");
+        choose(registry, "coalesce", Functions::coalesce);
+        // Asked for more than there is, LEFT adds garbage and RIGHT adds blanks.
+        pattern(registry, "left", "left(?1,least(?2,length(?1)))", text, STRING, INTEGER);
+        pattern(registry, "right", "right(?1,least(?2,length(?1)))", text, STRING, INTEGER);
         registry.register(
                 "character_length", new LengthFunction("character_length", "length(?1)", "length(?1)", types));
-        registry.patternDescriptorBuilder("nullif", "case when ?1=?2 then null else ?1 end")
+        registry.patternDescriptorBuilder("nullif", "case when ?1<>?2 or ?2 is null then ?1 end")
                 .setExactArgumentCount(2)
                 .setArgumentTypeResolver(StandardFunctionArgumentTypeResolvers.ARGUMENT_OR_IMPLIED_RESULT_TYPE)
                 .register();
         registry.registerBinaryTernaryPattern(
-                "lpad", text, "lfill(left(?1,?2),' ',?2)", "lfill(left(?1,?2),?3,?2)", STRING, INTEGER, STRING, types);
+                "lpad",
+                text,
+                "lfill(substr(?1,1,?2),' ',?2)",
+                "lfill(substr(?1,1,?2),?3,?2)",
+                STRING,
+                INTEGER,
+                STRING,
+                types);
         registry.registerBinaryTernaryPattern(
-                "rpad", text, "rfill(left(?1,?2),' ',?2)", "rfill(left(?1,?2),?3,?2)", STRING, INTEGER, STRING, types);
+                "rpad",
+                text,
+                "rfill(substr(?1,1,?2),' ',?2)",
+                "rfill(substr(?1,1,?2),?3,?2)",
+                STRING,
+                INTEGER,
+                STRING,
+                types);
         pattern(registry, "ascii", "{fn ascii(?1)}", integer, STRING);
         pattern(registry, "chr", "{fn char(?1)}", text, INTEGER);
         pattern(registry, "repeat", "{fn repeat(?1,?2)}", text, STRING, INTEGER);
@@ -90,6 +115,20 @@ final class Functions {
                 ? "?2,?1"
                 : "replace(?2,' ','~'),substr(replace(?1||'x',' ','~'),1,length(?1||'x')-1)".replace('~', STAND_IN);
         return "index(" + operands + (arguments.size() > 2 ? ",?3)" : ")");
+    }
+
+    /** VALUE reads the result of a subquery with the wrong type. */
+    private static String coalesce(List<Expression> arguments) {
+        List<String> slots = IntStream.rangeClosed(1, arguments.size())
+                .mapToObj(i -> "?" + i)
+                .toList();
+        if (arguments.stream().noneMatch(SelectStatement.class::isInstance)) {
+            return "value(" + String.join(",", slots) + ")";
+        }
+        return slots.stream()
+                .map(slot -> " when " + slot + " is not null then " + slot)
+                .limit(slots.size() - 1)
+                .collect(Collectors.joining("", "case", " else " + slots.get(slots.size() - 1) + " end"));
     }
 
     /** POWER takes only whole exponents. */

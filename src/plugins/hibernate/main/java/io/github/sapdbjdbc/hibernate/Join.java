@@ -1,9 +1,9 @@
 package io.github.sapdbjdbc.hibernate;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -70,7 +70,11 @@ record Join(Kind kind, String table, String on) {
     }
 
     Set<String> aliases() {
-        return !isNested() ? Set.of(alias()) : parse(table.substring(1, table.length() - 1)).stream().flatMap(inner -> inner.aliases().stream()).collect(Collectors.toSet());
+        return !isNested()
+                ? Set.of(alias())
+                : parse(table.substring(1, table.length() - 1)).stream()
+                        .flatMap(inner -> inner.aliases().stream())
+                        .collect(Collectors.toSet());
     }
 
     Join as(Kind other) {

@@ -6,8 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.hibernate.query.IllegalQueryOperationException;
@@ -39,8 +37,12 @@ final class JoinRewriter {
 
     /** After a subquery with an outer join the kernel makes inner joins outer too, unless they stand beside a left join. */
     private static String withIdleLeftJoin(Select select) {
-        boolean safe = leftJoins(SqlText.topLevel(select.from())) > 0 || Join.parse(select.from()).size() == 1;
-        return select.head() + select.from() + (safe ? "" : " left join dual idle_ on idle_.dummy is null") + select.afterFrom();
+        boolean safe = leftJoins(SqlText.topLevel(select.from())) > 0
+                || Join.parse(select.from()).size() == 1;
+        return select.head()
+                + select.from()
+                + (safe ? "" : " left join dual idle_ on idle_.dummy is null")
+                + select.afterFrom();
     }
 
     private static String rewriteSelect(String sql) {

@@ -125,7 +125,6 @@ final class OuterJoins {
             comparison = comparison.mirrored();
         }
         if (comparison == null
-                
                 || !tablesOf(comparison.right()).equals(joined)
                 || tablesOf(comparison.left()).containsAll(joined)) {
             throw refusal("anything but a comparison between two tables", condition);

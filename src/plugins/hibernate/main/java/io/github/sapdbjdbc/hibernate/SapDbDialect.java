@@ -5,6 +5,8 @@ import jakarta.persistence.TemporalType;
 import jakarta.persistence.Timeout;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.TimeZone;
 import java.util.UUID;
 import org.hibernate.Timeouts;
@@ -66,7 +68,9 @@ public class SapDbDialect extends Dialect {
 
     private static final DatabaseVersion MINIMUM_VERSION = DatabaseVersion.make(7, 6);
     private static final int MAX_NAME = 32;
-    private static final int MAX_MARKERS = 2000;
+    /** A list of more is too much for the kernel once the driver has to write it as literals. */
+    private static final int MAX_MARKERS = 800;
+
     private static final int BATCH_SIZE = 15;
 
     private final ColumnTypes types;
@@ -145,7 +149,9 @@ public class SapDbDialect extends Dialect {
     @Override
     public void appendDateTimeLiteral(
             SqlAppender sql, java.time.temporal.TemporalAccessor value, TemporalType type, TimeZone zone) {
-        DateTimes.appendLiteral(sql, type, text -> super.appendDateTimeLiteral(text, value, type, zone));
+        // Columns hold an instant in UTC.
+        TimeZone stored = value.isSupported(ChronoField.INSTANT_SECONDS) ? TimeZone.getTimeZone(ZoneOffset.UTC) : zone;
+        DateTimes.appendLiteral(sql, type, text -> super.appendDateTimeLiteral(text, value, type, stored));
     }
 
     @Override

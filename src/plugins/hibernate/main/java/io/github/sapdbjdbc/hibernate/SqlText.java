@@ -1,7 +1,11 @@
 package io.github.sapdbjdbc.hibernate;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
@@ -77,6 +81,15 @@ final class SqlText {
                 .results()
                 .map(found -> column(sql, found))
                 .toList();
+    }
+
+    /** For each of the tables that the expression uses. */
+    static Collection<String> oneColumnOfEach(String expression, Set<String> tables) {
+        Map<String, String> columns = new LinkedHashMap<>();
+        columns(expression).stream()
+                .filter(column -> tables.contains(column.alias()))
+                .forEach(column -> columns.putIfAbsent(column.alias(), column.text()));
+        return columns.values();
     }
 
     static String replaceColumns(String sql, Function<Column, String> replacement) {

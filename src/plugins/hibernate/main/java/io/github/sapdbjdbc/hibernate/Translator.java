@@ -1,8 +1,5 @@
 package io.github.sapdbjdbc.hibernate;
 
-import org.hibernate.sql.ast.tree.expression.CaseSimpleExpression;
-import org.hibernate.sql.ast.tree.expression.CaseSearchedExpression;
-import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import java.util.List;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.query.IllegalQueryOperationException;
@@ -13,7 +10,11 @@ import org.hibernate.sql.ast.SqlAstNodeRenderingMode;
 import org.hibernate.sql.ast.spi.AbstractSqlAstTranslator;
 import org.hibernate.sql.ast.spi.SqlSelection;
 import org.hibernate.sql.ast.tree.Statement;
+import org.hibernate.sql.ast.tree.expression.Any;
 import org.hibernate.sql.ast.tree.expression.BinaryArithmeticExpression;
+import org.hibernate.sql.ast.tree.expression.CaseSearchedExpression;
+import org.hibernate.sql.ast.tree.expression.CaseSimpleExpression;
+import org.hibernate.sql.ast.tree.expression.Every;
 import org.hibernate.sql.ast.tree.expression.Expression;
 import org.hibernate.sql.ast.tree.expression.Literal;
 import org.hibernate.sql.ast.tree.expression.Over;
@@ -24,11 +25,15 @@ import org.hibernate.sql.ast.tree.from.NamedTableReference;
 import org.hibernate.sql.ast.tree.from.QueryPartTableReference;
 import org.hibernate.sql.ast.tree.from.ValuesTableReference;
 import org.hibernate.sql.ast.tree.insert.Values;
+import org.hibernate.sql.ast.tree.predicate.BetweenPredicate;
 import org.hibernate.sql.ast.tree.predicate.InListPredicate;
+import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import org.hibernate.sql.ast.tree.predicate.NegatedPredicate;
+import org.hibernate.sql.ast.tree.predicate.Predicate;
 import org.hibernate.sql.ast.tree.select.QueryPart;
 import org.hibernate.sql.ast.tree.select.QuerySpec;
 import org.hibernate.sql.ast.tree.select.SortSpecification;
+import org.hibernate.sql.ast.tree.update.Assignment;
 import org.hibernate.sql.exec.spi.JdbcOperation;
 
 /** Writes the SQL of one statement. */
@@ -42,9 +47,9 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
 
     @Override
     public String getSql() {
-        String sql = super.getSql();
-        GroupedQueries.refuseCorrelatedSubqueries(sql);
-        return JoinRewriter.rewrite(sql);
+        String sql = SortKeys.enforce(JoinRewriter.rewrite(super.getSql()));
+        DateTimes.refuseGroupingBySums(sql);
+        return CorrelatedSubqueries.mend(sql);
     }
 
     @Override
@@ -52,6 +57,39 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
         negations++;
         super.visitNegatedPredicate(predicate);
         negations--;
+    }
+
+    /** Hibernate's own CASE makes an unknown truth false. */
+    @Override
+    protected void renderSelectExpression(Expression item) {
+        super.renderSelectExpression(item instanceof Predicate truth ? Cases.valueOf(truth, getBooleanType()) : item);
+    }
+
+    @Override
+    protected void visitSetAssignment(Assignment assignment) {
+        super.visitSetAssignment(
+                assignment.getAssignedValue() instanceof Predicate truth
+                        ? new Assignment(assignment.getAssignable(), Cases.valueOf(truth, getBooleanType()))
+                        : assignment);
+    }
+
+    @Override
+    protected boolean preferUnionQueryForTupleInListPredicate() {
+        return false;
+    }
+
+    /** With a bound that is NULL, the kernel's NOT BETWEEN is never true. */
+    @Override
+    public void visitBetweenPredicate(BetweenPredicate between) {
+        if (!between.isNegated() && negations == 0) {
+            super.visitBetweenPredicate(between);
+            return;
+        }
+        appendSql(between.isNegated() ? "not(" : "(");
+        renderComparison(between.getExpression(), ComparisonOperator.GREATER_THAN_OR_EQUAL, between.getLowerBound());
+        appendSql(" and ");
+        renderComparison(between.getExpression(), ComparisonOperator.LESS_THAN_OR_EQUAL, between.getUpperBound());
+        appendSql(')');
     }
 
     /** The kernel passes over a NULL in the list, and finds no key at all if the list starts with one. */
@@ -87,7 +125,9 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
             super.visitLikePredicate(like);
         } else if (InLists.isParameter(pattern)) {
             super.visitLikePredicate(like);
-            getParameterBinders().subList(first, getParameterBinders().size()).replaceAll(binder -> LikePatterns.mend(binder, pattern));
+            getParameterBinders()
+                    .subList(first, getParameterBinders().size())
+                    .replaceAll(binder -> LikePatterns.mend(binder, pattern));
         } else {
             super.visitLikePredicate(LikePatterns.withEndMarks(like));
         }
@@ -101,7 +141,7 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
 
     @Override
     public void visitCaseSimpleExpression(CaseSimpleExpression choice, boolean inSelect) {
-        if (Cases.isNull(choice.getWhenFragments().get(0).getResult())) {
+        if (Cases.mayBeUntyped(choice.getWhenFragments().get(0).getResult())) {
             visitCaseSearchedExpression(Cases.searched(choice), inSelect);
         } else {
             super.visitCaseSimpleExpression(choice, inSelect);
@@ -177,6 +217,10 @@ final class Translator<T extends JdbcOperation> extends AbstractSqlAstTranslator
 
     @Override
     protected void renderComparison(Expression left, ComparisonOperator operator, Expression right) {
+        if (negations > 0 && (right instanceof Any || right instanceof Every)) {
+            throw new IllegalQueryOperationException(
+                    "SAP DB gives wrong results for ANY or ALL within NOT; turn the comparison around");
+        }
         renderComparisonEmulateCase(DateTimes.comparable(left, right), operator, DateTimes.comparable(right, left));
     }
 

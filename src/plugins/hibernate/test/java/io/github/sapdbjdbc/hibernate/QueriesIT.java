@@ -46,7 +46,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class QueriesIT {
     private static final Map<String, Object> PARAMETERS = new HashMap<>(Map.ofEntries(
             Map.entry("text", "Bob"),
-            Map.entry("blank", " "), Map.entry("spaced", "ada %"),
+            Map.entry("blank", " "),
+            Map.entry("spaced", "ada %"),
             Map.entry("part", "a"),
             Map.entry("two", 2),
             Map.entry("minus", -3),

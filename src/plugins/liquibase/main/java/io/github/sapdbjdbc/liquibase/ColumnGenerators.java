@@ -3,6 +3,7 @@ package io.github.sapdbjdbc.liquibase;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import liquibase.exception.UnexpectedLiquibaseException;
 import liquibase.sql.Sql;
 import liquibase.sqlgenerator.core.AddColumnGenerator;
@@ -16,6 +17,7 @@ import liquibase.statement.core.ModifyDataTypeStatement;
 import liquibase.statement.core.RenameColumnStatement;
 import liquibase.statement.core.SetColumnRemarksStatement;
 import liquibase.statement.core.SetNullableStatement;
+import liquibase.structure.core.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The statements about columns. */
@@ -44,8 +46,12 @@ public final class ColumnGenerators {
                             ColumnTypes.of(s.getColumnType(), database),
                             s.getDefaultValue(),
                             s.getAutoIncrementConstraint(),
-                            !s.isNullable() && !s.isPrimaryKey())
+                            false)
                     + ")");
+            // In one step the kernel insists on a default, even for an empty table.
+            if (!s.isNullable()) {
+                sql.add(alter + "MODIFY (" + column + " NOT NULL)");
+            }
             if (s.isPrimaryKey()) {
                 sql.add(alter + "ADD PRIMARY KEY (" + column + ")");
             }
@@ -66,8 +72,13 @@ public final class ColumnGenerators {
                         .flatMap(column -> sql(column, database).stream())
                         .toList();
             }
-            return List.of(alter(database, s.getSchemaName(), s.getTableName()) + "DROP ("
-                    + name(database, s.getColumnName()) + ")");
+            String alter = alter(database, s.getSchemaName(), s.getTableName());
+            Stream<String> keys =
+                    database.foreignKeysOf(s.getSchemaName(), s.getTableName(), s.getColumnName()).stream()
+                            .map(key -> alter + "DROP FOREIGN KEY " + database.quoteObject(key, Column.class));
+            // Otherwise the kernel drops the views that use the column.
+            return Stream.concat(keys, Stream.of(alter + "DROP (" + name(database, s.getColumnName()) + ") RESTRICT"))
+                    .toList();
         }
     }
 
@@ -140,7 +151,8 @@ public final class ColumnGenerators {
 
         @Override
         List<String> sql(AddAutoIncrementStatement s, SapDbDatabase database) {
-throw new UnexpectedLiquibaseException("SAP DB cannot make the existing column " + s.getColumnName() + " a SERIAL");
+            return List.of(alter(database, s.getSchemaName(), s.getTableName()) + "COLUMN "
+                    + name(database, s.getColumnName()) + " ADD" + serial(s.getStartWith(), s.getIncrementBy()));
         }
     }
 

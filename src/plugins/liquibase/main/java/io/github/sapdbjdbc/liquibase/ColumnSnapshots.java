@@ -1,13 +1,13 @@
 package io.github.sapdbjdbc.liquibase;
 
-import liquibase.exception.UnexpectedLiquibaseException;
-import java.math.BigInteger;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.Types;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import liquibase.database.Database;
 import liquibase.exception.DatabaseException;
+import liquibase.exception.UnexpectedLiquibaseException;
 import liquibase.snapshot.CachedRow;
 import liquibase.snapshot.SnapshotGenerator;
 import liquibase.snapshot.jvm.ColumnSnapshotGenerator;
@@ -57,7 +57,8 @@ public final class ColumnSnapshots extends ColumnSnapshotGenerator {
         String value = row.getString(COLUMN_DEF_COL);
         if (value != null && column.isAutoIncrement()) {
             Matcher start = Pattern.compile("\\d+").matcher(value);
-            column.setAutoIncrementInformation(new Column.AutoIncrementInformation(start.find() ? new BigInteger(start.group()) : null, null));
+            column.setAutoIncrementInformation(new Column.AutoIncrementInformation(
+                    start.find() ? new BigInteger(start.group()) : BigInteger.ONE, BigInteger.ONE));
         }
         if (value == null || column.isAutoIncrement()) {
             return null;
@@ -86,8 +87,12 @@ public final class ColumnSnapshots extends ColumnSnapshotGenerator {
     /** Liquibase has stripped the blanks in front. */
     private static String untrimmed(CachedRow row, SapDbDatabase database) {
         try {
-            return database.column("SELECT \"DEFAULT\" FROM DOMAIN.COLUMNS WHERE SCHEMANAME = ? AND TABLENAME = ? AND COLUMNNAME = ?",
-                row.getString("TABLE_SCHEM"), row.getString("TABLE_NAME"), row.getString("COLUMN_NAME")).get(0);
+            return database.column(
+                            "SELECT \"DEFAULT\" FROM DOMAIN.COLUMNS WHERE SCHEMANAME = ? AND TABLENAME = ? AND COLUMNNAME = ?",
+                            row.getString("TABLE_SCHEM"),
+                            row.getString("TABLE_NAME"),
+                            row.getString("COLUMN_NAME"))
+                    .get(0);
         } catch (DatabaseException e) {
             throw new UnexpectedLiquibaseException(e);
         }

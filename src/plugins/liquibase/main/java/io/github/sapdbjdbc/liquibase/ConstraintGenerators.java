@@ -1,12 +1,12 @@
 package io.github.sapdbjdbc.liquibase;
 
-import java.util.Objects;
 import java.util.HexFormat;
-import liquibase.statement.core.AddUniqueConstraintStatement;
 import java.util.List;
+import java.util.Objects;
 import liquibase.exception.UnexpectedLiquibaseException;
 import liquibase.statement.core.AddForeignKeyConstraintStatement;
 import liquibase.statement.core.AddPrimaryKeyStatement;
+import liquibase.statement.core.AddUniqueConstraintStatement;
 import liquibase.statement.core.DropForeignKeyConstraintStatement;
 import liquibase.statement.core.DropIndexStatement;
 import liquibase.statement.core.DropPrimaryKeyStatement;
@@ -78,8 +78,10 @@ public final class ConstraintGenerators {
         @Override
         List<String> sql(AddUniqueConstraintStatement s, SapDbDatabase database) {
             String columns = database.escapeColumnNameList(s.getColumnNames());
-String name = Objects.requireNonNullElse(s.getConstraintName(), "UNIQUE_" + HexFormat.of().toHexDigits(columns.hashCode()));
-return List.of(alter(database, s.getSchemaName(), s.getTableName()) + "ADD CONSTRAINT " + name(database, name) + " UNIQUE (" + columns + ")");
+            String name = Objects.requireNonNullElse(
+                    s.getConstraintName(), "UNIQUE_" + HexFormat.of().toHexDigits(columns.hashCode()));
+            return List.of(alter(database, s.getSchemaName(), s.getTableName()) + "ADD CONSTRAINT "
+                    + name(database, name) + " UNIQUE (" + columns + ")");
         }
     }
 

@@ -1,9 +1,10 @@
 package io.github.sapdbjdbc.liquibase;
 
-import liquibase.statement.core.DropProcedureStatement;
-import liquibase.statement.core.CreateProcedureStatement;
-import liquibase.exception.UnexpectedLiquibaseException;
 import java.util.List;
+import liquibase.exception.UnexpectedLiquibaseException;
+import liquibase.statement.core.CreateProcedureStatement;
+import liquibase.statement.core.DropProcedureStatement;
+
 /** The statements about procedures. */
 public final class ProcedureGenerators {
     private ProcedureGenerators() {}
@@ -16,7 +17,8 @@ public final class ProcedureGenerators {
         @Override
         List<String> sql(CreateProcedureStatement s, SapDbDatabase database) {
             if (s.getSchemaName() != null || Boolean.TRUE.equals(s.getReplaceIfExists())) {
-                throw new UnexpectedLiquibaseException("For SAP DB, createProcedure takes neither schemaName nor replaceIfExists");
+                throw new UnexpectedLiquibaseException(
+                        "For SAP DB, createProcedure takes neither schemaName nor replaceIfExists");
             }
             return List.of(s.getProcedureText().strip().replaceFirst("\\s*;?(\\s*\\n/+)?$", "\n;"));
         }
@@ -32,5 +34,4 @@ public final class ProcedureGenerators {
             return List.of("DROP DBPROC " + table(database, s.getSchemaName(), s.getProcedureName()));
         }
     }
-
 }

@@ -1,6 +1,5 @@
 package io.github.sapdbjdbc.liquibase;
 
-import liquibase.statement.DatabaseFunction;
 import io.github.sapdbjdbc.SapDbDriver;
 import io.github.sapdbjdbc.api.SapDbConnection;
 import java.sql.Connection;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import liquibase.CatalogAndSchema;
 import liquibase.Scope;
 import liquibase.database.AbstractJdbcDatabase;
@@ -20,6 +20,7 @@ import liquibase.exception.DatabaseException;
 import liquibase.exception.LiquibaseException;
 import liquibase.exception.UnexpectedLiquibaseException;
 import liquibase.snapshot.SnapshotControl;
+import liquibase.statement.DatabaseFunction;
 import liquibase.statement.SqlStatement;
 import liquibase.statement.core.RawParameterizedSqlStatement;
 import liquibase.structure.DatabaseObject;
@@ -173,14 +174,40 @@ public final class SapDbDatabase extends AbstractJdbcDatabase {
     @Override
     public String generateDatabaseFunctionValue(DatabaseFunction function) {
         String call = super.generateDatabaseFunctionValue(function);
-        return "CURRENT_DATE".equalsIgnoreCase(call) ? "CURDATE()" : "CURRENT_TIME".equalsIgnoreCase(call) ? "CURTIME()" : call;
+        return "CURRENT_DATE".equalsIgnoreCase(call)
+                ? "CURDATE()"
+                : "CURRENT_TIME".equalsIgnoreCase(call) ? "CURTIME()" : call;
     }
 
     /** Also true of a view. */
     boolean hasTable(@Nullable String schema, String table) {
+        return !lookUp("SELECT TABLENAME FROM DOMAIN.TABLES WHERE SCHEMANAME = ? AND TABLENAME = ?", schema, table)
+                .isEmpty();
+    }
+
+    List<String> foreignKeysOf(@Nullable String schema, String table, String column) {
+        return lookUp(
+                "SELECT FKEYNAME FROM DOMAIN.FOREIGNKEYCOLUMNS WHERE SCHEMANAME = ? AND TABLENAME = ? AND COLUMNNAME = ?",
+                schema,
+                table,
+                column);
+    }
+
+    /** Takes names as a changelog has them. Without a connection it finds nothing. */
+    private List<String> lookUp(String query, @Nullable String schema, String... names) {
+        if (!(getConnection() instanceof JdbcConnection)) {
+            return List.of();
+        }
+        Stream<String> stored = Stream.of(names).map(name -> correctObjectName(name, Table.class));
         try {
-            return !column("SELECT TABLENAME FROM DOMAIN.TABLES WHERE SCHEMANAME = ? AND TABLENAME = ?",
-                new CatalogAndSchema(null, schema).customize(this).getSchemaName(), correctObjectName(table, Table.class)).isEmpty();
+            return column(
+                    query,
+                    Stream.concat(
+                                    Stream.of(new CatalogAndSchema(null, schema)
+                                            .customize(this)
+                                            .getSchemaName()),
+                                    stored)
+                            .toArray(String[]::new));
         } catch (DatabaseException e) {
             throw new UnexpectedLiquibaseException(e);
         }

@@ -1,12 +1,13 @@
 package io.github.sapdbjdbc.liquibase;
 
-import liquibase.statement.core.RenameSequenceStatement;
-import liquibase.statement.core.AlterSequenceStatement;
-import liquibase.statement.core.CreateSequenceStatement;
-import liquibase.exception.UnexpectedLiquibaseException;
-import org.jspecify.annotations.Nullable;
 import java.math.BigInteger;
 import java.util.List;
+import liquibase.exception.UnexpectedLiquibaseException;
+import liquibase.statement.core.AlterSequenceStatement;
+import liquibase.statement.core.CreateSequenceStatement;
+import liquibase.statement.core.RenameSequenceStatement;
+import org.jspecify.annotations.Nullable;
+
 /** The statements about sequences. */
 public final class SequenceGenerators {
     private SequenceGenerators() {}
@@ -18,9 +19,13 @@ public final class SequenceGenerators {
 
         @Override
         List<String> sql(CreateSequenceStatement s, SapDbDatabase database) {
-            String cache = s.getCacheSize() == null ? "" : s.getCacheSize().compareTo(BigInteger.ONE) <= 0 ? " NOCACHE" : " CACHE " + s.getCacheSize();
-return List.of("CREATE SEQUENCE " + table(database, s.getSchemaName(), s.getSequenceName()) + option("START WITH", s.getStartValue()) + option("INCREMENT BY", s.getIncrementBy())
- + option("MINVALUE", s.getMinValue()) + option("MAXVALUE", s.getMaxValue()) + (Boolean.TRUE.equals(s.getCycle()) ? " CYCLE" : "") + cache);
+            String cache = s.getCacheSize() == null
+                    ? ""
+                    : s.getCacheSize().compareTo(BigInteger.ONE) <= 0 ? " NOCACHE" : " CACHE " + s.getCacheSize();
+            return List.of("CREATE SEQUENCE " + table(database, s.getSchemaName(), s.getSequenceName())
+                    + option("START WITH", s.getStartValue()) + option("INCREMENT BY", s.getIncrementBy())
+                    + option("MINVALUE", s.getMinValue()) + option("MAXVALUE", s.getMaxValue())
+                    + (Boolean.TRUE.equals(s.getCycle()) ? " CYCLE" : "") + cache);
         }
     }
 
@@ -31,7 +36,8 @@ return List.of("CREATE SEQUENCE " + table(database, s.getSchemaName(), s.getSequ
 
         @Override
         List<String> sql(AlterSequenceStatement s, SapDbDatabase database) {
-            throw new UnexpectedLiquibaseException("SAP DB cannot alter the sequence " + s.getSequenceName() + "; drop and create it");
+            throw new UnexpectedLiquibaseException(
+                    "SAP DB cannot alter the sequence " + s.getSequenceName() + "; drop and create it");
         }
     }
 
@@ -42,7 +48,8 @@ return List.of("CREATE SEQUENCE " + table(database, s.getSchemaName(), s.getSequ
 
         @Override
         List<String> sql(RenameSequenceStatement s, SapDbDatabase database) {
-            throw new UnexpectedLiquibaseException("SAP DB cannot rename the sequence " + s.getOldSequenceName() + "; drop and create it");
+            throw new UnexpectedLiquibaseException(
+                    "SAP DB cannot rename the sequence " + s.getOldSequenceName() + "; drop and create it");
         }
     }
 

@@ -1,9 +1,8 @@
 package io.github.sapdbjdbc.liquibase;
 
-import liquibase.statement.core.TableIsEmptyStatement;
-import liquibase.statement.core.DropViewStatement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,12 +16,13 @@ import liquibase.statement.AutoIncrementConstraint;
 import liquibase.statement.ForeignKeyConstraint;
 import liquibase.statement.UniqueConstraint;
 import liquibase.statement.core.CreateTableStatement;
-import liquibase.statement.core.DropProcedureStatement;
 import liquibase.statement.core.DropTableStatement;
+import liquibase.statement.core.DropViewStatement;
 import liquibase.statement.core.RenameTableStatement;
 import liquibase.statement.core.RenameViewStatement;
 import liquibase.statement.core.SetTableRemarksStatement;
 import liquibase.statement.core.SetViewRemarksStatement;
+import liquibase.statement.core.TableIsEmptyStatement;
 import org.jspecify.annotations.Nullable;
 
 /** The statements about tables and views as a whole. */
@@ -61,7 +61,14 @@ public final class TableGenerators {
                 parts.add("PRIMARY KEY ("
                         + names(database, s.getPrimaryKeyConstraint().getColumns()) + ")");
             }
-            uniqueConstraints(s.getUniqueConstraints(), database).forEach(parts::add);
+            // The kernel refuses a second index of the key.
+            Set<UniqueConstraint> unique = new LinkedHashSet<>(s.getUniqueConstraints());
+            unique.removeIf(constraint -> constraint.getConstraintName() == null
+                    && s.getPrimaryKeyConstraint() != null
+                    && constraint
+                            .getColumns()
+                            .equals(s.getPrimaryKeyConstraint().getColumns()));
+            uniqueConstraints(unique, database).forEach(parts::add);
             s.getForeignKeyConstraints().forEach(key -> parts.add(foreignKey(key, database)));
             return List.of(parts.toString());
         }
@@ -98,8 +105,11 @@ public final class TableGenerators {
 
         @Override
         List<String> sql(DropViewStatement s, SapDbDatabase database) {
-            boolean absent = s.isIfExists() && !database.hasTable(s.getSchemaName(), s.getViewName());
-return absent ? List.of() : List.of("DROP VIEW " + table(database, s.getSchemaName(), s.getViewName()));
+            boolean absent =
+                    Boolean.TRUE.equals(s.isIfExists()) && !database.hasTable(s.getSchemaName(), s.getViewName());
+            return absent
+                    ? List.of()
+                    : List.of("DROP VIEW " + table(database, s.getSchemaName(), s.getViewName()) + " RESTRICT");
         }
     }
 
@@ -110,7 +120,8 @@ return absent ? List.of() : List.of("DROP VIEW " + table(database, s.getSchemaNa
 
         @Override
         List<String> sql(TableIsEmptyStatement s, SapDbDatabase database) {
-            return List.of("SELECT COUNT(*) FROM DUAL WHERE EXISTS (SELECT 1 FROM " + table(database, s.getSchemaName(), s.getTableName()) + ")");
+            return List.of("SELECT COUNT(*) FROM DUAL WHERE EXISTS (SELECT 1 FROM "
+                    + table(database, s.getSchemaName(), s.getTableName()) + ")");
         }
     }
 

@@ -181,7 +181,8 @@ class LiquibaseIT {
         assertThat(catalog(copy)).containsExactlyInAnyOrderElementsOf(catalog(original));
         assertThat(Sql.value(jdbc(copy), "SELECT TICKETS.NEXTVAL FROM DUAL")).hasToString("100");
         Sql.execute(jdbc(copy), "INSERT INTO \"Mixed case\" (WORD) VALUES ('new')");
-        assertThat(Sql.value(jdbc(copy), "SELECT CHR(NR) || INDENT FROM \"Mixed case\"")).isEqualTo("100 a");
+        assertThat(Sql.value(jdbc(copy), "SELECT CHR(NR) || INDENT FROM \"Mixed case\""))
+                .isEqualTo("100 a");
         assertThat(Sql.column(jdbc(copy), "SELECT NAME FROM ACTIVE_USER")).isEmpty();
         Sql.execute(jdbc(original), "SELECT TICKETS.NEXTVAL FROM DUAL");
         DiffResult same = diff(original, copy);
@@ -224,7 +225,8 @@ class LiquibaseIT {
         Database database = open(TestServer.urlOfNewSchema());
         changelog("guarded.yaml", database).update();
 
-        assertThat(Sql.column(jdbc(database), "SELECT ID FROM \"LOG\" WHERE \"DAY\" IS NOT NULL")).containsExactly(7);
+        assertThat(Sql.column(jdbc(database), "SELECT ID FROM \"LOG\" WHERE \"DAY\" IS NOT NULL"))
+                .containsExactly(7);
         assertThat(catalog(database)).contains("COUNTER 1 5");
     }
 

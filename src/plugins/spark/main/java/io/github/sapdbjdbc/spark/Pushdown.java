@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the filters and sort orders that the kernel evaluates exactly as Spark would. Null leaves one to Spark. */
 final class Pushdown {
+    /** A statement of the kernel holds about a thousand literals. */
+    private static final int MAX_LIST = 500;
+
     private final JdbcDialect dialect;
     private final Function<String, ColumnKind> kinds;
 
@@ -70,7 +73,7 @@ final class Pushdown {
             case "IS_NOT_NULL" -> name + " IS NOT NULL";
             case "=", "<>" -> join(values, literal, name + " " + operator + " ", "", "");
             case "<=>" -> join(values, literal, name + " IS NOT NULL AND " + name + " = ", "", "");
-            case "IN" -> join(values, literal, name + " IN (", ", ", ")");
+            case "IN" -> values.size() > MAX_LIST ? null : join(values, literal, name + " IN (", ", ", ")");
             case "<", "<=", ">", ">=" ->
                 kind == ColumnKind.EXACT ? join(values, literal, name + " " + operator + " ", "", "") : null;
             case "STARTS_WITH" -> like(name, values, literal, "", "%");

@@ -8,10 +8,13 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.util.List;
 import java.util.Properties;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -89,6 +92,33 @@ class PushdownIT {
         assertThat(found.collectAsList())
                 .isEqualTo(SPARK.sql("SELECT NR FROM copy " + clauses).collectAsList());
         assertThat(plan(found)).contains(pushed);
+    }
+
+    @Test
+    void aViewWithAnOuterJoinIsFilteredAndPartitionedAfterTheJoin() throws SQLException {
+        String url = TestServer.urlOfNewSchema();
+        try (Connection connection = DriverManager.getConnection(url)) {
+            Sql.execute(
+                    connection,
+                    "CREATE TABLE A (ID INTEGER PRIMARY KEY, N INTEGER)",
+                    "INSERT INTO A VALUES (1, 2)",
+                    "INSERT INTO A VALUES (2, 7)",
+                    "CREATE VIEW V AS SELECT A.ID, B.N FROM A LEFT JOIN A B ON A.N = B.ID");
+        }
+        Dataset<Row> view = SPARK.read().jdbc(url, "V", "N", 0, 10, 2, new Properties());
+
+        assertThat(view.collectAsList()).map(Row::toString).containsExactlyInAnyOrder("[1,7]", "[2,null]");
+        assertThat(view.where("N IS NULL").collectAsList()).map(Row::toString).containsExactly("[2,null]");
+    }
+
+    @Test
+    void aLongListStaysInSpark() {
+        assertThat(SPARK.table("source")
+                        .where(functions
+                                .col("NR")
+                                .isin(IntStream.range(3, 2000).boxed().toArray()))
+                        .count())
+                .isEqualTo(3);
     }
 
     private static String plan(Dataset<Row> query) {

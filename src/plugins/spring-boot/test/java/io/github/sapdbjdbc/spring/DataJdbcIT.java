@@ -147,6 +147,7 @@ class DataJdbcIT {
         store("a_c", "abc", "50%", "50\\", "Abd");
 
         assertThat(customers.findByNameContaining("_")).map(Customer::name).containsExactly("a_c");
+        assertThat(customers.findByNameContaining("c ")).isEmpty();
         assertThat(customers.findByNameContaining("0%")).map(Customer::name).containsExactly("50%");
         assertThat(customers.findByNameContaining("\\")).map(Customer::name).containsExactly("50\\");
         assertThat(customers.findByNameStartingWithIgnoreCase("A_"))

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** A number generator. */
 public final class Sequence extends SchemaObject {
     /** What CREATE SEQUENCE fixes. */
-    public record Range(BigDecimal start, BigDecimal increment, BigDecimal min, BigDecimal max, boolean cycles, int cache) {}
+    public record Range(
+            BigDecimal start, BigDecimal increment, BigDecimal min, BigDecimal max, boolean cycles, int cache) {}
 
     public final Range range;
     private @Nullable BigDecimal last;

@@ -81,7 +81,14 @@ final class ObjectDefinitions {
         BigDecimal min = given.getOrDefault("MINVALUE", rising ? BigDecimal.ONE : LARGEST.negate());
         BigDecimal max = given.getOrDefault("MAXVALUE", rising ? LARGEST : BigDecimal.ONE.negate());
         Sequence.Range range = new Sequence.Range(
-                given.getOrDefault("START", rising ? min : max), increment, min, max, given.containsKey("CYCLE"), given.containsKey("NOCACHE") ? 0 : given.getOrDefault("CACHE", BigDecimal.valueOf(20)).intValue());
+                given.getOrDefault("START", rising ? min : max),
+                increment,
+                min,
+                max,
+                given.containsKey("CYCLE"),
+                given.containsKey("NOCACHE")
+                        ? 0
+                        : given.getOrDefault("CACHE", BigDecimal.valueOf(20)).intValue());
         return () -> {
             if (t.catalog.tables.containsKey(name)) {
                 throw Problem.DUPLICATE_NAME.error(name.name());
