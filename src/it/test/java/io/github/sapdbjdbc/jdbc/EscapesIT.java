@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.sapdbjdbc.sql.FunctionEscapes;
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.Feature;
+import io.github.sapdbjdbc.testing.Sql;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.sql.Date;
