@@ -59,6 +59,7 @@
     <source.checks>-proc:none</source.checks>
     <test.checks>-proc:none</test.checks>
 
+    <quick.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</quick.jvm>
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
     <!-- A test that -Dtest or -Dit.test names is in one module only. -->
@@ -152,6 +153,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>${quick.jvm}</argLine>
             <!-- Tests hold the docs against the code. -->
             <workingDirectory>${root.directory}</workingDirectory>
           </configuration>

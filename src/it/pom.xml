@@ -17,6 +17,7 @@
   <properties>
     <!-- The profiles for a server other than the sandbox turn the second run of the integration tests off. -->
     <second.run.phase>integration-test</second.run.phase>
+    <forks>2</forks>
   </properties>
 
   <dependencies>
@@ -126,6 +127,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Each JVM has a sandbox of its own. The tests are too short for the optimising compiler to pay. -->
+          <forkCount>${forks}</forkCount>
+          <argLine>${quick.jvm}</argLine>
           <systemPropertyVariables>
             <sapdb.jars>${driver.jars}</sapdb.jars>
             <sapdb.sqllineJar>${project.build.directory}/sqlline.jar</sapdb.sqllineJar>
@@ -145,7 +149,7 @@
             <phase>${second.run.phase}</phase>
             <goals><goal>integration-test</goal></goals>
             <configuration>
-              <argLine>-Dsapdb.database=ASC -Duser.language=tr -Duser.country=TR -Duser.timezone=Europe/Berlin -Dfile.encoding=ISO-8859-9</argLine>
+              <argLine>${quick.jvm} -Dsapdb.database=ASC -Duser.language=tr -Duser.country=TR -Duser.timezone=Europe/Berlin -Dfile.encoding=ISO-8859-9</argLine>
               <reportNameSuffix>ASC</reportNameSuffix>
               <excludedGroups>once</excludedGroups>
               <excludes>
@@ -194,6 +198,7 @@
       </activation>
       <properties>
         <second.run.phase>none</second.run.phase>
+        <forks>1</forks>
       </properties>
     </profile>
     <profile>
@@ -203,6 +208,7 @@
       </activation>
       <properties>
         <second.run.phase>none</second.run.phase>
+        <forks>1</forks>
       </properties>
     </profile>
   </profiles>

@@ -71,7 +71,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- The frameworks spend their time starting up. The zone shows a value that is shifted on its way. -->
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=Europe/Berlin ${framework.arguments}</argLine>
+          <argLine>-Xmx1g ${quick.jvm} -Duser.timezone=Europe/Berlin ${framework.arguments}</argLine>
           <environmentVariables>
             <LIQUIBASE_ANALYTICS_ENABLED>false</LIQUIBASE_ANALYTICS_ENABLED>
             <REDGATE_DISABLE_TELEMETRY>true</REDGATE_DISABLE_TELEMETRY>
