@@ -6,6 +6,7 @@ import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.IntStream;
