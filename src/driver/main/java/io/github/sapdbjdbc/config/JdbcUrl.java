@@ -22,6 +22,7 @@ public final class JdbcUrl {
     private static final Pattern DATABASE = Pattern.compile("[\\w$#.-]{1,8}");
     public static final int MAX_PORT = 65535;
 
+    private static final Pattern BARE_HOPS = Pattern.compile(PREFIX + "//(?:/[HS]/[^/?]*+|/[WP]/[^/]*+)++");
     private static final String ROUTE_START = "sapni:";
     private static final String ROUTE_END = ":inpas";
 
@@ -63,7 +64,8 @@ public final class JdbcUrl {
 
     /** The options with their question mark, also of a URL that is not complete. A route's password may hold one too. */
     public static String query(String url) {
-        int start = url.indexOf('?', isRouted(url) ? url.indexOf(ROUTE_END + "/") : 0);
+        Matcher hops = BARE_HOPS.matcher(url);
+        int start = url.indexOf('?', !isRouted(url) ? 0 : hops.lookingAt() ? hops.end() : url.indexOf(ROUTE_END + "/"));
         return start < 0 ? "" : url.substring(start);
     }
 

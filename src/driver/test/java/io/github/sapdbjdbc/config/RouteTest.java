@@ -30,9 +30,10 @@ class RouteTest {
         assertThat(settings.url().database()).isEqualTo("TST");
     }
 
-    @Test
-    void aPasswordMayLookLikeOptionsAndIsNeverShown() throws SQLException {
-        Settings settings = settings("sapni:/H/gate/W/a?b=c&d/H/db:inpas/TST?user=ANN");
+    @ParameterizedTest
+    @CsvSource({"sapni:/H/gate/W/a?b=c&d/H/db:inpas/TST?user=ANN", "/H/gate/W/a?b=c&d/H/db/TST?user=ANN"})
+    void aPasswordMayLookLikeOptionsAndIsNeverShown(String url) throws SQLException {
+        Settings settings = settings(url);
         Route route = settings.route().orElseThrow();
         assertThat(route.firstRouter().password()).isEqualTo("a?b=c&d");
         assertThat(settings.url().options()).isEqualTo(Map.of("user", "ANN"));

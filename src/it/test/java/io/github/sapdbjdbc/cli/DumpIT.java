@@ -11,8 +11,13 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.sapdbjdbc.testing.ConnectedTest;
 import io.github.sapdbjdbc.testing.RoundTrips;
+import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
+import io.github.sapdbjdbc.testing.Threads;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -60,6 +66,27 @@ class DumpIT extends ConnectedTest {
         assertThat(run.stderr()).isEqualTo("2500 rows inserted\n");
         assertThat(trips.take()).isLessThan(60);
         assertThat(ids()).isEqualTo(range(1, 2500));
+    }
+
+    @Test
+    void anInterruptNamesTheFirstLineThatHasNotRun(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(folder.resolve("dump.sql"), lines(ROWS, DumpIT::insert));
+        // The dump has to wait for this row.
+        connection.setAutoCommit(false);
+        Sql.execute(connection, insert(BAD_ROW));
+        Process process = Run.forked("-XX:TieredStopAtLevel=1", "query", TestServer.url(), "--file=" + file);
+        try {
+            Threads.await("the first rows")
+                    .until(() -> !column(connection, "SELECT ID FROM DUMPED WHERE ID = 5")
+                            .isEmpty());
+            process.toHandle().destroy();
+            String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            connection.rollback();
+
+            assertThat(printed).contains("dump.sql:" + (ids().size() + 1) + ": ", "Those before it are committed");
+        } finally {
+            process.destroyForcibly();
+        }
     }
 
     @Test

@@ -15,6 +15,8 @@ import java.sql.SQLWarning;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,10 @@ final class ScriptRun {
     /** The states of a lost connection, a rollback and a cancel, after which the first entry not in effect is not the culprit. */
     private static final Pattern WHOLE_BATCH = Pattern.compile("08...|40...|HY008");
 
+    private static final int INTERRUPT_SECONDS = 10;
+
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile boolean interrupted;
     private final Terminal terminal;
     private final ResultWriter writer;
     private final Script script;
@@ -55,11 +61,17 @@ final class ScriptRun {
 
     void run() throws Exit, IOException, SQLException {
         // Without a cancel the kernel would work on after Ctrl-C, and keep its locks.
-        Thread onInterrupt = new Thread(this::cancel);
+        Thread onInterrupt = new Thread(this::interrupt);
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try (statement;
                 progress) {
             for (ScriptStatement next = read(); next != null; next = read()) {
+                if (interrupted) {
+                    throw new Exit(
+                            Exit.FAILED,
+                            script.name() + ":" + firstWaiting(next).line() + ": interrupted" + fate(),
+                            null);
+                }
                 if (!addToBatch(next)) {
                     executeBatch();
                     execute(next);
@@ -68,9 +80,17 @@ final class ScriptRun {
                 }
             }
             executeBatch();
+        } catch (Exit e) {
+            if (!interrupted) {
+                throw e;
+            }
+            // The JVM ends as soon as the hook does, before the command could report it.
+            report(Printable.lines(String.valueOf(e.getMessage())));
+            return;
         } finally {
             removeHook(onInterrupt);
             reportInserted();
+            ended.countDown();
         }
         if (uncommitted && !autoCommit) {
             terminal.err()
@@ -93,8 +113,7 @@ final class ScriptRun {
             }
         } catch (SQLException e) {
             // The connection or the transaction is gone, so those that wait must not run either.
-            List<ScriptStatement> waiting = batch.take();
-            throw stop(waiting.isEmpty() ? current : waiting.get(0), e, "");
+            throw stop(firstWaiting(current), e, "");
         }
         try {
             statement.addBatch(current.sql());
@@ -104,6 +123,12 @@ final class ScriptRun {
         }
         batch.add(current);
         return true;
+    }
+
+    /** The first statement that has not run, for a script that stops now. */
+    private ScriptStatement firstWaiting(ScriptStatement current) {
+        List<ScriptStatement> waiting = batch.take();
+        return waiting.isEmpty() ? current : waiting.get(0);
     }
 
     private void executeBatch() throws Exit, SQLException {
@@ -222,9 +247,15 @@ final class ScriptRun {
         terminal.out().flush();
     }
 
-    private void cancel() {
+    private void interrupt() {
+        interrupted = true;
         try {
             statement.cancel();
+            if (!ended.await(INTERRUPT_SECONDS, TimeUnit.SECONDS)) {
+                terminal.err().println("Interrupted; the running statement has not ended.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         } catch (SQLException e) {
             terminal.err().println(Printable.lines(Exit.describe(e)));
         }

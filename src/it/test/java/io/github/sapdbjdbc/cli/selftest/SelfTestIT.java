@@ -10,6 +10,7 @@ import io.github.sapdbjdbc.config.JdbcUrl;
 import io.github.sapdbjdbc.config.Settings;
 import io.github.sapdbjdbc.proxy.FrameProxy;
 import io.github.sapdbjdbc.proxy.Interceptor;
+import io.github.sapdbjdbc.testing.Feature;
 import io.github.sapdbjdbc.testing.Sql;
 import io.github.sapdbjdbc.testing.TestServer;
 import io.github.sapdbjdbc.testing.Threads;
@@ -33,6 +34,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -45,6 +47,11 @@ class SelfTestIT {
     private final StringBuilder printed = new StringBuilder();
     private final List<Connection> sessions = new ArrayList<>();
     private boolean temporary;
+
+    @BeforeEach
+    void needsSchemas() {
+        Feature.SCHEMAS.assume();
+    }
 
     private SelfTest test(String url, Falsifier falsifier, Check... checks) throws SQLException {
         SelfTest.Connector connector = options -> {

@@ -87,7 +87,11 @@ final class Window {
         for (int i = 0; i < all.size(); i++) {
             Token token = all.get(i);
             boolean last = i + 1 == all.size();
+            boolean commentFollows = !last
+                    && !separator.mark().isEmpty()
+                    && all.get(i + 1).text().startsWith("#");
             boolean endsLine = (last && endsScript)
+                    || commentFollows
                     || Lines.breaksWithin(
                             text,
                             token.end(),
@@ -230,7 +234,7 @@ final class Window {
                 || next.is('{')
                 || next.is('/')
                 || next.isOneOf(FIRST_WORDS)
-                || next.text().matches("#+");
+                || next.text().startsWith("#");
         return last
                 || text.startsWith("//", token.start())
                 || (noDivision && Lines.breaksWithin(text, token.end(), next.start()));

@@ -98,8 +98,9 @@ class SplitterTest {
                 .containsExactly(new ScriptStatement(table, 3, false));
         assertThat(split("# you'll\n" + table + "; #\"one\n" + BLOCK + "\n  # isn't in it\nCOMMIT;#'"))
                 .containsExactly(table, BLOCK, "COMMIT");
-        assertThat(split("COMMIT\n/\n# it's next\nSELECT A\n/\n#B FROM T"))
-                .containsExactly("COMMIT", "SELECT A\n/\n#B FROM T");
+        assertThat(split("COMMIT\n/\n# it's next\nSELECT A /\n#B FROM T\n/\n#don't\nCOMMIT"))
+                .containsExactly("COMMIT", "SELECT A /\n#B FROM T", "COMMIT");
+        assertThat(split("CALL P@ # it's done\nCOMMIT@", "@")).containsExactly("CALL P", "COMMIT");
         assertThatIOException()
                 .isThrownBy(() -> split("SELECT A\n# it's A\nFROM T"))
                 .withMessageContainingAll("line 2 opens a quote", "# starts no comment");
